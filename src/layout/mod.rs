@@ -1,0 +1,1 @@
+//! Turns a layered graph into character cells that a reader can follow.

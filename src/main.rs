@@ -1,0 +1,3 @@
+//! The `bddscope` program.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The level swap and the strategies that search for a small variable order.

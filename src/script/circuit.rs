@@ -1,0 +1,40 @@
+//! What `load` brings into a script.
+
+use std::sync::Arc;
+
+use crate::bdd::{Netlist, Wire};
+
+/// A named point of a circuit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Signal {
+    pub name: String,
+    pub wire: Wire,
+}
+
+/// The functions of a file, whatever its format.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Circuit {
+    /// Distinct names in the file's own order. `Gate::Input(v)` reads the one at index `v`.
+    pub variables: Vec<String>,
+    pub netlist: Netlist,
+    /// Their names are distinct. One has a variable's name only if it is that variable.
+    pub outputs: Vec<Signal>,
+    /// The other named gates.
+    pub internals: Vec<Signal>,
+    /// What a reader of the file should know, such as a section that was passed over.
+    pub notes: Vec<String>,
+}
+
+/// Why a file could not be loaded.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct LoadFailure {
+    /// Names the file, the place and the cause.
+    pub message: String,
+    /// A limit was reached, as opposed to the file being at fault.
+    pub is_limit: bool,
+}
+
+/// Resolves the path in a `load` line. It is the only way from a script to a file.
+pub(crate) trait Loader {
+    fn load(&self, path: &str) -> Result<Arc<Circuit>, LoadFailure>;
+}
