@@ -1,1 +1,3 @@
 //! Readers and writers, one file a format.
+
+pub(crate) mod escape;
