@@ -18,3 +18,12 @@ mod formats;
 mod tui;
 
 mod cli;
+
+#[cfg(feature = "probes")]
+#[doc(hidden)]
+#[path = "../benches/probes/mod.rs"]
+pub mod probes;
+
+pub use bdd::{Bdd, Manager, Operator, Stop, VarId};
+pub use limits::Breach;
+pub use num_bigint::BigUint;

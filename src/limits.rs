@@ -106,3 +106,8 @@ impl fmt::Display for Breach {
 }
 
 impl std::error::Error for Breach {}
+
+/// Runs one level of a recursion whose depth the input decides, on more stack if need be.
+pub(crate) fn with_stack<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, level)
+}

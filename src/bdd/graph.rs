@@ -88,6 +88,14 @@ impl Graph<'_> {
     }
 }
 
+/// Runs a recursion that may go this many levels deep.
+pub(super) fn with_stack_for<T>(levels: usize, recursion: impl FnOnce() -> T) -> T {
+    /// A generous bound on the stack that one level of any recursion takes.
+    const STACK_PER_LEVEL: usize = 1024;
+    let bytes = (levels + 64) * STACK_PER_LEVEL;
+    stacker::maybe_grow(bytes, bytes * 2, recursion)
+}
+
 /// A copy of a [`Graph`] that outlives its manager's next operation.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Snapshot {

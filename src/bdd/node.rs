@@ -12,6 +12,8 @@ pub(crate) struct NodeId(pub u32);
 impl NodeId {
     pub(crate) const FALSE: NodeId = NodeId(0);
     pub(crate) const TRUE: NodeId = NodeId(1);
+    /// Stands where there is no node yet.
+    pub(crate) const NONE: NodeId = NodeId(u32::MAX);
 
     #[inline]
     pub(crate) fn terminal(value: bool) -> NodeId {
@@ -86,6 +88,10 @@ pub(crate) enum Branch {
 impl Branch {
     pub(crate) const BOTH: [Branch; 2] = [Branch::Low, Branch::High];
 
+    pub(crate) fn other(self) -> Branch {
+        Branch::of(self == Branch::Low)
+    }
+
     /// The edge taken when the variable has this value.
     pub(crate) fn of(value: bool) -> Branch {
         if value { Branch::High } else { Branch::Low }
@@ -106,6 +112,18 @@ impl Node {
         Node { level: Level::TERMINAL, low: id, high: id }
     }
 
+    /// A draft's node before it has edges.
+    pub(crate) fn unlinked(level: Level) -> Node {
+        Node { level, low: NodeId::NONE, high: NodeId::NONE }
+    }
+
+    pub(crate) fn set_child(&mut self, branch: Branch, child: NodeId) {
+        match branch {
+            Branch::Low => self.low = child,
+            Branch::High => self.high = child,
+        }
+    }
+
     #[inline]
     pub(crate) fn child(self, branch: Branch) -> NodeId {
         match branch {
@@ -114,3 +132,6 @@ impl Node {
         }
     }
 }
+
+/// A variable and a value: a literal, or one part of an assignment.
+pub(crate) type Literal = (VarId, bool);

@@ -31,14 +31,20 @@ impl Operator {
         self.0 >> (2 * u8::from(left) + u8::from(right)) & 1 == 1
     }
 
+    /// The operator on 64 pairs of values at once.
+    pub(crate) fn evaluate_words(self, left: u64, right: u64) -> u64 {
+        let rows = [!left & !right, !left & right, left & !right, left & right];
+        (0..4).filter(|row| self.0 >> row & 1 == 1).fold(0, |word, row| word | rows[row])
+    }
+
+    /// The value of an empty chain of and, or or xor.
+    pub(crate) fn identity(self) -> bool {
+        self == Operator::AND
+    }
+
     /// The truth table: bit `2a + b` is the value on `a` and `b`.
     #[inline]
     pub(crate) const fn table(self) -> u8 {
         self.0
-    }
-
-    #[inline]
-    pub(crate) const fn from_table(table: u8) -> Operator {
-        Operator(table & 15)
     }
 }

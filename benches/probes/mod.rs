@@ -1,0 +1,1 @@
+//! Measurements and fuzzing entry points that need the crate's private parts.

@@ -1,0 +1,64 @@
+//! Apply: any binary operator, by Shannon expansion on the earlier of two top variables.
+//!
+//! ```text
+//!   (x)         (x)                  (x)
+//!  ╎   │   op  ╎   │     =         ╎     │
+//!  u0  u1      v0  v1        u0 op v0   u1 op v1
+//! ```
+
+use super::manager::Solved;
+use super::solve::{Base, takes_shortcuts};
+use super::{BaseCase, Bdd, Call, Manager, NodeId, Observer, Operation, Operator, Stop};
+
+impl Manager {
+    pub(crate) fn apply_observed(
+        &mut self,
+        op: Operator,
+        f: &Bdd,
+        g: &Bdd,
+        observer: &mut impl Observer,
+    ) -> Result<Bdd, Stop> {
+        self.run(observer, |manager, observer| {
+            manager.begin(observer, || Operation::Apply(op, f.id(), g.id()));
+            manager.apply_nodes(op, f.id(), g.id(), observer)
+        })
+    }
+
+    pub(super) fn apply_nodes(
+        &mut self,
+        op: Operator,
+        u: NodeId,
+        v: NodeId,
+        observer: &mut impl Observer,
+    ) -> Solved {
+        let base = base_case(op, u, v, takes_shortcuts(observer));
+        self.solve(Call::Apply(op, u, v), base, observer, |manager, observer| {
+            let level = manager.node(u).level.min(manager.node(v).level);
+            let (u0, u1) = manager.graph().cofactors(u, level);
+            let (v0, v1) = manager.graph().cofactors(v, level);
+            let low = manager.apply_nodes(op, u0, v0, observer)?;
+            let high = manager.apply_nodes(op, u1, v1, observer)?;
+            manager.mk(level, low, high, observer)
+        })
+    }
+}
+
+#[inline]
+fn base_case(op: Operator, u: NodeId, v: NodeId, shortcuts: bool) -> Base {
+    // With one operand constant, or both the same, the result depends on a single function.
+    let (when_false, when_true, function) = match (u.value(), v.value()) {
+        (Some(a), Some(b)) => {
+            return Some((NodeId::terminal(op.evaluate(a, b)), BaseCase::Terminal));
+        }
+        _ if !shortcuts => return None,
+        (Some(a), None) => (op.evaluate(a, false), op.evaluate(a, true), v),
+        (None, Some(b)) => (op.evaluate(false, b), op.evaluate(true, b), u),
+        _ if u == v => (op.evaluate(false, false), op.evaluate(true, true), u),
+        _ => return None,
+    };
+    match (when_false, when_true) {
+        (false, true) => Some((function, BaseCase::Shortcut)),
+        (true, false) => None,
+        (constant, _) => Some((NodeId::terminal(constant), BaseCase::Shortcut)),
+    }
+}

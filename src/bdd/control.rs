@@ -1,0 +1,66 @@
+//! Cancelling a long computation and watching its progress, from another thread.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use crate::limits::Breach;
+
+/// Why an operation gave no result. The manager and its functions are intact afterwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    /// A limit, such as the node budget, was reached.
+    #[error(transparent)]
+    Limit(#[from] Breach),
+    /// The work was cancelled.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+/// Clones share one flag and one progress count.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Control(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    done: AtomicUsize,
+    total: AtomicUsize,
+    nodes: AtomicUsize,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Progress {
+    pub done: usize,
+    /// 0 while the amount of work is unknown.
+    pub total: usize,
+    pub nodes: usize,
+}
+
+impl Control {
+    pub(crate) fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Stop> {
+        if self.0.cancelled.load(Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
+    pub(crate) fn report(&self, done: usize, total: usize) {
+        self.0.done.store(done, Relaxed);
+        self.0.total.store(total, Relaxed);
+    }
+
+    pub(crate) fn report_nodes(&self, nodes: usize) {
+        self.0.nodes.store(nodes, Relaxed);
+    }
+
+    pub(crate) fn progress(&self) -> Progress {
+        let Shared { done, total, nodes, .. } = &*self.0;
+        Progress {
+            done: done.load(Relaxed),
+            total: total.load(Relaxed),
+            nodes: nodes.load(Relaxed),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! The influence of every variable, without building a Boolean difference for each.
+//!
+//! Flipping x flips the function exactly when the walk reaches an x node and the node's two
+//! children disagree on the rest of the input. So the influence of x is the sum, over its nodes,
+//! of the chance to reach the node times the chance that its children differ.
+
+use super::graph::with_stack_for;
+use super::unique::hash;
+use super::{Control, Level, Silent, Stop, Subgraph};
+
+const LARGEST_MEMO: usize = 1 << 23;
+
+/// Finds the chance that two nodes differ, remembering as many pairs as it has room for.
+struct Distances<'a> {
+    children: &'a [[u32; 2]],
+    levels: Vec<Level>,
+    probabilities: Vec<f64>,
+    memo: Vec<([u32; 2], f64)>,
+    control: &'a Control,
+}
+
+impl Distances<'_> {
+    fn between(&mut self, u: u32, v: u32) -> Result<f64, Stop> {
+        let (u, v) = (u.min(v), u.max(v));
+        if u == v {
+            return Ok(0.0);
+        }
+        if u < 2 {
+            return Ok((self.probabilities[v as usize] - f64::from(u)).abs());
+        }
+        let slot = (hash(u, v, 0) >> 32) as usize & (self.memo.len() - 1);
+        if self.memo[slot].0 == [u, v] {
+            return Ok(self.memo[slot].1);
+        }
+        self.control.check()?;
+        let level = self.levels[u as usize].min(self.levels[v as usize]);
+        let [[u0, u1], [v0, v1]] = [u, v].map(|at| match self.levels[at as usize] == level {
+            true => self.children[at as usize],
+            false => [at, at],
+        });
+        let distance = f64::midpoint(self.between(u0, v0)?, self.between(u1, v1)?);
+        self.memo[slot] = ([u, v], distance);
+        Ok(distance)
+    }
+}
+
+impl Subgraph<'_> {
+    /// For each level, the chance that flipping its variable flips the function.
+    pub(crate) fn influences(&self, control: &Control) -> Result<Vec<f64>, Stop> {
+        let memo_size = (self.ids.len() * 64).next_power_of_two().min(LARGEST_MEMO);
+        let mut distances = Distances {
+            children: &self.children,
+            levels: self.ids.iter().map(|&id| self.graph.node(id).level).collect(),
+            probabilities: self.probabilities(&mut Silent),
+            memo: vec![([0, 0], 0.0); memo_size],
+            control,
+        };
+        let mut influences = vec![0.0; self.graph.order.len()];
+        let mut reach = vec![0.0; self.ids.len()];
+        reach[self.root] = 1.0;
+        with_stack_for(influences.len(), || {
+            for at in (2..self.ids.len()).rev() {
+                let [low, high] = self.children[at];
+                reach[low as usize] += reach[at] / 2.0;
+                reach[high as usize] += reach[at] / 2.0;
+                influences[distances.levels[at].index()] +=
+                    reach[at] * distances.between(low, high)?;
+            }
+            Ok(influences)
+        })
+    }
+}

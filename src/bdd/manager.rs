@@ -1,0 +1,219 @@
+//! The manager: owns the nodes, and runs each operation within its budget.
+
+use rustc_hash::FxHashMap;
+
+use super::cache::Cache;
+use super::graph::with_stack_for;
+use super::handle::Handles;
+use super::unique::UniqueTable;
+use super::{
+    Bdd, Call, Control, Event, Graph, Level, Mk, Node, NodeId, Observer, Operation, Order, Outcome,
+    Stop, VarId,
+};
+use crate::limits::{Limit, Limits};
+
+/// Below this many rows nothing is collected, so the ids of a teaching example never change.
+const FIRST_COLLECTION: usize = 1 << 18;
+/// Ids must leave room above them for the cache's operation codes.
+const MOST_ROWS: usize = 1 << 30;
+
+/// A store of reduced ordered diagrams that share their nodes and one variable order.
+#[derive(Debug)]
+pub struct Manager {
+    pub(super) table: UniqueTable,
+    pub(super) order: Order,
+    pub(super) handles: Handles,
+    pub(super) cache: Cache,
+    /// The cache of a watched operation: it starts empty and forgets nothing.
+    pub(super) textbook_cache: FxHashMap<Call, NodeId>,
+    /// Cache misses in the current operation.
+    pub(super) misses: usize,
+    limits: Limits,
+    control: Control,
+    collect_at: usize,
+    /// `mk` halts rather than let the table pass this many rows.
+    most_rows: usize,
+    reorderer: Option<Reorderer>,
+}
+
+/// Reorders a manager in the middle of a build, whenever its live nodes reach a threshold.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reorderer {
+    pub threshold: usize,
+    /// Returns the next threshold, which must exceed the last for the build to advance.
+    pub reorder: fn(&mut Manager, usize) -> Result<usize, Stop>,
+}
+
+/// Unwinds a recursion. It carries nothing so that results stay in a register.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Halt {
+    Full,
+    Cancelled,
+    TooWide,
+}
+
+pub(super) type Solved = Result<NodeId, Halt>;
+
+impl Manager {
+    pub(crate) fn with(order: Order, limits: Limits, control: Control) -> Manager {
+        Manager {
+            table: UniqueTable::new(),
+            order,
+            handles: Handles::new(),
+            cache: Cache::new(),
+            textbook_cache: FxHashMap::default(),
+            misses: 0,
+            limits,
+            control,
+            collect_at: FIRST_COLLECTION,
+            most_rows: 0,
+            reorderer: None,
+        }
+    }
+
+    /// An independent manager with the same rows, and `functions` as its handles.
+    pub(crate) fn fork(&self, functions: &[Bdd], control: Control) -> (Manager, Vec<Bdd>) {
+        let mut fork = Manager::with(self.order.clone(), self.limits, control);
+        fork.table = self.table.clone();
+        fork.collect_at = self.collect_at;
+        let functions = functions.iter().map(|function| fork.handle(function.id())).collect();
+        (fork, functions)
+    }
+
+    #[inline]
+    pub(crate) fn graph(&self) -> Graph<'_> {
+        Graph { nodes: self.table.nodes(), order: &self.order }
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    pub(super) fn limits_mut(&mut self) -> &mut Limits {
+        &mut self.limits
+    }
+
+    pub(crate) fn control(&self) -> &Control {
+        &self.control
+    }
+
+    pub(crate) fn set_reorderer(&mut self, reorderer: Option<Reorderer>) {
+        self.reorderer = reorderer;
+    }
+
+    pub(crate) fn handle(&mut self, id: NodeId) -> Bdd {
+        self.handles.issue(id)
+    }
+
+    /// Inner nodes in the table, dead or alive.
+    pub(crate) fn rows(&self) -> usize {
+        self.table.nodes().len() - 2
+    }
+
+    #[inline]
+    pub(super) fn node(&self, id: NodeId) -> Node {
+        self.table.nodes()[id.index()]
+    }
+
+    pub(super) fn schedule_collection(&mut self) {
+        self.collect_at = FIRST_COLLECTION.max(self.rows() * 2);
+    }
+
+    /// The one way to get a node, which keeps every diagram reduced.
+    #[inline]
+    pub(super) fn mk(
+        &mut self,
+        level: Level,
+        low: NodeId,
+        high: NodeId,
+        observer: &mut impl Observer,
+    ) -> Solved {
+        let node = Node { level, low, high };
+        let (id, outcome) = if low == high {
+            (low, Outcome::Redundant)
+        } else {
+            self.table.intern(node, self.most_rows).ok_or(Halt::Full)?
+        };
+        observer.step(Event::Mk(Mk { node, id, outcome }));
+        Ok(id)
+    }
+
+    pub(crate) fn variable(
+        &mut self,
+        var: VarId,
+        observer: &mut impl Observer,
+    ) -> Result<Bdd, Stop> {
+        self.run(observer, |manager, observer| {
+            manager.begin(observer, || Operation::Variable(var));
+            manager.mk(manager.order.level(var), NodeId::FALSE, NodeId::TRUE, observer)
+        })
+    }
+
+    pub(super) fn begin(&self, observer: &mut impl Observer, what: impl FnOnce() -> Operation) {
+        observer.begin(self.table.nodes(), what);
+    }
+
+    /// Runs one operation. Ids and levels hold still inside `operation` but not between two tries
+    /// of it, so it must read them from its handles afresh.
+    pub(super) fn run<O: Observer>(
+        &mut self,
+        observer: &mut O,
+        mut operation: impl FnMut(&mut Manager, &mut O) -> Solved,
+    ) -> Result<Bdd, Stop> {
+        self.control.check()?;
+        if self.rows() >= self.collect_at && observer.style().is_none() {
+            self.collect();
+        }
+        loop {
+            let rows_before = self.rows();
+            let budget = self.limits.nodes.min(MOST_ROWS);
+            let ceiling = self.reorderer.map_or(budget, |hook| budget.min(hook.threshold * 2));
+            self.prepare(ceiling);
+            match with_stack_for(self.order.len(), || operation(self, observer)) {
+                Ok(id) => {
+                    observer.end(id);
+                    return Ok(self.handle(id));
+                }
+                Err(Halt::Cancelled) => return Err(Stop::Cancelled),
+                Err(Halt::TooWide) => return Err(self.limits.breach(Limit::Expansion).into()),
+                Err(Halt::Full) => {
+                    observer.renumbering();
+                    self.make_room(rows_before, ceiling, budget)?;
+                }
+            }
+        }
+    }
+
+    fn prepare(&mut self, ceiling: usize) {
+        self.most_rows = ceiling + 2;
+        self.misses = 0;
+        self.cache.open_scope();
+        self.cache.fit(self.rows());
+        if !self.textbook_cache.is_empty() {
+            self.textbook_cache = FxHashMap::default();
+        }
+    }
+
+    /// After an operation ran out of rows: succeeds if another try has more of them to use.
+    fn make_room(&mut self, rows_before: usize, ceiling: usize, budget: usize) -> Result<(), Stop> {
+        self.collect();
+        let had_garbage = self.rows() < rows_before;
+        match self.reorderer {
+            Some(hook) if ceiling < budget && (self.rows() >= hook.threshold || !had_garbage) => {
+                let threshold = (hook.reorder)(self, hook.threshold)?;
+                self.reorderer = Some(Reorderer { threshold, ..hook });
+                Ok(())
+            }
+            _ if had_garbage => Ok(()),
+            _ => Err(self.limits.breach(Limit::Nodes).into()),
+        }
+    }
+
+    /// Housekeeping that a long recursion does now and then.
+    #[cold]
+    pub(super) fn pause(&mut self) -> Result<(), Halt> {
+        self.cache.fit(self.rows().max(self.misses / 2));
+        self.control.report_nodes(self.rows());
+        self.control.check().map_err(|_| Halt::Cancelled)
+    }
+}
