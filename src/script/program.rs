@@ -109,6 +109,8 @@ pub(crate) struct Line {
     /// Without its comment and surrounding blanks.
     pub span: Span,
     pub statement: Statement,
+    /// It defines a name that starts with `_` and is not in quotes.
+    pub is_helper: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -136,5 +138,44 @@ impl Program {
 
     pub(crate) fn line(&self, id: LineId) -> &Line {
         &self.lines[id.0]
+    }
+
+    pub(super) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
+        self.exprs.push(expr);
+        self.spans.push(span);
+        ExprId(self.exprs.len() as u32 - 1)
+    }
+
+    /// Replaces each variable `v` of the expressions and loads by `new_ids[v]`.
+    pub(super) fn renumber(&mut self, new_ids: &[VarId]) {
+        let renumber = |var: &mut VarId| *var = new_ids[var.index()];
+        for expr in &mut self.exprs {
+            match expr {
+                Expr::Var(var) | Expr::Diff(_, var) | Expr::Influence(_, var) => renumber(var),
+                Expr::Exists(_, vars) | Expr::Forall(_, vars) | Expr::Minterms { vars, .. } => {
+                    vars.iter_mut().for_each(renumber);
+                }
+                Expr::Conjunction(literals)
+                | Expr::Restrict(_, literals)
+                | Expr::Eliminate(_, literals)
+                | Expr::Evaluate(_, literals) => literals.iter_mut().for_each(|(v, _)| renumber(v)),
+                Expr::Compose(_, replaced) => replaced.iter_mut().for_each(|(v, _)| renumber(v)),
+                Expr::Constant(_)
+                | Expr::Defined(_)
+                | Expr::Signal { .. }
+                | Expr::Not(_)
+                | Expr::Binary(..)
+                | Expr::Chain(..)
+                | Expr::Ite(_)
+                | Expr::Construct(..)
+                | Expr::Probability(_)
+                | Expr::Count(_) => {}
+            }
+        }
+        for line in &mut self.lines {
+            if let Statement::Load { vars, .. } = &mut line.statement {
+                vars.iter_mut().for_each(renumber);
+            }
+        }
     }
 }

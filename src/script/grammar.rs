@@ -1,0 +1,97 @@
+//! From text to lines, tokens and syntax trees.
+
+use pest::Parser;
+use pest::iterators::Pairs;
+
+use super::{ScriptError, Span};
+use crate::limits::{Limit, Limits};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "script/grammar.pest"]
+struct Grammar;
+
+pub(super) type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+
+/// Stack that pest needs for one level of brackets, with room for an unoptimised build.
+const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 16 << 10 } else { 4 << 10 };
+const STACK_BASE: usize = 128 << 10;
+/// A line with no more opening brackets than this is not worth measuring.
+const SHALLOW: usize = 16;
+
+/// A line of the script, without its ending.
+#[derive(Clone, Copy)]
+pub(super) struct SourceLine<'a> {
+    /// The offset of `text` in the script.
+    pub start: usize,
+    pub text: &'a str,
+}
+
+/// A token, placed in the whole script.
+#[derive(Clone, Debug)]
+pub(super) struct Lexeme<'a> {
+    pub rule: Rule,
+    pub span: Span,
+    pub text: &'a str,
+}
+
+/// The lines that are not empty, whichever way they end.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = SourceLine<'_>> {
+    let mut next = 0;
+    text.split(['\n', '\r']).filter_map(move |text| {
+        let start = next;
+        next += text.len() + 1;
+        (!text.is_empty()).then_some(SourceLine { start, text })
+    })
+}
+
+/// Whether `text` is one unquoted name.
+pub(super) fn is_word(text: &str) -> bool {
+    Grammar::parse(Rule::word, text).is_ok_and(|word| word.as_str() == text)
+}
+
+impl<'a> SourceLine<'a> {
+    pub(super) fn span(self, pair: &Pair) -> Span {
+        let span = pair.as_span();
+        self.start + span.start()..self.start + span.end()
+    }
+
+    /// The tokens, read one at a time so that a caller can stop early.
+    pub(super) fn tokens(self) -> impl Iterator<Item = Lexeme<'a>> {
+        let mut rest = self;
+        std::iter::from_fn(move || {
+            let pair = Grammar::parse(Rule::token, rest.text).ok()?.next()?;
+            let span = rest.span(&pair);
+            rest = SourceLine { start: span.end, text: &rest.text[pair.as_span().end()..] };
+            Some(Lexeme { rule: pair.as_rule(), span, text: pair.as_str() })
+        })
+    }
+
+    /// The line's syntax tree, which holds a `no_` rule if the line is faulty.
+    pub(super) fn tree(self, limits: &Limits) -> Result<Pairs<'a, Rule>, ScriptError> {
+        let stack = STACK_BASE + self.depth_bound(limits)? * STACK_PER_LEVEL;
+        stacker::maybe_grow(stack, stack, || Grammar::parse(Rule::line, self.text)).map_err(
+            |error| {
+                ScriptError::new(self.start..self.start + self.text.len(), error.variant.message())
+            },
+        )
+    }
+
+    /// At least the depth of the line's brackets, which is how deep pest will recurse.
+    fn depth_bound(self, limits: &Limits) -> Result<usize, ScriptError> {
+        let opened = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).count();
+        if opened <= SHALLOW.min(limits.depth) {
+            return Ok(opened);
+        }
+        let (mut depth, mut deepest) = (0_usize, 0);
+        for token in self.tokens() {
+            match token.rule {
+                Rule::open => depth += 1,
+                Rule::close => depth = depth.saturating_sub(1),
+                _ => continue,
+            }
+            limits.check(Limit::Depth, depth).map_err(|b| ScriptError::limit(token.span, b))?;
+            deepest = deepest.max(depth);
+        }
+        Ok(deepest)
+    }
+}

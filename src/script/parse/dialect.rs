@@ -1,0 +1,55 @@
+//! Habits of a whole script that decide how its words are read.
+
+use std::cell::OnceCell;
+
+use crate::script::grammar::{self, Lexeme, Rule, SourceLine};
+use crate::script::spelling::is_bar;
+
+/// Each answer takes a pass over the script, so it is worked out only if a word depends on it.
+pub(super) struct Dialect<'a> {
+    text: &'a str,
+    algebraic: OnceCell<bool>,
+    latex: OnceCell<bool>,
+}
+
+impl<'a> Dialect<'a> {
+    pub(super) fn of(text: &'a str) -> Dialect<'a> {
+        Dialect { text, algebraic: OnceCell::new(), latex: OnceCell::new() }
+    }
+
+    /// Whether the script uses `+`, a prime or a bar, and no sign for and, so that `ab` is a product.
+    pub(super) fn is_algebraic(&self) -> bool {
+        *self.algebraic.get_or_init(|| {
+            let (mut algebraic, mut in_quantifier) = (false, false);
+            for token in grammar::lines(self.text).flat_map(SourceLine::tokens) {
+                match token.rule {
+                    Rule::and if !(in_quantifier && token.text == ".") => return false,
+                    Rule::plus | Rule::prime | Rule::overline => algebraic = true,
+                    Rule::word => algebraic |= token.text.contains(is_bar),
+                    _ => {}
+                }
+                in_quantifier = match token.rule {
+                    Rule::exists | Rule::forall => true,
+                    Rule::word | Rule::quoted | Rule::separator => in_quantifier,
+                    _ => false,
+                };
+            }
+            algebraic
+        })
+    }
+
+    /// Whether the script is written in LaTeX, so that `x_1` is `x1`.
+    pub(super) fn is_latex(&self) -> bool {
+        let shows_latex = |token: Lexeme| match token.rule {
+            Rule::math => true,
+            Rule::word => token.text.contains('{'),
+            _ => token.text.starts_with('\\') && token.text != "\\/",
+        };
+        *self.latex.get_or_init(|| {
+            grammar::lines(self.text)
+                .filter(|line| line.text.contains(['\\', '$', '{']))
+                .flat_map(SourceLine::tokens)
+                .any(shows_latex)
+        })
+    }
+}

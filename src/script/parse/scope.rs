@@ -1,0 +1,194 @@
+//! What each name stands for, and the order of the variables.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::Result;
+use crate::bdd::{VarId, Wire};
+use crate::limits::{Limit, Limits};
+use crate::script::spelling::{cited, natural_order, nearest};
+use crate::script::{Expr, LineId, ScriptError, Span};
+
+pub(super) type Name<'a> = Cow<'a, str>;
+
+/// How a variable came to be. Earlier kinds lead the order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Standing {
+    /// Declared before the script starts.
+    Given,
+    /// On an `order` line.
+    Ordered,
+    /// Between the brackets of `f(a, b) =`, or after `over`.
+    Parameter,
+    Loaded,
+    /// Used in a formula as a word.
+    Used,
+    /// Used in a formula, in quotes.
+    Quoted,
+    /// Only restricted, quantified or the like so far, which alone does not make a variable.
+    Mentioned,
+}
+
+impl Standing {
+    pub(super) fn is_declared(self) -> bool {
+        self < Standing::Used
+    }
+}
+
+pub(super) struct Variable<'a> {
+    pub name: Name<'a>,
+    pub standing: Standing,
+    /// When it got its standing, which orders the declared variables.
+    since: usize,
+    /// Where it was first met.
+    pub span: Span,
+}
+
+/// A name's meaning, when it is not a variable.
+#[derive(Clone, Copy)]
+pub(super) enum Binding {
+    Defined(LineId),
+    Signal { load: LineId, wire: Wire },
+}
+
+impl Binding {
+    pub(super) fn expr(self) -> Expr {
+        match self {
+            Binding::Defined(line) => Expr::Defined(line),
+            Binding::Signal { load, wire } => Expr::Signal { load, wire },
+        }
+    }
+}
+
+pub(super) struct Scope<'a> {
+    limits: &'a Limits,
+    variables: Vec<Variable<'a>>,
+    ids: FxHashMap<Name<'a>, VarId>,
+    /// Looked up before the variables, since a loaded signal may hide one.
+    bindings: FxHashMap<Name<'a>, Binding>,
+    /// The parameters of the definitions that have any.
+    pub parameters: FxHashMap<LineId, Vec<VarId>>,
+    /// The variables of the `order` lines.
+    pub ordered: Vec<VarId>,
+    clock: usize,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn new(limits: &'a Limits) -> Scope<'a> {
+        Scope {
+            limits,
+            variables: Vec::new(),
+            ids: FxHashMap::default(),
+            bindings: FxHashMap::default(),
+            parameters: FxHashMap::default(),
+            ordered: Vec::new(),
+            clock: 0,
+        }
+    }
+
+    pub(super) fn variables(&self) -> &[Variable<'a>] {
+        &self.variables
+    }
+
+    pub(super) fn var(&self, name: &str) -> Option<VarId> {
+        self.ids.get(name).copied()
+    }
+
+    pub(super) fn standing(&self, name: &str) -> Option<Standing> {
+        self.var(name).map(|var| self.variables[var.index()].standing)
+    }
+
+    pub(super) fn binding(&self, name: &str) -> Option<Binding> {
+        self.bindings.get(name).copied()
+    }
+
+    pub(super) fn is_declared(&self, name: &str) -> bool {
+        self.standing(name).is_some_and(Standing::is_declared)
+    }
+
+    /// Whether `name` is declared or defined, as opposed to merely used.
+    pub(super) fn is_known(&self, name: &str) -> bool {
+        self.bindings.contains_key(name) || self.is_declared(name)
+    }
+
+    /// The variable called `name`, which is made, or raised to `standing`, if need be.
+    pub(super) fn declare(
+        &mut self,
+        name: Name<'a>,
+        standing: Standing,
+        span: &Span,
+    ) -> Result<VarId> {
+        self.clock += 1;
+        if let Some(var) = self.var(&name) {
+            let variable = &mut self.variables[var.index()];
+            if standing < variable.standing {
+                (variable.standing, variable.since) = (standing, self.clock);
+            }
+            return Ok(var);
+        }
+        let var = VarId::new(self.variables.len());
+        self.limits
+            .check(Limit::Variables, var.index() + 1)
+            .map_err(|breach| ScriptError::limit(span.clone(), breach))?;
+        self.ids.insert(name.clone(), var);
+        self.variables.push(Variable { name, standing, since: self.clock, span: span.clone() });
+        Ok(var)
+    }
+
+    pub(super) fn bind(&mut self, name: Name<'a>, binding: Binding) {
+        self.bindings.insert(name, binding);
+    }
+
+    pub(super) fn unbind(&mut self, name: &str) {
+        self.bindings.remove(name);
+    }
+
+    /// The variables that `m(..)` is over when it does not say: those of the `order` lines, or
+    /// failing that, those declared in another way.
+    pub(super) fn declared_order(&self) -> Vec<VarId> {
+        if !self.ordered.is_empty() {
+            return self.ordered.clone();
+        }
+        let has = |var: &VarId| self.variables[var.index()].standing <= Standing::Parameter;
+        let mut vars: Vec<_> = (0..self.variables.len()).map(VarId::new).filter(has).collect();
+        vars.sort_by_key(|var| self.variables[var.index()].since);
+        vars
+    }
+
+    /// Refuses a variable that is restricted or quantified but occurs in no formula.
+    pub(super) fn check_mentions(&self) -> Result<()> {
+        let is_real = |variable: &&Variable| variable.standing != Standing::Mentioned;
+        let Some(unknown) = self.variables.iter().find(|variable| !is_real(variable)) else {
+            return Ok(());
+        };
+        let real = || self.variables.iter().filter(is_real).map(|variable| &*variable.name);
+        let hint = match nearest(&unknown.name, real()) {
+            Some(near) => format!("; did you mean {}?", cited(near)),
+            None if (1..=8).contains(&real().count()) => {
+                format!("; the variables are {}", real().map(cited).collect::<Vec<_>>().join(", "))
+            }
+            None => String::new(),
+        };
+        let message =
+            format!("{} is neither declared nor used in any formula", cited(&unknown.name));
+        Err(ScriptError::new(unknown.span.clone(), message + &hint))
+    }
+
+    /// The names in the script's order, and each variable's place in it.
+    pub(super) fn into_order(self) -> (Vec<String>, Vec<VarId>) {
+        let mut sorted: Vec<_> = self.variables.iter().enumerate().collect();
+        sorted.sort_by(|(_, a), (_, b)| {
+            if a.standing.is_declared() || b.standing.is_declared() {
+                (a.standing, a.since).cmp(&(b.standing, b.since))
+            } else {
+                natural_order(&a.name, &b.name)
+            }
+        });
+        let mut places = vec![VarId(0); sorted.len()];
+        for (place, &(old, _)) in sorted.iter().enumerate() {
+            places[old] = VarId::new(place);
+        }
+        (sorted.into_iter().map(|(_, variable)| variable.name.to_string()).collect(), places)
+    }
+}

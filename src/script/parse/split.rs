@@ -1,0 +1,104 @@
+//! Whether a word such as `ab` is one name or a product.
+
+use super::notes::Notes;
+use super::scope::{Scope, Standing};
+use super::{Reader, Result};
+use crate::script::spelling::{cited, is_bar};
+use crate::script::{ScriptError, Span};
+
+/// The most letters of a declared name that is looked for inside a word. It keeps the search linear.
+const LONGEST_FACTOR: usize = 24;
+
+impl<'a> Reader<'a> {
+    /// The factors of a word that is neither declared nor defined, as ranges of it, if it has any.
+    pub(super) fn split(&self, word: &'a str, span: &Span) -> Result<Option<Vec<Span>>> {
+        let Some(cuts) = cuts(word) else { return Ok(None) };
+        let is_declared = |factor: Span| self.scope.is_declared(&self.word_name(&word[factor]));
+        match factorise(&cuts, is_declared) {
+            Factors::One(factors) => Ok(Some(factors)),
+            Factors::Many => {
+                let hint = "put `&` or a blank between them";
+                let message = format!(
+                    "{} splits into declared variables in more than one way; {hint}",
+                    cited(word)
+                );
+                Err(ScriptError::new(span.clone(), message))
+            }
+            Factors::None => {
+                let has_case = |c: char| !c.is_alphabetic() || c.is_lowercase() || c.is_uppercase();
+                let by_letter = word.contains(is_bar)
+                    || word.chars().all(has_case) && self.dialect.is_algebraic();
+                Ok(by_letter.then(|| cuts.windows(2).map(|cut| cut[0]..cut[1]).collect()))
+            }
+        }
+    }
+}
+
+/// Notes each word that stayed whole although it spells out other variables of the script.
+pub(super) fn note_lookalikes(scope: &Scope, notes: &mut Notes) {
+    for variable in scope.variables().iter().filter(|v| v.standing == Standing::Used) {
+        let word = &*variable.name;
+        let is_other =
+            |factor: Span| factor.len() < word.len() && scope.var(&word[factor]).is_some();
+        if cuts(word).is_some_and(|cuts| !matches!(factorise(&cuts, is_other), Factors::None)) {
+            let message = format!(
+                "{} is read as one variable; for a product, put `&` between its parts",
+                cited(word)
+            );
+            notes.add(variable.span.clone(), message);
+        }
+    }
+}
+
+/// The offsets at which a factor could start, then the word's length. A factor starts at a letter
+/// and keeps its digits and subscripts. `None` for a single letter, and for a word such as `c_in`.
+pub(super) fn cuts(word: &str) -> Option<Vec<usize>> {
+    let mut cuts = Vec::new();
+    let (mut in_subscript, mut previous) = (false, '_');
+    for (at, c) in word.char_indices() {
+        match c {
+            '_' if at == 0 => return None,
+            '{' | '}' => in_subscript = c == '{',
+            _ if at == 0 || in_subscript || !c.is_alphabetic() => {}
+            _ if previous == '_' => return None,
+            _ => cuts.push(at),
+        }
+        previous = c;
+    }
+    (!cuts.is_empty()).then(|| [&[0], &cuts[..], &[word.len()]].concat())
+}
+
+enum Factors {
+    None,
+    One(Vec<Span>),
+    Many,
+}
+
+/// The ways to cover a word by factors that start and end at `cuts`.
+fn factorise(cuts: &[usize], is_factor: impl Fn(Span) -> bool) -> Factors {
+    // For each cut: in how many ways the text before it is covered, and where its last factor starts.
+    let mut reached = vec![(0_u8, 0); cuts.len()];
+    reached[0].0 = 1;
+    for from in 0..cuts.len() {
+        let ways = reached[from].0;
+        for to in (from + 1..cuts.len()).take(if ways > 0 { LONGEST_FACTOR } else { 0 }) {
+            if is_factor(cuts[from]..cuts[to]) {
+                reached[to] = (reached[to].0.saturating_add(ways), from);
+            }
+        }
+    }
+    let mut to = cuts.len() - 1;
+    match reached[to].0 {
+        0 => Factors::None,
+        1 => {
+            let mut factors = Vec::new();
+            while to > 0 {
+                factors.push(cuts[reached[to].1]..cuts[to]);
+                to = reached[to].1;
+            }
+            factors.reverse();
+            Factors::One(factors)
+        }
+        _ => Factors::Many,
+    }
+}

@@ -1,0 +1,128 @@
+//! Putting into words what the grammar found missing.
+
+use pest::iterators::Pairs;
+
+use super::Result;
+use super::arguments::{closer, misplaced};
+use crate::script::grammar::{Lexeme, Rule, SourceLine};
+use crate::script::spelling::cited;
+use crate::script::{ScriptError, Span};
+
+/// Refuses a line whose tree holds one of the grammar's `no_` rules.
+pub(super) fn check(line: SourceLine, tree: Pairs<Rule>) -> Result<()> {
+    use Rule::{no_close, no_end, no_name, no_operand, no_path, no_quote, no_switch};
+    let is_fault = |rule| {
+        matches!(rule, no_operand | no_close | no_name | no_switch | no_path | no_quote | no_end)
+    };
+    match tree.flatten().find(|pair| is_fault(pair.as_rule())) {
+        None => Ok(()),
+        Some(fault) => Err(Place::at(line, line.span(&fault).start).describe(fault.as_rule())),
+    }
+}
+
+/// The tokens round a fault.
+struct Place<'a> {
+    previous: Option<Lexeme<'a>>,
+    /// `None` at the end of a statement.
+    found: Option<Lexeme<'a>>,
+    /// The brackets still open, innermost last.
+    open: Vec<Lexeme<'a>>,
+    offset: usize,
+}
+
+impl<'a> Place<'a> {
+    fn at(line: SourceLine<'a>, offset: usize) -> Place<'a> {
+        let mut place = Place { previous: None, found: None, open: Vec::new(), offset };
+        for token in line.tokens() {
+            if token.span.end > offset {
+                place.found = Some(token).filter(|t| t.rule != Rule::comment && t.text != ";");
+                break;
+            }
+            match token.rule {
+                Rule::open => place.open.push(token.clone()),
+                Rule::close => drop(place.open.pop()),
+                _ => {}
+            }
+            place.previous = Some(token).filter(|token| token.text != ";");
+        }
+        place
+    }
+
+    /// The token that was found, or failing that the one before it.
+    fn span(&self) -> Span {
+        let token = self.found.as_ref().or(self.previous.as_ref());
+        token.map_or(self.offset..self.offset, |token| token.span.clone())
+    }
+
+    fn describe(&self, fault: Rule) -> ScriptError {
+        let message = match (fault, &self.found, self.open.last()) {
+            (Rule::no_quote, ..) => "this name has no closing `\"`".to_owned(),
+            (Rule::no_path, ..) => {
+                "expected a path in double quotes, as in `load \"adder.blif\"`".to_owned()
+            }
+            (Rule::no_switch, ..) => self.expected("`on` or `off`"),
+            (Rule::no_name, Some(found), _) if found.text.starts_with(char::is_alphanumeric) => {
+                format!("{}; as a name it needs quotes", self.expected("a variable"))
+            }
+            (Rule::no_name, ..) => self.expected("a variable"),
+            (_, Some(found), _) if found.rule == Rule::stray => stray(found.text),
+            (Rule::no_operand, ..) => self.expected("a variable or a formula"),
+            (_, Some(found), _) if matches!(found.rule, Rule::equals | Rule::slash) => {
+                misplaced(found.rule).to_owned()
+            }
+            (Rule::no_close, None | Some(Lexeme { rule: Rule::math, .. }), Some(open)) => {
+                let message = format!(
+                    "this `{}` is never closed; expected `{}`",
+                    open.text,
+                    closer(open.text)
+                );
+                return ScriptError::new(open.span.clone(), message);
+            }
+            (Rule::no_end, Some(found), _) if found.rule == Rule::close => {
+                format!("this `{}` closes no bracket", found.text)
+            }
+            (Rule::no_end, ..) => return self.after_statement(),
+            _ => self.expected("an operator or a closing bracket"),
+        };
+        ScriptError::new(self.span(), message)
+    }
+
+    fn after_statement(&self) -> ScriptError {
+        match &self.previous {
+            Some(math) if math.rule == Rule::math => ScriptError::new(
+                math.span.clone(),
+                format!(
+                    "`{}` is not an operator; it can only stand round a whole formula",
+                    math.text
+                ),
+            ),
+            _ if self.found.as_ref().is_some_and(|found| found.text == ",") => {
+                ScriptError::new(self.span(), self.expected("an operator or the end of the line"))
+            }
+            _ => ScriptError::new(self.span(), self.expected("the end of the line")),
+        }
+    }
+
+    fn expected(&self, wanted: &str) -> String {
+        let after = self.previous.as_ref().map(|token| format!(" after {}", cited(token.text)));
+        let found = self.found.as_ref().map(|token| format!(", but found {}", cited(token.text)));
+        format!("expected {wanted}{}{}", after.unwrap_or_default(), found.unwrap_or_default())
+    }
+}
+
+fn stray(text: &str) -> String {
+    let hint = match text {
+        "-" | "−" | "–" | "—" => "not is written `!`, and implies `->`",
+        "<" | ">" | "←" | "⇐" => "implies is written `->`, and iff `<->`",
+        "%" => "a comment starts with `#`",
+        _ if text.len() > 1 && text.starts_with('\\') => {
+            return format!("the LaTeX command {} is not known", cited(text));
+        }
+        _ => "a name that holds it needs quotes",
+    };
+    let code = match text.chars().next() {
+        Some(c) if !c.is_ascii() => format!(" (U+{:04X})", u32::from(c)),
+        _ => String::new(),
+    };
+    format!("the character {}{code} has no meaning here; {hint}", cited(text))
+}
