@@ -1,1 +1,45 @@
 //! Turns a layered graph into character cells that a reader can follow.
+//!
+//! # Use
+//!
+//! 1. Describe what to draw as a [`Diagram`]: with [`Diagram::of`] for functions of any
+//!    [`Kind`](crate::bdd::Kind), with [`Neighbourhoods::around`] for part of a large diagram, or
+//!    by hand. It holds every node and edge that any step will show, so nothing ever moves.
+//! 2. Lay out one diagram, or several as panels, with [`Drawing::new`] or [`Drawing::fitting`].
+//! 3. Ask the [`Drawing`] where things are, and [`paint`](Drawing::paint) the part in view as it
+//!    stands at a [`Moment`], or take the whole as [`text`](Drawing::text).
+//!
+//! Coordinates are cells from the top left and leave out the margin of row names, so that the
+//! margin can stay put while the rest pans. Past [`MAX_DRAWN_NODES`], show a [`Profile`] instead.
+//!
+//! # Method
+//!
+//! Each panel passes through `layered` (blocks and links), `ordering` (who is left of whom),
+//! `placement` (columns), `ports` (where edges meet labels) and `channel` (tracks between rows).
+//! `assembly` then aligns the panels, and `paint` chooses glyphs for the edges that are visible.
+
+mod assembly;
+mod channel;
+mod diagram;
+mod drawing;
+mod glyphs;
+mod labels;
+mod layered;
+mod neighbourhood;
+mod options;
+mod ordering;
+mod paint;
+mod placement;
+mod ports;
+mod profile;
+
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub(crate) use diagram::{Diagram, Edge, Lifetime, More, Node, Place, Root};
+pub(crate) use drawing::{Area, Drawing, EdgeKey, Label, Moment, NodeKey, Route, Side};
+pub(crate) use glyphs::Charset;
+pub(crate) use neighbourhood::Neighbourhoods;
+pub(crate) use options::{Detail, Options, Terminals, ZeroEdges};
+pub(crate) use paint::{Cell, Meaning};
+pub(crate) use profile::{MAX_DRAWN_NODES, Profile};

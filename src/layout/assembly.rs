@@ -1,0 +1,235 @@
+//! Lays out each panel, and joins the panels into one drawing.
+
+use std::collections::BTreeSet;
+
+use petgraph::Direction::Incoming;
+use petgraph::graph::{EdgeIndex, NodeIndex};
+use petgraph::visit::EdgeRef;
+
+use super::channel::{self, Request, Run};
+use super::drawing::{Point, RowName, Title};
+use super::labels::{self, Labeller};
+use super::layered::{Caption, Course, Layered, Role};
+use super::{Area, Diagram, Drawing, EdgeKey, Label, NodeKey, Options, Place, Route};
+use super::{ordering, placement, ports};
+use crate::bdd::Level;
+use crate::text::width;
+
+const PANEL_GAP: usize = 3;
+
+/// How a link gets through its gap.
+#[derive(Clone)]
+struct Passage {
+    from: i32,
+    runs: (Run, Option<Run>),
+}
+
+/// A panel with columns and tracks, but not yet its place in the drawing.
+struct Panel<'a> {
+    diagram: &'a Diagram,
+    layered: Layered<'a>,
+    columns: Vec<i32>,
+    /// Indexed by link.
+    passages: Vec<Passage>,
+    /// The height that each gap needs.
+    heights: Vec<usize>,
+    crossings: usize,
+}
+
+/// `options.terminals` is not `Auto`.
+pub(super) fn assemble(diagrams: &[Diagram], options: Options) -> Drawing {
+    let levels = levels(diagrams);
+    let labeller = Labeller { with_names: labels::names_fit(diagrams, options) };
+    let panel =
+        |diagram| Panel::new(diagram, Layered::new(diagram, &levels, labeller, options), options);
+    let panels: Vec<Panel> = diagrams.iter().map(panel).collect();
+
+    let mut ys = vec![usize::from(diagrams.iter().any(|diagram| diagram.title.is_some()))];
+    for gap in 0..levels.len() {
+        let height = panels.iter().map(|panel| panel.heights[gap]).max().unwrap_or(1);
+        ys.push(ys[gap] + height + 1);
+    }
+    let row_name = |(&level, &y): (&Level, &usize)| {
+        let name = diagrams.iter().find_map(|diagram| diagram.rows.get(&level));
+        RowName { level, y, name: labels::shown(name.map_or("", String::as_str), options.charset) }
+    };
+    let mut drawing = Drawing::empty(options, levels.iter().zip(&ys).map(row_name).collect());
+    for (index, panel) in panels.into_iter().enumerate() {
+        panel.add_to(&mut drawing, index, &ys);
+    }
+    drawing.finish()
+}
+
+fn levels(diagrams: &[Diagram]) -> Vec<Level> {
+    let nodes = diagrams.iter().flat_map(|diagram| &diagram.nodes);
+    let used = nodes.filter_map(|node| match node.place {
+        Place::Row(level) => Some(level),
+        Place::Terminal(_) => None,
+    });
+    let kept = diagrams.iter().flat_map(|diagram| diagram.kept_rows.iter().copied());
+    used.chain(kept).collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+impl<'a> Panel<'a> {
+    fn new(diagram: &'a Diagram, mut layered: Layered<'a>, options: Options) -> Panel<'a> {
+        let order = ordering::order(&layered);
+        let mut rank = vec![0; order.len()];
+        for (at, block) in order.iter().enumerate() {
+            rank[block.index()] = at as u32;
+        }
+        layered.assign_ports(&rank);
+        let columns = placement::place(&layered, &order, options.detail);
+        let unrouted = Passage { from: 0, runs: (Run { track: 0, to: 0 }, None) };
+        let passages = vec![unrouted; layered.graph.edge_count()];
+        let mut panel =
+            Panel { diagram, layered, columns, passages, heights: Vec::new(), crossings: 0 };
+        let trunks: Vec<NodeIndex> = order
+            .into_iter()
+            .filter(|&block| panel.layered.graph[block].role == Role::Trunk)
+            .collect();
+        for (gap, links) in panel.layered.links_by_gap().iter().enumerate() {
+            panel.route(gap, links, &trunks);
+        }
+        panel
+    }
+
+    /// `trunks` are all the panel's, from left to right.
+    fn route(&mut self, gap: usize, links: &[EdgeIndex], trunks: &[NodeIndex]) {
+        let graph = &self.layered.graph;
+        let passes = |trunk: NodeIndex| (graph[trunk].top..graph[trunk].bottom).contains(&gap);
+        let column = |block: NodeIndex| self.columns[block.index()];
+        let through: Vec<i32> =
+            trunks.iter().copied().filter(|&trunk| passes(trunk)).map(column).collect();
+        let mut requests = Vec::with_capacity(links.len());
+        let mut joined = Vec::new();
+        for (&link, [from, to]) in
+            links.iter().zip(ports::choose(&self.layered, &self.columns, links))
+        {
+            let (source, target) = self.layered.ends(link);
+            requests.push(Request {
+                from,
+                to,
+                life: graph[link].life.clone(),
+                is_marked: graph[link].complemented,
+                is_whole: graph[source].role != Role::Trunk && graph[target].role != Role::Trunk,
+            });
+            joined.extend(passes(target).then_some(target));
+        }
+        // A trunk that others join here is itself a part of their wire.
+        joined.sort_unstable();
+        joined.dedup();
+        for trunk in joined {
+            requests.extend(graph.edges(trunk).map(|onward| Request {
+                from: column(trunk),
+                to: column(trunk),
+                life: onward.weight().life.clone(),
+                is_marked: false,
+                is_whole: false,
+            }));
+        }
+        let mut lone = through;
+        lone.retain(|&x| !requests[links.len()..].iter().any(|request| request.to == x));
+        let channel = channel::route(&requests, &lone);
+        for ((link, request), runs) in links.iter().zip(requests).zip(channel.runs) {
+            self.passages[link.index()] = Passage { from: request.from, runs };
+        }
+        self.heights.push(channel.height);
+        self.crossings += channel.crossings;
+    }
+
+    /// The first and last column in use, with the free cell left of each label.
+    fn span(&self) -> (i32, i32) {
+        let blocks = self.layered.graph.node_weights().zip(&self.columns);
+        let blocks = blocks.map(|(block, x)| (x - block.extent.left - 1, x + block.extent.right));
+        let turns = self.passages.iter().map(|passage| (passage.runs.0.to, passage.runs.0.to));
+        blocks.chain(turns).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0, 0))
+    }
+
+    fn add_to(mut self, drawing: &mut Drawing, panel: usize, ys: &[usize]) {
+        let (first, last) = self.span();
+        let title = self
+            .diagram
+            .title
+            .as_deref()
+            .map(|title| labels::shown(title, drawing.options.charset));
+        let start = if panel == 0 { 0 } else { drawing.width + PANEL_GAP };
+        let used = (last - first + 1) as usize;
+        let title_width = title.as_deref().map_or(0, width);
+        let cells = used.max(title_width);
+        let shift = (start + (cells - used) / 2) as i32 - first;
+        drawing.width = start + cells;
+        drawing.crossings += self.crossings;
+        if let Some(text) = title {
+            let graph = &self.layered.graph;
+            let top = graph.node_indices().min_by_key(|&block| graph[block].top);
+            let centre = top.map_or(start, |block| (self.columns[block.index()] + shift) as usize);
+            let x =
+                centre.saturating_sub(title_width / 2).clamp(start, drawing.width - title_width);
+            drawing.titles.push(Title { panel, x, text });
+        }
+        let first_route = drawing.routes.len();
+        let mut route_of = vec![0; self.passages.len()];
+        for (at, course) in self.layered.courses.iter().enumerate() {
+            route_of[course.first.index()] = first_route + at;
+            drawing.routes.push(self.trace(course, panel, shift, ys));
+        }
+        for caption in std::mem::take(&mut self.layered.captions) {
+            let block = caption.block;
+            let serves = self.layered.graph.edges_directed(block, Incoming).next();
+            let serves = serves.filter(|_| self.layered.graph[block].role == Role::Leaf);
+            let label = self.label(caption, panel, shift, ys);
+            drawing
+                .labels
+                .push(Label { serves: serves.map(|link| route_of[link.id().index()]), ..label });
+        }
+    }
+
+    fn label(&self, caption: Caption, panel: usize, shift: i32, ys: &[usize]) -> Label {
+        let (block, node) = (&self.layered.graph[caption.block], &self.diagram.nodes[caption.node]);
+        let (centre, y) = (self.columns[caption.block.index()] + shift, ys[block.top]);
+        let x = (centre - block.body.left) as usize;
+        let end = (centre + block.extent.right + 1) as usize;
+        Label {
+            key: NodeKey { panel, id: node.id },
+            place: node.place,
+            area: Area { x, y, width: width(&caption.text), height: 1 },
+            note: Area { x: end - node.note_width, y, width: node.note_width, height: 1 },
+            text: caption.text,
+            more: node.more,
+            roots: caption.roots,
+            serves: None,
+        }
+    }
+
+    fn trace(&self, course: &Course, panel: usize, shift: i32, ys: &[usize]) -> Route {
+        let graph = &self.layered.graph;
+        let (source, _) = self.layered.ends(course.first);
+        let (_, target) = self.layered.ends(course.last);
+        let mut x = self.passages[course.first.index()].from;
+        let point = |x: i32, y: usize| Point { x: (x + shift) as usize, y };
+        let mut points = vec![point(x, ys[graph[source].top])];
+        let links = [course.first, course.last];
+        for &link in &links[..1 + usize::from(course.first != course.last)] {
+            let below = ys[graph[self.layered.ends(link).0].bottom] + 1;
+            let (run, sequel) = self.passages[link.index()].runs;
+            for run in [run].into_iter().chain(sequel) {
+                if run.to != x {
+                    points.extend([point(x, below + run.track), point(run.to, below + run.track)]);
+                    x = run.to;
+                }
+            }
+        }
+        points.push(point(x, ys[graph[target].top]));
+        let edge = course.edge;
+        let centre = |block: NodeIndex| point(self.columns[block.index()], ys[graph[block].top]);
+        Route {
+            key: EdgeKey { panel, from: edge.from, branch: edge.branch, to: edge.to },
+            complemented: edge.complemented,
+            life: edge.life.clone(),
+            ends: [centre(source), centre(target)],
+            trunk: (course.first != course.last)
+                .then(|| centre(self.layered.ends(course.last).0).x),
+            points,
+        }
+    }
+}

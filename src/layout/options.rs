@@ -1,0 +1,101 @@
+//! The ways to draw one diagram, and the choice among them.
+
+use super::{Charset, Diagram, Drawing, assembly};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Terminals {
+    /// Shared, as in a textbook, unless repeating them untangles the drawing.
+    #[default]
+    Auto,
+    /// Each once, in the bottom row.
+    Shared,
+    /// Repeated below each parent.
+    Local,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum ZeroEdges {
+    #[default]
+    Shown,
+    Hidden,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Detail {
+    /// `(var:id)`, or `(id)` where names are long or awkward.
+    #[default]
+    Full,
+    /// `(id)`, and closer together.
+    Compact,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Options {
+    pub terminals: Terminals,
+    pub zero_edges: ZeroEdges,
+    pub detail: Detail,
+    pub charset: Charset,
+}
+
+/// Past this many nodes, shared terminals are not worth a try.
+const MOST_NODES_SHARED: usize = 64;
+
+impl Drawing {
+    /// Lays out `panels` side by side with their rows aligned.
+    pub(crate) fn new(panels: &[Diagram], options: Options) -> Drawing {
+        best_terminals(panels, options, |_| 0)
+    }
+
+    /// The fullest drawing that fits the given cells, margin included, else the one that shows the
+    /// most. It may lower `options.detail`: [`Drawing::options`] tells what was chosen.
+    pub(crate) fn fitting(
+        panels: &[Diagram],
+        options: Options,
+        width: usize,
+        height: usize,
+    ) -> Drawing {
+        let hidden = |drawing: &Drawing| {
+            let (across, down) = (drawing.margin_width() + drawing.width(), drawing.height());
+            let shown = across.min(width) * down.min(height);
+            (100 * (across * down - shown)).div_ceil((across * down).max(1))
+        };
+        let full = best_terminals(panels, options, hidden);
+        // Dropping the names saves columns, not rows.
+        if options.detail == Detail::Compact || full.margin_width() + full.width() <= width {
+            return full;
+        }
+        let compact = Options { detail: Detail::Compact, ..options };
+        let compact = best_terminals(panels, compact, hidden);
+        if hidden(&compact) < hidden(&full) { compact } else { full }
+    }
+}
+
+/// Settles [`Terminals::Auto`]. `hidden` is the percentage of a drawing that would be out of view.
+fn best_terminals(
+    panels: &[Diagram],
+    options: Options,
+    hidden: impl Fn(&Drawing) -> usize,
+) -> Drawing {
+    let with = |terminals| assembly::assemble(panels, Options { terminals, ..options });
+    if panels.iter().all(Diagram::repeats_terminals) {
+        return with(Terminals::Shared);
+    }
+    if options.terminals != Terminals::Auto {
+        return with(options.terminals);
+    }
+    if panels.iter().any(|panel| panel.nodes.len() > MOST_NODES_SHARED) {
+        return with(Terminals::Local);
+    }
+    let shared = with(Terminals::Shared);
+    if shared.crossings() == 0 && hidden(&shared) == 0 {
+        return shared;
+    }
+    let local = with(Terminals::Local);
+    let clutter = |drawing: &Drawing| 2 * drawing.crossings() + drawing.height();
+    let is_better = match (hidden(&local), hidden(&shared)) {
+        (0, 1..) => true,
+        (1.., 0) => false,
+        _ => clutter(&local) + 4 < clutter(&shared),
+    };
+    if is_better { local } else { shared }
+}
