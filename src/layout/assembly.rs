@@ -53,7 +53,8 @@ pub(super) fn assemble(diagrams: &[Diagram], options: Options) -> Drawing {
         let name = diagrams.iter().find_map(|diagram| diagram.rows.get(&level));
         RowName { level, y, name: labels::shown(name.map_or("", String::as_str), options.charset) }
     };
-    let mut drawing = Drawing::empty(options, levels.iter().zip(&ys).map(row_name).collect());
+    let mut drawing =
+        Drawing::empty(options, labeller, levels.iter().zip(&ys).map(row_name).collect());
     for (index, panel) in panels.into_iter().enumerate() {
         panel.add_to(&mut drawing, index, &ys);
     }

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Lifetime, More, Options, Place, Root};
+use super::labels::{self, Labeller};
+use super::{Charset, Lifetime, More, Options, Place, Root};
 use crate::bdd::{Branch, Level};
 use crate::text::width;
 
@@ -71,6 +72,11 @@ pub(crate) struct Label {
 }
 
 impl Label {
+    /// The short list of its roots of one polarity, if it has any.
+    pub(crate) fn root_names(&self, complemented: bool, moment: Moment) -> Option<String> {
+        labels::root_names(&self.roots, complemented, moment.step, Charset::Unicode)
+    }
+
     pub(crate) fn centre(&self) -> Point {
         Point { x: self.area.x + self.area.width / 2, y: self.area.y }
     }
@@ -123,15 +129,16 @@ pub(crate) struct Drawing {
     pub(super) routes: Vec<Route>,
     /// In reading order.
     pub(super) labels: Vec<Label>,
+    labeller: Labeller,
     rows: Vec<RowName>,
     /// The last label of each node.
     index: FxHashMap<NodeKey, usize>,
 }
 
 impl Drawing {
-    pub(super) fn empty(options: Options, rows: Vec<RowName>) -> Drawing {
+    pub(super) fn empty(options: Options, labeller: Labeller, rows: Vec<RowName>) -> Drawing {
         let (titles, routes, labels, index) = Default::default();
-        Drawing { options, width: 0, crossings: 0, titles, routes, labels, rows, index }
+        Drawing { options, width: 0, crossings: 0, titles, routes, labels, labeller, rows, index }
     }
 
     pub(super) fn finish(mut self) -> Drawing {
@@ -143,6 +150,11 @@ impl Drawing {
     /// The options in effect, with the terminals and the detail that were chosen.
     pub(crate) fn options(&self) -> Options {
         self.options
+    }
+
+    /// Whether labels are `(var:id)` rather than `(id)`.
+    pub(crate) fn names_variables(&self) -> bool {
+        self.labeller.with_names
     }
 
     /// Without the margin.

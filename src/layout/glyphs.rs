@@ -64,7 +64,8 @@ impl Charset {
         self.pick("▇", "#")
     }
 
-    pub(super) fn more(self, more: More) -> &'static str {
+    /// Marks a node that has neighbours left out.
+    pub(crate) fn more(self, more: More) -> &'static str {
         match (more.parents, more.children) {
             (false, false) => "",
             (true, false) => self.pick("↑", "^"),

@@ -34,7 +34,7 @@ pub(super) fn names_fit(panels: &[Diagram], options: Options) -> bool {
 }
 
 /// Writes the labels of one drawing.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Labeller {
     pub with_names: bool,
 }
@@ -55,21 +55,27 @@ impl Labeller {
     }
 }
 
+/// The names of the roots of one polarity that are alive at `step`, if there are any.
+pub(super) fn root_names(
+    roots: &[Root],
+    complemented: bool,
+    step: usize,
+    charset: Charset,
+) -> Option<String> {
+    let mut alive =
+        roots.iter().filter(|root| root.complemented == complemented && root.life.contains(&step));
+    let mut names: Vec<String> =
+        alive.by_ref().take(MOST_NAMES_IN_TAG).map(|root| shown(&root.name, charset)).collect();
+    names.extend(Some(alive.count()).filter(|&rest| rest > 0).map(|rest| format!("+{rest}")));
+    (!names.is_empty()).then(|| names.join(", "))
+}
+
 /// What stands left of a node that `roots` point at, as it is at `step`: `f, g →` or `f ●→`.
 pub(super) fn tag(roots: &[Root], step: usize, charset: Charset) -> String {
     let group = |complemented: bool| {
-        let mut alive = roots
-            .iter()
-            .filter(|root| root.complemented == complemented && root.life.contains(&step));
-        let mut names: Vec<String> =
-            alive.by_ref().take(MOST_NAMES_IN_TAG).map(|root| shown(&root.name, charset)).collect();
-        match alive.count() {
-            0 if names.is_empty() => return None,
-            0 => {}
-            rest => names.push(format!("+{rest}")),
-        }
+        let names = root_names(roots, complemented, step, charset)?;
         let mark = if complemented { charset.complement() } else { "" };
-        Some(format!("{} {mark}{}", names.join(", "), charset.arrow()).trim_start().to_owned())
+        Some(format!("{names} {mark}{}", charset.arrow()).trim_start().to_owned())
     };
     [false, true].into_iter().filter_map(group).collect::<Vec<_>>().join(", ")
 }

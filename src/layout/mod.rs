@@ -37,7 +37,7 @@ mod profile;
 pub(crate) mod tests;
 
 pub(crate) use diagram::{Diagram, Edge, Lifetime, More, Node, Place, Root};
-pub(crate) use drawing::{Area, Drawing, EdgeKey, Label, Moment, NodeKey, Route, Side};
+pub(crate) use drawing::{Area, Drawing, EdgeKey, Label, Moment, NodeKey, Point, Route, Side};
 pub(crate) use glyphs::Charset;
 pub(crate) use neighbourhood::Neighbourhoods;
 pub(crate) use options::{Detail, Options, Terminals, ZeroEdges};

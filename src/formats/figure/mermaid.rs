@@ -1,0 +1,50 @@
+//! A Mermaid flowchart.
+
+use std::fmt::{Result, Write};
+
+use super::{Figure, Shape, Stroke};
+
+pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
+    writeln!(out, "flowchart TD")?;
+    for (at, vertex) in figure.vertices.iter().enumerate() {
+        let (open, close) = match vertex.shape {
+            Shape::Round => ("((", "))"),
+            Shape::Square => ("[", "]"),
+            Shape::Card => ("(", ")"),
+            Shape::Text => ("[", "]:::name"),
+        };
+        writeln!(out, "  n{at}{open}\"{}\"{close}", escaped(&vertex.name))?;
+    }
+    for line in &figure.lines {
+        // Each further dot or dash makes a link span one more rank, which keeps the rows level.
+        let rows = match (figure.vertices[line.from].row, figure.vertices[line.to].row) {
+            (Some(upper), Some(lower)) => lower - upper,
+            _ => 1,
+        };
+        let link = match (line.stroke, line.complemented) {
+            (Stroke::Dashed, false) => format!("-{}-", ".".repeat(rows)),
+            (Stroke::Dashed, true) => format!("-{}-o", ".".repeat(rows)),
+            (_, true) => format!("{}o", "-".repeat(rows + 1)),
+            (Stroke::Solid, false) => "-".repeat(rows + 2),
+            (Stroke::Arrow, false) => "-->".to_owned(),
+        };
+        writeln!(out, "  n{} {link} n{}", line.from, line.to)?;
+    }
+    if figure.vertices.iter().any(|vertex| vertex.shape == Shape::Text) {
+        writeln!(out, "  classDef name fill:none,stroke:none")?;
+    }
+    Ok(())
+}
+
+/// Mermaid reads HTML, Markdown and directives within quotes, so punctuation goes by its number.
+fn escaped(text: &str) -> String {
+    if text.trim().is_empty() {
+        return "#160;".to_owned();
+    }
+    let piece = |c: char| match c {
+        '(' | ')' | ',' | '=' | '\'' => c.to_string(),
+        _ if c.is_ascii_punctuation() => format!("#{};", u32::from(c)),
+        _ => c.to_string(),
+    };
+    text.chars().map(piece).collect()
+}

@@ -1,0 +1,138 @@
+//! Figures for slides and papers: a diagram or a labelled tree, in four formats.
+//!
+//! SVG and TikZ use our own geometry. DOT and Mermaid give the structure and leave the rest to
+//! their renderers.
+
+mod curve;
+mod diagram;
+mod dot;
+mod mermaid;
+mod svg;
+mod tikz;
+mod tree;
+
+#[cfg(test)]
+mod tests;
+
+use curve::{Curve, Vector};
+pub(crate) use tree::TreeNode;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FigureFormat {
+    Svg,
+    Tikz,
+    Dot,
+    Mermaid,
+}
+
+/// The width allowed for one terminal cell's worth of text. Lengths are in pixels.
+const CELL: f64 = 9.0;
+const BORDER: f64 = 12.0;
+/// The radius of the dot on a complemented edge.
+const MARK: f64 = 3.5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Shape {
+    /// An inner node: a circle, stretched if its text needs it.
+    Round,
+    Square,
+    /// A node of a tree.
+    Card,
+    /// Bare text, such as the name of a function.
+    Text,
+}
+
+#[derive(Clone, Debug)]
+struct Vertex {
+    shape: Shape,
+    text: String,
+    /// The whole name where `text` leaves it to the margin, for formats that size their own nodes.
+    name: String,
+    /// Small print to the right.
+    aside: String,
+    centre: Vector,
+    /// Half its width and height.
+    half: Vector,
+    /// An index into the figure's rows. Text stands outside them.
+    row: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stroke {
+    Solid,
+    Dashed,
+    /// From a function's name to its root.
+    Arrow,
+}
+
+#[derive(Clone, Debug)]
+struct Line {
+    from: usize,
+    to: usize,
+    stroke: Stroke,
+    complemented: bool,
+    /// Joined end to end. They stop early where another line runs on to the same target.
+    curves: Vec<Curve>,
+}
+
+impl Line {
+    /// Where the dot of a complemented line goes.
+    fn mark(&self) -> Option<Vector> {
+        self.curves.first().filter(|_| self.complemented).map(|curve| curve.at(0.4))
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Row {
+    /// Empty for the terminals' row, and in a tree.
+    name: String,
+    /// The left end of the name, if it is to be shown.
+    margin: Option<Vector>,
+}
+
+/// A picture, ready to be written in any format.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Figure {
+    vertices: Vec<Vertex>,
+    lines: Vec<Line>,
+    rows: Vec<Row>,
+}
+
+impl Figure {
+    pub(crate) fn write(&self, format: FigureFormat) -> String {
+        let mut out = String::new();
+        let written = match format {
+            FigureFormat::Svg => svg::write(self, &mut out),
+            FigureFormat::Tikz => tikz::write(self, &mut out),
+            FigureFormat::Dot => dot::write(self, &mut out),
+            FigureFormat::Mermaid => mermaid::write(self, &mut out),
+        };
+        written.expect("a string takes any text");
+        out
+    }
+
+    /// The top left and bottom right corners, with a border.
+    fn bounds(&self) -> (Vector, Vector) {
+        let vertices = self.vertices.iter().flat_map(|vertex| {
+            let aside = Vector::new(text_width(&vertex.aside), 0.0);
+            [vertex.centre - vertex.half, vertex.centre + vertex.half + aside]
+        });
+        let curves = self.lines.iter().flat_map(|line| &line.curves).map(|curve| curve.end);
+        let margin = self.rows.iter().filter_map(|row| row.margin);
+        let corners = vertices.chain(curves).chain(margin).map(|point| (point, point));
+        let (least, most) = corners.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
+        let border = Vector::new(BORDER, BORDER);
+        (least - border, most + border)
+    }
+}
+
+impl Vertex {
+    /// Where its small print starts.
+    fn aside_at(&self) -> Vector {
+        self.centre + Vector::new(self.half.x + 3.0, 0.0)
+    }
+}
+
+fn text_width(text: &str) -> f64 {
+    crate::text::width(text) as f64 * CELL
+}
