@@ -1,0 +1,32 @@
+//! The JSON form of a diagram, shared by its reader and its writer.
+
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+#[serde(expecting = "a diagram with the keys order, roots and nodes")]
+pub(super) struct Diagram<'a> {
+    pub order: Vec<Cow<'a, str>>,
+    pub roots: Vec<Root<'a>>,
+    #[serde(borrow)]
+    pub nodes: Vec<Node<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(expecting = "a root with the keys name and id")]
+pub(super) struct Root<'a> {
+    pub name: Cow<'a, str>,
+    pub id: u32,
+}
+
+/// The ids 0 and 1 are the terminals, which are not listed.
+#[derive(Serialize, Deserialize)]
+#[serde(expecting = "a node with the keys id, var, low and high")]
+pub(super) struct Node<'a> {
+    pub id: u32,
+    #[serde(borrow)]
+    pub var: Cow<'a, str>,
+    pub low: u32,
+    pub high: u32,
+}

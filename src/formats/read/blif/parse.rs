@@ -1,0 +1,202 @@
+//! The models of a BLIF file, as written.
+
+use crate::formats::read::builder::Builder;
+use crate::formats::read::fault::{Fault, Place, quoted};
+use crate::formats::read::significant_lines;
+use crate::text::counted;
+
+/// A signal's name and the line that mentions it.
+pub(super) type Mention<'a> = (&'a str, Place);
+
+/// A `.names` table.
+pub(super) struct Cover<'a> {
+    pub inputs: Vec<&'a str>,
+    pub output: Mention<'a>,
+    /// The input parts of the rows, end to end.
+    pub cubes: Vec<Option<bool>>,
+    pub rows: usize,
+    /// The output's value on those rows. Elsewhere it has the other.
+    pub value: bool,
+}
+
+pub(super) struct Latch<'a> {
+    pub input: &'a str,
+    pub output: Mention<'a>,
+}
+
+/// A `.subckt` line.
+pub(super) struct Call<'a> {
+    pub model: Mention<'a>,
+    /// The callee's port, and the caller's signal.
+    pub connections: Vec<(&'a str, &'a str)>,
+}
+
+#[derive(Default)]
+pub(super) struct Model<'a> {
+    pub name: &'a str,
+    pub inputs: Vec<Mention<'a>>,
+    pub outputs: Vec<Mention<'a>>,
+    pub covers: Vec<Cover<'a>>,
+    pub latches: Vec<Latch<'a>>,
+    pub calls: Vec<Call<'a>>,
+    pub is_black_box: bool,
+    /// The length of its text, which measures what a copy costs.
+    pub bytes: usize,
+}
+
+/// Timing, layout and annotations: nothing that changes a function.
+const IGNORED: &str = ".area .attr .attrib .clock .clock_event .cname .cycle .default_input_arrival \
+    .default_input_drive .default_max_input_load .default_output_load .default_output_required \
+    .delay .input_arrival .input_drive .latch_order .max_input_load .output_load .output_required \
+    .param .wire .wire_load_slope .and_gate_delay .no_merge";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Outside,
+    Model,
+    Cover,
+    DontCares,
+}
+
+/// The words of each line, with continued lines joined.
+fn statements(text: &str) -> impl Iterator<Item = (Place, Vec<&str>)> {
+    let mut lines = significant_lines(text);
+    std::iter::from_fn(move || {
+        let (place, mut line) = lines.next()?;
+        let mut words = Vec::new();
+        while let Some(start) = line.strip_suffix('\\') {
+            words.extend(start.split_whitespace());
+            line = lines.next().map_or("", |(_, line)| line);
+        }
+        words.extend(line.split_whitespace());
+        Some((place, words))
+    })
+}
+
+pub(super) fn models<'a>(text: &'a str, builder: &mut Builder) -> Result<Vec<Model<'a>>, Fault> {
+    let mut models = Vec::new();
+    let mut section = Section::Outside;
+    for (place, words) in statements(text) {
+        let Some((first, rest)) = words.split_first() else { continue };
+        let directive = first.to_ascii_lowercase();
+        if directive == ".model" || models.is_empty() {
+            let name = rest.first().filter(|_| directive == ".model");
+            models.push(Model { name: name.unwrap_or(&""), ..Model::default() });
+            section = Section::Model;
+        }
+        let Some(model) = models.last_mut() else { continue };
+        model.bytes += words.iter().map(|word| word.len() + 1).sum::<usize>();
+        section = match (section, &*directive) {
+            (_, ".end") => Section::Outside,
+            (Section::Outside, _) => return Err(place.fault("only `.model` can follow `.end`")),
+            (Section::DontCares, _) => section,
+            (_, ".exdc") => {
+                builder.note("the don't-cares under `.exdc` are passed over");
+                Section::DontCares
+            }
+            (_, ".names") => {
+                model.covers.push(Cover::new(place, rest)?);
+                Section::Cover
+            }
+            _ if directive.starts_with('.') => {
+                model.directive(place, &directive, rest)?;
+                Section::Model
+            }
+            _ => match model.covers.last_mut().filter(|_| section == Section::Cover) {
+                Some(cover) => cover.row(place, &words).map(|()| section)?,
+                None => return Err(place.fault("a row must follow a `.names` line")),
+            },
+        };
+    }
+    if section != Section::Outside {
+        builder.note("there is no closing `.end`; check that the file is whole");
+    }
+    Ok(models)
+}
+
+impl<'a> Model<'a> {
+    fn directive(&mut self, place: Place, directive: &str, words: &[&'a str]) -> Result<(), Fault> {
+        let mentions = words.iter().map(|&name| (name, place));
+        match (directive, words) {
+            (".model", _) => {}
+            (".inputs" | ".input", _) => self.inputs.extend(mentions),
+            (".outputs" | ".output", _) => self.outputs.extend(mentions),
+            (".latch", [input, output, ..]) => {
+                self.latches.push(Latch { input, output: (output, place) })
+            }
+            (".conn" | ".barbuf", [_, _]) => {
+                let mut buffer = Cover::new(place, words)?;
+                buffer.row(place, &["1", "1"])?;
+                self.covers.push(buffer);
+            }
+            (".subckt", [model, connections @ ..]) => {
+                let split = |word: &&'a str| {
+                    let cause = || place.fault(format!("{} is not `port=signal`", quoted(word)));
+                    word.split_once('=').ok_or_else(cause)
+                };
+                let connections = connections.iter().map(split).collect::<Result<_, _>>()?;
+                self.calls.push(Call { model: (model, place), connections });
+            }
+            (".blackbox", _) => self.is_black_box = true,
+            _ if IGNORED.split(' ').any(|ignored| ignored == directive) => {}
+            _ => return Err(place.fault(refusal(directive))),
+        }
+        Ok(())
+    }
+}
+
+fn refusal(directive: &str) -> String {
+    let cause = match directive {
+        ".latch" | ".conn" | ".barbuf" => "needs an input and an output",
+        ".subckt" => "needs the name of a model",
+        ".gate" | ".mlatch" => {
+            "needs a cell library; write the circuit with `.names` (in ABC, `unmap`)"
+        }
+        ".search" => "is not followed; put all the models in one file",
+        ".start_kiss" => "opens a state table, which is not read; encode the states first",
+        ".mv" | ".table" => "belongs to BLIF-MV, which is not read",
+        _ => "is not a BLIF keyword",
+    };
+    format!("{} {cause}", quoted(directive))
+}
+
+impl<'a> Cover<'a> {
+    fn new(place: Place, signals: &[&'a str]) -> Result<Self, Fault> {
+        let (output, inputs) =
+            signals.split_last().ok_or_else(|| place.fault("`.names` needs a signal"))?;
+        Ok(Cover {
+            inputs: inputs.to_vec(),
+            output: (output, place),
+            cubes: Vec::new(),
+            rows: 0,
+            value: true,
+        })
+    }
+
+    fn row(&mut self, place: Place, words: &[&str]) -> Result<(), Fault> {
+        let (value, cube) = match words {
+            [cube @ .., value @ ("0" | "1")] => (*value == "1", cube),
+            _ => return Err(place.fault("a row must end in a blank and then 0 or 1")),
+        };
+        for c in cube.iter().flat_map(|part| part.chars()) {
+            self.cubes.push(match c {
+                '0' | '1' => Some(c == '1'),
+                '-' | '2' | '–' | '−' => None,
+                _ => {
+                    return Err(
+                        place.fault(format!("{} cannot stand here; use 0, 1 or -", quoted(c)))
+                    );
+                }
+            });
+        }
+        if self.rows > 0 && value != self.value {
+            return Err(place.fault("the rows of one `.names` must all end in 1, or all in 0"));
+        }
+        (self.rows, self.value) = (self.rows + 1, value);
+        if self.cubes.len() != self.rows * self.inputs.len() {
+            let inputs = counted(self.inputs.len(), "input");
+            return Err(place.fault(format!("a row needs one character for each of {inputs}")));
+        }
+        Ok(())
+    }
+}

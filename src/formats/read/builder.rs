@@ -1,0 +1,140 @@
+//! Assembles a [`Circuit`] and keeps its rules about names, whatever the file says.
+
+use std::borrow::Cow;
+
+use super::fault::{Fault, Place};
+use crate::bdd::{Gate, Netlist, Operator, VarId, Wire};
+use crate::formats::names::{Distinct, ENCODED_MARK, from_word};
+use crate::limits::{Limit, Limits};
+use crate::script::{Circuit, Signal};
+
+/// All variables come first, then the outputs, then the internal names.
+pub(super) struct Builder<'a> {
+    pub limits: &'a Limits,
+    circuit: Circuit,
+    names: Distinct,
+    /// The variables that no output has been named after yet.
+    unclaimed: rustc_hash::FxHashMap<Wire, VarId>,
+    spelling: fn(&str) -> Cow<'_, str>,
+    truth: Option<Wire>,
+}
+
+/// `wire`, or its negation.
+pub(super) fn negated_if(negate: bool, wire: Wire) -> Wire {
+    if negate { !wire } else { wire }
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn new(limits: &'a Limits) -> Self {
+        Builder {
+            limits,
+            circuit: Circuit::default(),
+            names: Distinct::default(),
+            unclaimed: Default::default(),
+            spelling: |name| Cow::Borrowed(name),
+            truth: None,
+        }
+    }
+
+    /// Undoes the encoding of names if `text` is marked as having it.
+    pub(super) fn adopt_spelling(&mut self, text: &str) {
+        if text.trim_start().starts_with(ENCODED_MARK) {
+            self.spelling = from_word;
+        }
+    }
+
+    /// Refuses a count that a header claims before anything of that size is made.
+    pub(super) fn admit(&self, variables: usize, place: Place) -> Result<usize, Fault> {
+        self.limits.check(Limit::Variables, variables).map_err(|breach| place.breach(breach))?;
+        Ok(variables)
+    }
+
+    pub(super) fn variable(&mut self, name: &str) -> Result<Wire, Fault> {
+        let var = VarId::new(self.circuit.variables.len());
+        self.admit(var.index() + 1, Place::File)?;
+        self.circuit.variables.push(self.names.claim(&(self.spelling)(name)));
+        let wire = self.netlist().add(Gate::Input(var));
+        self.unclaimed.insert(wire, var);
+        Ok(wire)
+    }
+
+    pub(super) fn variables(
+        &mut self,
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Vec<Wire>, Fault> {
+        names.into_iter().map(|name| self.variable(name.as_ref())).collect()
+    }
+
+    pub(super) fn output(&mut self, name: &str, wire: Wire) {
+        let name = (self.spelling)(name);
+        let name = match self.unclaimed.get(&wire) {
+            Some(var) if self.circuit.variables[var.index()] == name => {
+                self.unclaimed.remove(&wire);
+                name.into_owned()
+            }
+            _ => self.names.claim(&name),
+        };
+        self.circuit.outputs.push(Signal { name, wire });
+    }
+
+    /// The function that gives the latch `name` its next value.
+    pub(super) fn next_state(&mut self, name: &str, wire: Wire) {
+        self.output(&format!("{name}_next"), wire);
+    }
+
+    /// Names a gate, unless a variable or an output has that name.
+    pub(super) fn internal(&mut self, name: &str, wire: Wire) {
+        let name = (self.spelling)(name);
+        if !self.names.is_taken(&name) {
+            self.circuit.internals.push(Signal { name: self.names.claim(&name), wire });
+        }
+    }
+
+    pub(super) fn note(&mut self, note: impl Into<String>) {
+        let note = note.into();
+        if !self.circuit.notes.contains(&note) {
+            self.circuit.notes.push(note);
+        }
+    }
+
+    fn netlist(&mut self) -> &mut Netlist {
+        &mut self.circuit.netlist
+    }
+
+    /// Whether `wire` comes from a gate that has inputs.
+    pub(super) fn is_logic(&self, wire: Wire) -> bool {
+        !self.circuit.netlist.gate(wire.gate).inputs().is_empty()
+    }
+
+    pub(super) fn constant(&mut self, value: bool) -> Wire {
+        let netlist = &mut self.circuit.netlist;
+        negated_if(!value, *self.truth.get_or_insert_with(|| netlist.add(Gate::Constant(true))))
+    }
+
+    pub(super) fn chain(&mut self, operator: Operator, wires: impl Into<Box<[Wire]>>) -> Wire {
+        let wires = wires.into();
+        match *wires {
+            [] => self.constant(operator == Operator::AND),
+            [only] => only,
+            _ => self.netlist().add(Gate::Chain(operator, wires)),
+        }
+    }
+
+    /// The product that gives each of `inputs` its value, where it has one.
+    pub(super) fn cube(&mut self, inputs: &[Wire], values: &[Option<bool>]) -> Wire {
+        let literals = inputs.iter().zip(values);
+        let literals = literals.filter_map(|(&wire, &value)| Some(negated_if(!value?, wire)));
+        self.chain(Operator::AND, literals.collect::<Vec<_>>())
+    }
+
+    pub(super) fn ite(&mut self, condition: Wire, then: Wire, otherwise: Wire) -> Wire {
+        self.netlist().add(Gate::Ite([condition, then, otherwise]))
+    }
+
+    pub(super) fn finish(self) -> Result<Circuit, Fault> {
+        if self.circuit.outputs.is_empty() {
+            return Err(Fault::of_file("the file has no outputs, so there is no function to show"));
+        }
+        Ok(self.circuit)
+    }
+}

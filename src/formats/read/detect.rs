@@ -1,0 +1,207 @@
+//! Tells the formats from each other, and from a script.
+
+use std::fmt;
+use std::path::Path;
+
+use super::{bench, keyword, significant_lines, table};
+
+/// A format that holds a circuit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Format {
+    Aiger,
+    Bench,
+    Blif,
+    Cnf,
+    Dddmp,
+    Json,
+    Pla,
+    Table,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Format::Aiger => "AIGER",
+            Format::Bench => "ISCAS bench",
+            Format::Blif => "BLIF",
+            Format::Cnf => "DIMACS CNF",
+            Format::Dddmp => "DDDMP",
+            Format::Json => "JSON",
+            Format::Pla => "PLA",
+            Format::Table => "CSV truth table",
+        })
+    }
+}
+
+/// How many lines of title may stand above a format's first own line.
+const TITLE_LINES: usize = 50;
+
+impl Format {
+    /// The format that `text` gives away by something that no script contains.
+    pub(super) fn by_content(text: &str) -> Option<Format> {
+        let (_, first) = significant_lines(text).next()?;
+        let (word, rest) = keyword(first);
+        if matches!(&*word, "aag" | "aig") && rest.starts_with(|c: char| c.is_ascii_digit()) {
+            return Some(Format::Aiger);
+        }
+        (is_json(text).then_some(Format::Json))
+            .or_else(|| is_cnf(text).then_some(Format::Cnf))
+            .or_else(|| by_directive(text, first))
+            .or_else(|| bench::is_recognised(text).then_some(Format::Bench))
+            .or_else(|| table::is_recognised(text).then_some(Format::Table))
+    }
+
+    /// The format that `name` promises, unless `text` is plainly a script.
+    pub(super) fn by_ending(name: &str, text: &str) -> Option<Format> {
+        let format = match &*Path::new(name).extension()?.to_str()?.to_ascii_lowercase() {
+            "aag" | "aig" => Format::Aiger,
+            "bench" => Format::Bench,
+            "blif" | "eblif" => Format::Blif,
+            "cnf" | "dimacs" => Format::Cnf,
+            "dddmp" => Format::Dddmp,
+            "json" => Format::Json,
+            "pla" => Format::Pla,
+            "csv" | "tsv" => Format::Table,
+            _ => return None,
+        };
+        let is_script = significant_lines(text)
+            .next()
+            .is_some_and(|(_, first)| reads_as_script(first) && !format.could_open(first, text));
+        (!is_script).then_some(format)
+    }
+
+    /// Whether a file of this format, broken further on, might start with `line`.
+    fn could_open(self, line: &str, text: &str) -> bool {
+        let (word, rest) = keyword(line);
+        match self {
+            Format::Aiger => matches!(&*word, "aag" | "aig"),
+            Format::Bench => bench::could_open(line),
+            Format::Blif | Format::Dddmp | Format::Pla => line.starts_with('.'),
+            Format::Cnf => word == "c" && !rest.starts_with(SIGNS) || rest.starts_with("====="),
+            Format::Json => line.starts_with(['{', '[']),
+            Format::Table => table::has_rows(text),
+        }
+    }
+}
+
+const SIGNS: [char; 19] = [
+    '=', '&', '|', '^', '!', '~', '+', '*', '\'', '>', '?', '(', '\\', '¬', '∧', '∨', '⊕', '→', '↔',
+];
+
+fn reads_as_script(line: &str) -> bool {
+    const WORDS: [&str; 7] = ["order", "load", "set", "and", "or", "xor", "not"];
+    let is_script_word = |word: &str| WORDS.iter().any(|known| word.eq_ignore_ascii_case(known));
+    line.contains(SIGNS) || line.split_whitespace().any(is_script_word)
+}
+
+/// A formula from LaTeX may open with a brace, but not with a key.
+fn is_json(text: &str) -> bool {
+    let after_key = || {
+        let key = text.trim_start().strip_prefix('{')?.trim_start().strip_prefix('"')?;
+        Some(key.split_once('"')?.1)
+    };
+    after_key().is_some_and(|rest| rest.trim_start().starts_with(':'))
+}
+
+/// A problem line, or a clause where the problem line should be.
+fn is_cnf(text: &str) -> bool {
+    let mut lines = significant_lines(text).filter(|(_, line)| !line.starts_with(['c', 'C']));
+    lines.next().is_some_and(|(_, line)| {
+        let (word, rest) = keyword(line);
+        let is_problem = word == "p" && keyword(rest).0.ends_with("cnf");
+        let is_clause = line.ends_with(" 0")
+            && line.split_whitespace().all(|word| word.parse::<i64>().is_ok())
+            && line.contains(|c| matches!(c, '2'..='9'));
+        is_problem && line.ends_with(|c: char| c.is_ascii_digit()) || is_clause
+    })
+}
+
+fn by_directive(text: &str, first: &str) -> Option<Format> {
+    // A dot is also a sign for and, which may open a line of a script, but never its first.
+    let opens_with_dot = first.starts_with('.');
+    let decisive = significant_lines(text).take(TITLE_LINES).find_map(|(_, line)| {
+        let (word, rest) = keyword(line);
+        match &*word {
+            ".i" | ".o" if rest.parse::<u64>().is_ok_and(|count| count > 1) => Some(Format::Pla),
+            _ if !opens_with_dot => None,
+            ".i" | ".o" | ".ilb" | ".ob" | ".type" | ".mv" | ".p" => Some(Format::Pla),
+            ".ver" | ".mode" | ".nnodes" | ".varinfo" => Some(Format::Dddmp),
+            ".inputs" | ".outputs" | ".names" | ".latch" | ".subckt" => Some(Format::Blif),
+            _ => None,
+        }
+    });
+    decisive.or_else(|| matches!(&*keyword(first).0, ".model" | ".search").then_some(Format::Blif))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::refusal;
+    use super::super::{Content, read};
+    use super::*;
+    use crate::limits::Limits;
+
+    #[test]
+    fn content_decides() {
+        let files = [
+            ("c a & b\n\nP CNF 1 1\n", Format::Cnf),
+            ("title\n.i 2\n.o 1\n", Format::Pla),
+            (".model m\n.i 1\n", Format::Pla),
+            ("# by hand\n.model m\n", Format::Blif),
+            (".ver DDDMP-2.0\n", Format::Dddmp),
+            ("y = not(a)\ninput(a)\noutput(y)\n", Format::Bench),
+            ("aag 0 0 0 0 0\n", Format::Aiger),
+            ("{\n \"order\": [", Format::Json),
+            ("Majority\n\na;b;f\n0;0;1\n", Format::Table),
+        ];
+        for (text, format) in files {
+            assert_eq!(Format::by_content(text), Some(format), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_script_stays_a_script_under_any_name() {
+        let scripts = [
+            "c = a & b\np & cnf",
+            "c & d",
+            "(a | b) & (c | !d)",
+            "order a,b\nm(\n0,1\n)",
+            "f = table(\n0,1,1,0,\n1,0,0,1)",
+            "output(a, b) = a\n .i",
+            "a and b",
+        ];
+        for script in scripts {
+            for name in ["f.bdd", "f.cnf", "f.pla", "f.bench", "f.csv", "f.json", "f.aag", "-"] {
+                let content = read(name, script.as_bytes(), &Limits::default());
+                assert_eq!(content, Ok(Content::Script(script.to_owned())), "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_broken_file_is_reported_as_its_format() {
+        let files = [
+            ("f.cnf", "c only (a) comment", "DIMACS CNF"),
+            ("f.txt", "1 -2 0\n", "DIMACS CNF"),
+            ("f.PLA", "10 1\n", "PLA"),
+            ("f.blif", "", "BLIF"),
+            ("f.bench", "INPUT(a", "ISCAS bench"),
+            ("f.bench", "y = NAND(a, b)", "ISCAS bench"),
+            ("f.csv", "a,b,f\n", "CSV truth table"),
+            ("f.aag", "aag", "AIGER"),
+            ("f.json", "[1]", "JSON"),
+        ];
+        for (name, text, format) in files {
+            let message = refusal(name, text);
+            assert!(message.starts_with(&format!("{name} ({format})")), "{message}");
+        }
+    }
+
+    #[test]
+    fn a_message_holds_no_control_character() {
+        assert_eq!(
+            refusal("a\nb.cnf", "p cnf 1 1\n1\t\x1b[2J 0\n"),
+            "a\\u{a}b.cnf (DIMACS CNF), line 2: `\\u{1b}[2J` is not a whole number. \
+             The line is `1 \\u{1b}[2J 0`"
+        );
+    }
+}

@@ -1,0 +1,112 @@
+//! What is wrong with a file, and where.
+
+use std::fmt::{self, Display};
+use std::num::IntErrorKind;
+
+use super::Format;
+use crate::limits::Breach;
+use crate::script::LoadFailure;
+use crate::text::{clipped, printable};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Place {
+    File,
+    /// Counting from 1.
+    Line(usize),
+}
+
+impl Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Place::File => f.write_str("the file"),
+            Place::Line(number) => write!(f, "line {number}"),
+        }
+    }
+}
+
+impl Place {
+    pub(super) fn fault(self, cause: impl Into<String>) -> Fault {
+        Fault { place: self, cause: cause.into(), is_limit: false }
+    }
+
+    pub(super) fn cut_off(self, what: impl Display) -> Fault {
+        self.fault(format!("the file ends {what}, so it looks cut off"))
+    }
+
+    pub(super) fn breach(self, breach: Breach) -> Fault {
+        Fault { is_limit: true, ..self.fault(breach.to_string()) }
+    }
+
+    /// `word` as a count or an index. One too large to hold saturates, and so meets a limit.
+    pub(super) fn number(self, word: &str) -> Result<usize, Fault> {
+        match word.parse::<usize>() {
+            Ok(number) => Ok(number),
+            Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(usize::MAX),
+            Err(_) if word.is_empty() => Err(self.fault("a number is missing")),
+            Err(_) => Err(self.fault(format!("{} is not a whole number", quoted(word)))),
+        }
+    }
+
+    /// `word` as a number, and whether a minus sign negates it.
+    pub(super) fn signed(self, word: &str) -> Result<(usize, bool), Fault> {
+        let digits = word.strip_prefix(['-', '−', '–']).filter(|digits| !digits.is_empty());
+        Ok((self.number(digits.unwrap_or(word))?, digits.is_some()))
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Fault {
+    place: Place,
+    cause: String,
+    is_limit: bool,
+}
+
+impl Fault {
+    pub(super) fn of_file(cause: impl Into<String>) -> Fault {
+        Place::File.fault(cause)
+    }
+
+    /// The fault of a `text` that stops short: it is placed on the last line.
+    pub(super) fn cut_off(text: &str, what: impl Display) -> Fault {
+        let last = numbered_lines(text).filter(|(_, line)| !line.is_empty()).last();
+        last.map_or(Place::File, |(place, _)| place).cut_off(what)
+    }
+
+    pub(super) fn prefixed(mut self, context: &str) -> Fault {
+        self.cause.insert_str(0, context);
+        self
+    }
+
+    pub(super) fn into_failure(self, name: &str, format: Format, text: &str) -> LoadFailure {
+        let Fault { place, cause, is_limit } = self;
+        let message = match place {
+            Place::File => format!("{name} ({format}): {cause}"),
+            Place::Line(number) => {
+                let line = text.lines().nth(number.saturating_sub(1)).unwrap_or_default();
+                let words: Vec<&str> = line.split_whitespace().take(LINE_CELLS).collect();
+                let shown = shortened(&words.join(" "), LINE_CELLS);
+                format!("{name} ({format}), line {number}: {cause}. The line is `{shown}`")
+            }
+        };
+        LoadFailure { message: printable(&message).into_owned(), is_limit }
+    }
+}
+
+const LINE_CELLS: usize = 80;
+const WORD_CELLS: usize = 40;
+
+fn shortened(text: &str, cells: usize) -> String {
+    // Characters of no width would otherwise pass in any number.
+    let start: String = text.chars().take(2 * cells).collect();
+    clipped(&printable(&start), cells).into_owned()
+}
+
+/// A piece of the file, fit for a message.
+pub(super) fn quoted(piece: impl Display) -> String {
+    format!("`{}`", shortened(&piece.to_string(), WORD_CELLS))
+}
+
+/// Every line of `text`, trimmed.
+pub(super) fn numbered_lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
+    text.lines().zip(1..).map(|(line, number)| (Place::Line(number), line.trim()))
+}

@@ -1,0 +1,96 @@
+//! A diagram in our own JSON.
+
+use rustc_hash::FxHashMap;
+
+use super::builder::Builder;
+use super::fault::{Fault, Place, quoted};
+use super::network::{Logic, Network};
+use crate::bdd::Wire;
+use crate::formats::json::Diagram;
+
+/// A node that tests this variable.
+struct Test(Wire);
+
+impl Logic for Test {
+    fn build(&self, children: &[Wire], builder: &mut Builder) -> Wire {
+        builder.ite(self.0, children[0], children[1])
+    }
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+    let diagram: Diagram =
+        serde_json::from_str(text).map_err(|error| syntax_fault(text, &error))?;
+    let mut variables = FxHashMap::default();
+    for name in &diagram.order {
+        if variables.insert(name, builder.variable(name)?).is_some() {
+            return Err(Fault::of_file(format!("{} is in the order twice", quoted(name))));
+        }
+    }
+    connect(&diagram, &variables, builder).map_err(|fault| fault.prefixed("among the nodes, "))
+}
+
+fn connect(
+    diagram: &Diagram,
+    variables: &FxHashMap<&std::borrow::Cow<str>, Wire>,
+    builder: &mut Builder,
+) -> Result<(), Fault> {
+    let mut network = Network::new();
+    for value in [false, true] {
+        network.bind(u32::from(value), builder.constant(value), Place::File)?;
+    }
+    for node in &diagram.nodes {
+        let unknown =
+            || format!("`{}` tests {}, which is not in the order", node.id, quoted(&node.var));
+        let &variable = variables.get(&node.var).ok_or_else(|| Fault::of_file(unknown()))?;
+        network.drive(node.id, Test(variable), [node.high, node.low], Place::File)?;
+    }
+    for root in &diagram.roots {
+        let wire = network.wire(root.id, Place::File, builder)?;
+        builder.output(&root.name, wire);
+    }
+    network.all(builder).map(drop)
+}
+
+fn syntax_fault(text: &str, error: &serde_json::Error) -> Fault {
+    if error.is_eof() {
+        return Fault::cut_off(text, "inside a value");
+    }
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    let cause = crate::text::clipped(cause, 160);
+    Place::Line(error.line().max(1)).fault(format!("{cause}, at column {}", error.column()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::*;
+
+    const AND: &str = r#"{"order": ["b", "a\"", "c"], "roots": [{"name": "f", "id": 9}], "later": 1,
+        "nodes": [{"id": 9, "var": "b", "low": 0, "high": 4},
+                  {"id": 4, "var": "a\"", "low": 0, "high": 1}]}"#;
+
+    #[test]
+    fn nodes_come_in_any_order_and_other_keys_are_passed_over() {
+        let read = circuit(AND);
+        assert_eq!(read.variables, ["b", "a\"", "c"]);
+        assert_eq!(tables(&read), ["f=00000011"]);
+    }
+
+    #[test]
+    fn broken_diagrams_are_refused() {
+        assert_refused(
+            "f.json",
+            &[
+                (&AND.replace("\"high\": 1", "\"high\": 9"), "`9` depends on itself"),
+                (&AND.replace("\"high\": 1", "\"high\": 5"), "nothing defines `5`"),
+                (
+                    &AND.replace("\"var\": \"b\"", "\"var\": \"z\""),
+                    "`z`, which is not in the order",
+                ),
+                (&AND.replace("\"c\"", "\"b\""), "in the order twice"),
+                (&AND.replace("roots", "functions"), "line 3: missing field `roots`"),
+                (&AND[..40], "looks cut off"),
+            ],
+        );
+    }
+}

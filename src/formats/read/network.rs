@@ -1,0 +1,144 @@
+//! Signals that a file defines in any order, sorted into a netlist without recursion.
+
+use std::fmt::Display;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::builder::Builder;
+use super::fault::{Fault, Place, quoted};
+use crate::bdd::Wire;
+
+/// A format's kind of gate.
+pub(super) trait Logic {
+    fn build(&self, inputs: &[Wire], builder: &mut Builder) -> Wire;
+}
+
+enum State<L> {
+    Undriven,
+    Waiting(L, Vec<usize>),
+    /// On the path being built, so meeting it again closes a loop.
+    Open,
+    Built(Wire),
+}
+
+struct Net<K, L> {
+    key: K,
+    /// Where it is driven, or else where it is first read.
+    place: Place,
+    state: State<L>,
+}
+
+/// Signals known by a key `K`, driven by gates `L`.
+pub(super) struct Network<K, L> {
+    indices: FxHashMap<K, usize>,
+    nets: Vec<Net<K, L>>,
+}
+
+impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
+    pub(super) fn new() -> Self {
+        Network { indices: FxHashMap::default(), nets: Vec::new() }
+    }
+
+    fn index(&mut self, key: K, place: Place) -> usize {
+        *self.indices.entry(key).or_insert_with(|| {
+            self.nets.push(Net { key, place, state: State::Undriven });
+            self.nets.len() - 1
+        })
+    }
+
+    fn set(&mut self, key: K, place: Place, state: State<L>) -> Result<(), Fault> {
+        let index = self.index(key, place);
+        let net = &mut self.nets[index];
+        if !matches!(net.state, State::Undriven) {
+            let first = match net.place {
+                Place::Line(line) => format!(", here and on line {line}"),
+                Place::File => String::new(),
+            };
+            return Err(place.fault(format!("{} is defined twice{first}", quoted(key))));
+        }
+        *net = Net { key, place, state };
+        Ok(())
+    }
+
+    /// Makes `key` a wire that exists already, such as a variable.
+    pub(super) fn bind(&mut self, key: K, wire: Wire, place: Place) -> Result<(), Fault> {
+        self.set(key, place, State::Built(wire))
+    }
+
+    pub(super) fn drive(
+        &mut self,
+        key: K,
+        logic: L,
+        inputs: impl IntoIterator<Item = K>,
+        place: Place,
+    ) -> Result<(), Fault> {
+        let inputs = inputs.into_iter().map(|input| self.index(input, place)).collect();
+        self.set(key, place, State::Waiting(logic, inputs))
+    }
+
+    /// Gives a value to the undriven signals that `constant` knows.
+    pub(super) fn tie_off(&mut self, constant: impl Fn(K) -> Option<bool>, builder: &mut Builder) {
+        for net in &mut self.nets {
+            if let (State::Undriven, Some(value)) = (&net.state, constant(net.key)) {
+                net.state = State::Built(builder.constant(value));
+            }
+        }
+    }
+
+    /// The wire of `key`, which the file reads at `place`.
+    pub(super) fn wire(
+        &mut self,
+        key: K,
+        place: Place,
+        builder: &mut Builder,
+    ) -> Result<Wire, Fault> {
+        let index = self.index(key, place);
+        self.build(index, builder)
+    }
+
+    /// Every signal and its wire. A fault in a gate that no output reads shows here.
+    pub(super) fn all(&mut self, builder: &mut Builder) -> Result<Vec<(K, Wire)>, Fault> {
+        (0..self.nets.len()).map(|at| Ok((self.nets[at].key, self.build(at, builder)?))).collect()
+    }
+
+    fn build(&mut self, root: usize, builder: &mut Builder) -> Result<Wire, Fault> {
+        struct Frame<L> {
+            net: usize,
+            logic: L,
+            inputs: Vec<usize>,
+            wires: Vec<Wire>,
+        }
+        let mut path: Vec<Frame<L>> = Vec::new();
+        let mut next = root;
+        loop {
+            let net = &mut self.nets[next];
+            match std::mem::replace(&mut net.state, State::Open) {
+                State::Undriven => {
+                    return Err(net.place.fault(format!("nothing defines {}", quoted(net.key))));
+                }
+                State::Open => {
+                    let cause = format!("{} depends on itself through a loop", quoted(net.key));
+                    return Err(net.place.fault(cause));
+                }
+                State::Waiting(logic, inputs) => {
+                    let wires = Vec::with_capacity(inputs.len());
+                    path.push(Frame { net: next, logic, inputs, wires });
+                }
+                State::Built(wire) => {
+                    net.state = State::Built(wire);
+                    match path.last_mut() {
+                        Some(reader) => reader.wires.push(wire),
+                        None => return Ok(wire),
+                    }
+                }
+            }
+            if let Some(done) = path.pop_if(|top| top.wires.len() == top.inputs.len()) {
+                self.nets[done.net].state = State::Built(done.logic.build(&done.wires, builder));
+                next = done.net;
+            } else if let Some(top) = path.last() {
+                next = top.inputs[top.wires.len()];
+            }
+        }
+    }
+}

@@ -1,0 +1,291 @@
+//! Espresso's PLA format: each output is its on-set.
+
+use super::builder::Builder;
+use super::fault::{Fault, Place, quoted};
+use super::{keyword, significant_lines};
+use crate::bdd::{Operator, Wire};
+use crate::text::{counted, grouped};
+
+/// What the rows of a file give, by its `.type`.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Kind {
+    /// `f` and `fr`, where `-` in an output means nothing.
+    On,
+    /// `fd` and `fdr`.
+    #[default]
+    OnAndFree,
+    /// `r`
+    Off,
+    /// `dr`
+    OffAndFree,
+    /// `esop`
+    ExclusiveSum,
+}
+
+/// One half of the matrix.
+#[derive(Default)]
+struct Plane<'a> {
+    width: Option<usize>,
+    names: Vec<&'a str>,
+}
+
+impl Plane<'_> {
+    fn names(&self, stem: char) -> impl Iterator<Item = String> {
+        let name = move |at| {
+            self.names.get(at).map_or_else(|| format!("{stem}{at}"), |n: &&str| n.to_string())
+        };
+        (0..self.width.unwrap_or(0)).map(name)
+    }
+}
+
+#[derive(Default)]
+struct Pla<'a> {
+    inputs: Plane<'a>,
+    outputs: Plane<'a>,
+    kind: Kind,
+    declared_rows: usize,
+    /// The rows end to end, in the characters `0`, `1`, `-` and `~`.
+    cells: Vec<u8>,
+    /// Where the row that is not yet full began.
+    open_row: Option<Place>,
+    /// A row on one line was seen, so a short line is a mistake and not the start of a long row.
+    has_whole_row: bool,
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+    let mut pla = Pla::default();
+    let mut lines = significant_lines(text).peekable();
+    let mut is_closed = false;
+    while let Some((place, line)) = lines.next() {
+        if !line.starts_with('.') {
+            pla.row(place, line)?;
+            continue;
+        }
+        pla.check_no_open_row()?;
+        let (word, rest) = keyword(line);
+        let plane = match &*word {
+            ".e" | ".end" => {
+                is_closed = true;
+                break;
+            }
+            ".ilb" => &mut pla.inputs,
+            ".ob" => &mut pla.outputs,
+            _ => {
+                pla.directive(place, &word, rest, builder)?;
+                continue;
+            }
+        };
+        let words = |line| str::split_whitespace(line).filter(|&word| word != "\\");
+        plane.names = words(rest).collect();
+        while plane.width.is_some_and(|width| plane.names.len() < width)
+            && let Some((_, more)) =
+                lines.next_if(|(_, line)| !line.starts_with('.') && !is_row(line))
+        {
+            plane.names.extend(words(more));
+        }
+    }
+    pla.check_no_open_row()?;
+    let width = pla.width().ok_or_else(|| Fault::cut_off(text, "without both `.i` and `.o`"))?;
+    let rows = pla.cells.len() / width;
+    if rows < pla.declared_rows {
+        let count = format!("after {} of its {}", grouped(rows), counted(pla.declared_rows, "row"));
+        if !is_closed {
+            return Err(Fault::cut_off(text, count));
+        }
+        builder.note(format!("the file closes {count}"));
+    }
+    pla.build(width, builder)
+}
+
+fn is_spacing(c: char) -> bool {
+    c.is_whitespace() || c == '|'
+}
+
+fn cell(c: char) -> Option<u8> {
+    match c {
+        '0' => Some(b'0'),
+        '1' | '4' => Some(b'1'),
+        '-' | '2' | '–' | '−' => Some(b'-'),
+        '~' | '3' => Some(b'~'),
+        _ => None,
+    }
+}
+
+fn is_row(line: &str) -> bool {
+    line.chars().all(|c| is_spacing(c) || cell(c).is_some())
+}
+
+impl Pla<'_> {
+    fn width(&self) -> Option<usize> {
+        Some(self.inputs.width? + self.outputs.width?)
+    }
+
+    fn directive(
+        &mut self,
+        place: Place,
+        word: &str,
+        rest: &str,
+        builder: &mut Builder,
+    ) -> Result<(), Fault> {
+        match word {
+            ".i" | ".o" => {
+                let plane = if word == ".i" { &mut self.inputs } else { &mut self.outputs };
+                let width = builder.admit(place.number(rest)?, place)?;
+                if plane.width.replace(width).is_some_and(|earlier| earlier != width) {
+                    return Err(
+                        place.fault(format!("`{word}` was given before, with another count"))
+                    );
+                } else if word == ".o" && width == 0 {
+                    return Err(
+                        place.fault("there are no outputs, so there is no function to show")
+                    );
+                }
+            }
+            ".p" => self.declared_rows = place.number(rest)?,
+            ".type" => {
+                self.kind = match &*rest.to_ascii_lowercase() {
+                    "f" | "fr" => Kind::On,
+                    "fd" | "fdr" => Kind::OnAndFree,
+                    "r" => Kind::Off,
+                    "dr" => Kind::OffAndFree,
+                    "esop" => Kind::ExclusiveSum,
+                    _ => return Err(place.fault("the type must be f, fd, fr, fdr, r, dr or esop")),
+                }
+            }
+            ".phase" => builder.note("`.phase` only guides a minimiser; no output is inverted"),
+            ".pair" | ".model" | ".name" => {}
+            ".mv" | ".label" | ".symbolic" | ".symbolic-output" | ".kiss" | ".s" | ".r" => {
+                return Err(place.fault(
+                    "multiple-valued variables and state machines are not read; encode them in binary",
+                ));
+            }
+            _ => return Err(place.fault(format!("{} is not a PLA keyword", quoted(word)))),
+        }
+        Ok(())
+    }
+
+    fn row(&mut self, place: Place, line: &str) -> Result<(), Fault> {
+        let (Some(inputs), Some(width)) = (self.inputs.width, self.width()) else {
+            // Anything else up here is a title, which Espresso passes over too.
+            return match is_row(line) {
+                true => Err(place.fault("`.i` and `.o` must come before the first row")),
+                false => Ok(()),
+            };
+        };
+        let mut column = self.cells.len() % width;
+        for c in line.chars().filter(|&c| !is_spacing(c)) {
+            let Some(cell) = cell(c).filter(|&cell| cell != b'~' || column >= inputs) else {
+                return Err(place.fault(format!("{} cannot stand here; use 0, 1 or -", quoted(c))));
+            };
+            self.cells.push(cell);
+            column += 1;
+        }
+        if column == width {
+            self.has_whole_row |= self.open_row.take().is_none();
+        } else if column > 0 {
+            let start = *self.open_row.get_or_insert(place);
+            if column > width || self.has_whole_row {
+                return Err(self.misfit(start));
+            }
+        }
+        Ok(())
+    }
+
+    fn misfit(&self, place: Place) -> Fault {
+        let inputs = counted(self.inputs.width.unwrap_or(0), "input");
+        let outputs = counted(self.outputs.width.unwrap_or(0), "output");
+        place.fault(format!("a row needs one character for each of {inputs} and {outputs}"))
+    }
+
+    fn check_no_open_row(&self) -> Result<(), Fault> {
+        self.open_row.map_or(Ok(()), |place| Err(self.misfit(place)))
+    }
+
+    fn build(&self, width: usize, builder: &mut Builder) -> Result<(), Fault> {
+        for (plane, word) in [(&self.inputs, ".ilb"), (&self.outputs, ".ob")] {
+            let (names, columns) = (plane.names.len(), plane.width.unwrap_or(0));
+            if names > 0 && names != columns {
+                let (names, columns) = (counted(names, "name"), counted(columns, "column"));
+                builder.note(format!("`{word}` has {names} for {columns}"));
+            }
+        }
+        let inputs = builder.variables(self.inputs.names('x'))?;
+        let (operator, marks): (_, &[u8]) = match self.kind {
+            Kind::On | Kind::OnAndFree => (Operator::OR, b"1"),
+            Kind::Off => (Operator::OR, b"0"),
+            Kind::OffAndFree => (Operator::OR, b"0-"),
+            Kind::ExclusiveSum => (Operator::XOR, b"1"),
+        };
+        let mut terms: Vec<Vec<Wire>> = vec![Vec::new(); width - inputs.len()];
+        let mut has_dash = false;
+        for row in self.cells.chunks(width) {
+            let (cube, outputs) = row.split_at(inputs.len());
+            let values: Vec<_> = cube.iter().map(|&c| (c != b'-').then_some(c == b'1')).collect();
+            let mut product = None;
+            for (sum, _) in terms.iter_mut().zip(outputs).filter(|(_, cell)| marks.contains(cell)) {
+                sum.push(*product.get_or_insert_with(|| builder.cube(&inputs, &values)));
+            }
+            has_dash |= outputs.contains(&b'-');
+        }
+        if has_dash && matches!(self.kind, Kind::OnAndFree | Kind::OffAndFree) {
+            builder.note("each output is its on-set: don't-cares count as 0");
+        }
+        for (name, terms) in self.outputs.names('y').zip(terms) {
+            let sum = builder.chain(operator, terms);
+            let is_off_set = matches!(self.kind, Kind::Off | Kind::OffAndFree);
+            builder.output(&name, if is_off_set { !sum } else { sum });
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::*;
+
+    #[test]
+    fn names_synonyms_and_separators() {
+        let read =
+            circuit("adder\n.I 2\n.o 3\n.ilb a\n b\n.ob s c\n01|4 3 0\n10|1~2\n1 2|013 # a\n");
+        assert_eq!(read.variables, ["a", "b"]);
+        assert_eq!(tables(&read), ["s=0110", "c=0011", "y2=0000"]);
+        assert_eq!(read.notes.len(), 2);
+    }
+
+    #[test]
+    fn the_type_says_what_the_rows_mean() {
+        let types =
+            [("f", "0111"), ("fd", "0111"), ("fr", "0111"), ("fdr", "0111"), ("esop", "0110")];
+        for (kind, rows) in types {
+            let read = circuit(format!(".i 2\n.o 1\n.type {kind}\n.phase 0\n1- 1\n-1 1\n00 0\n"));
+            assert_eq!(tables(&read), [format!("y0={rows}")], "{kind}");
+        }
+        assert_eq!(tables(&circuit(".i 2\n.o 1\n.type r\n00 0\n11 -\n")), ["y0=0111"]);
+        assert_eq!(tables(&circuit(".i 2\n.o 1\n.type dr\n00 0\n11 -\n")), ["y0=0110"]);
+    }
+
+    #[test]
+    fn a_row_may_take_several_lines() {
+        assert_eq!(tables(&circuit(".i 2\n.o 1\n1\n1\n1\n00\n1\n.e\nrest")), ["y0=1001"]);
+    }
+
+    #[test]
+    fn broken_files_are_refused() {
+        assert_refused(
+            "f.pla",
+            &[
+                (
+                    ".i 3\n.o 1\n10 1\n.e\n",
+                    "line 3: a row needs one character for each of 3 inputs",
+                ),
+                (".i 3\n.o 1\n101 1\n1 1\n0 1\n", "line 4: a row needs"),
+                (".i 1\n.o 1\n10 11\n", "line 3: a row needs"),
+                (".i 2\n.o 1\n1~ 1\n", "`~` cannot stand here"),
+                (".i 1\n.o 1\n.p 2\n1 1\n", "after 1 of its 2 rows"),
+                (".mv 3 1 4 2\n", "multiple-valued"),
+                (".i 1\n.o 1\n1 1\n.i 2\n", "another count"),
+            ],
+        );
+        assert_over_limit(".i 2\n.o 2000000000\n");
+    }
+}

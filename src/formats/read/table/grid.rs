@@ -1,0 +1,88 @@
+//! Finds the table in a spreadsheet's export: its separator, its rows and their values.
+
+use crate::formats::read::fault::Place;
+
+/// A row that is not empty, with its cells trimmed.
+pub(super) struct Row {
+    pub place: Place,
+    cells: csv::StringRecord,
+}
+
+/// A truth value, or `None` for a don't-care.
+pub(super) type Value = Option<bool>;
+
+impl Row {
+    pub(super) fn len(&self) -> usize {
+        self.cells.len()
+    }
+
+    pub(super) fn cell(&self, column: usize) -> &str {
+        let cell = self.cells.get(column).unwrap_or_default().trim();
+        // A quote that follows a blank is left in the cell by the CSV rules.
+        cell.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).map_or(cell, str::trim)
+    }
+
+    pub(super) fn filled(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|column| self.cell(column)).filter(|cell| !cell.is_empty())
+    }
+
+    /// Single letters are values in a row, but names in a heading such as `x,d,f`.
+    fn holds_values(&self, is_first: bool) -> bool {
+        let values = self.filled().filter(|cell| value(cell).is_some()).count();
+        let is_letter = |cell: &str| cell.len() == 1 && !cell.starts_with(['0', '1']);
+        let has_plain =
+            self.filled().any(|cell| !is_letter(cell) && value(cell).is_some_and(|v| v.is_some()));
+        let is_lettered = self.filled().all(|cell| matches!(cell, "T" | "F" | "t" | "f" | "-"));
+        values >= 2
+            && 2 * values >= self.filled().count()
+            && (has_plain || is_lettered && !is_first)
+    }
+}
+
+/// What a cell says, in the words that spreadsheets use for truth values in several languages.
+pub(super) fn value(cell: &str) -> Option<Value> {
+    if matches!(cell, "0" | "1") {
+        return Some(Some(cell == "1"));
+    }
+    match cell.to_lowercase().trim_end_matches('.') {
+        "t" | "true" | "yes" | "⊤" | "wahr" | "vrai" | "vero" | "verdadero" | "verdadeiro"
+        | "waar" | "prawda" | "pravda" | "истина" => Some(Some(true)),
+        "f" | "false" | "no" | "⊥" | "falsch" | "faux" | "falso" | "onwaar" | "fałsz"
+        | "nepravda" | "ложь" => Some(Some(false)),
+        "x" | "d" | "dc" | "-" | "–" | "—" | "*" | "?" => Some(None),
+        number => match number.replace(',', ".").parse::<f64>() {
+            Ok(0.0) => Some(Some(false)),
+            Ok(1.0) => Some(Some(true)),
+            _ => None,
+        },
+    }
+}
+
+fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
+    let mut options = csv::ReaderBuilder::new();
+    options.delimiter(separator).has_headers(false).flexible(true);
+    let records = options.from_reader(text.as_bytes()).into_records().map_while(Result::ok);
+    let rows = records.map(|cells| {
+        // A record's position is before the empty lines that lead up to it.
+        let (byte, line) =
+            cells.position().map_or((0, 1), |at| (at.byte() as usize, at.line() as usize));
+        let skipped = text.as_bytes().iter().skip(byte).take_while(|&&byte| byte == b'\n').count();
+        Row { place: Place::Line(line + skipped), cells }
+    });
+    rows.filter(|row| row.filled().next().is_some())
+}
+
+/// How many rows of titles and headings may stand above the values.
+const ROWS_ABOVE: usize = 50;
+
+/// The rows above the first row of values, and the rows from there on.
+pub(super) fn split(text: &str) -> Option<(Vec<Row>, impl Iterator<Item = Row>)> {
+    // A comma comes last, because it may be a decimal comma between semicolons.
+    let (separator, above) = b"\t;,".iter().find_map(|&separator| {
+        let mut first_rows = rows(text, separator).take(ROWS_ABOVE).enumerate();
+        Some((separator, first_rows.position(|(at, row)| row.holds_values(at == 0))?))
+    })?;
+    let mut rows = rows(text, separator);
+    let above = rows.by_ref().take(above).collect();
+    Some((above, rows.filter(|row| !row.cell(0).starts_with('#'))))
+}

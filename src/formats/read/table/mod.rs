@@ -1,0 +1,189 @@
+//! A truth table that a spreadsheet saved as CSV.
+
+mod grid;
+mod survey;
+#[cfg(test)]
+mod tests;
+
+use grid::{Row, Value};
+use survey::{Clash, Survey, fewest_inputs, survey};
+
+use super::builder::Builder;
+use super::fault::{Fault, Place, quoted};
+use crate::bdd::Operator;
+use crate::limits::{Breach, Limits};
+use crate::text::{clipped, printable};
+
+/// Rows of values under a heading, and not within the brackets of a script's `m(..)`.
+pub(super) fn is_recognised(text: &str) -> bool {
+    heading(text).is_some_and(|row| {
+        row.is_some_and(|row| {
+            row.filled().count() >= 2 && !row.filled().any(|cell| cell.contains('='))
+        })
+    })
+}
+
+pub(super) fn has_rows(text: &str) -> bool {
+    heading(text).is_some()
+}
+
+/// The row above the values, if `text` has values outside any bracket.
+fn heading(text: &str) -> Option<Option<Row>> {
+    let (mut above, _) = grid::split(text)?;
+    let count =
+        |sign| above.iter().flat_map(Row::filled).flat_map(|cell| cell.matches(sign)).count();
+    (count('(') <= count(')')).then(|| above.pop())
+}
+
+/// The columns of truth values. The inputs come first.
+struct Table {
+    names: Vec<String>,
+    rows: Vec<Vec<Value>>,
+    places: Vec<Place>,
+    /// The number of inputs, where the sheet shows it.
+    marked_inputs: Option<usize>,
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+    let (above, rows) = grid::split(text).ok_or_else(|| {
+        Fault::of_file(
+            "there is no row of 0 and 1, or TRUE and FALSE, between commas, semicolons or tabs",
+        )
+    })?;
+    let mut table = Table::new(&above, &rows.collect::<Vec<_>>(), builder)?;
+    let (inputs, verdict) =
+        table.divide(builder.limits).map_err(|breach| Place::File.breach(breach))?;
+    let (variables, outputs) = table.names.split_at(inputs);
+    let is_partial = match verdict {
+        Survey::Contradictory(clash) => return Err(table.contradiction(clash)),
+        Survey::Partial => true,
+        Survey::Complete => false,
+    };
+    if table.marked_inputs.is_none() && (is_partial || outputs.len() > 1) {
+        let list = |names: &[String]| clipped(&printable(&names.join(", ")), 60).into_owned();
+        builder.note(format!(
+            "the inputs are taken to be {} and the outputs {}; an empty column between them settles it",
+            list(variables),
+            list(outputs)
+        ));
+    }
+    if is_partial {
+        builder.note("some combinations of the inputs have no row; they count as 0");
+    }
+    table.build(inputs, builder)
+}
+
+/// Whether a column is no part of the function: it is empty, holds remarks or numbers the rows.
+fn is_margin(rows: &[Row], column: usize) -> bool {
+    let cells = || rows.iter().map(move |row| row.cell(column));
+    let counts_from =
+        |first| cells().zip(first..).all(|(cell, at): (_, usize)| cell.parse() == Ok(at));
+    cells().all(|cell| grid::value(cell).is_none())
+        || rows.len() > 2 && (counts_from(0) || counts_from(1))
+}
+
+impl Table {
+    fn new(above: &[Row], rows: &[Row], builder: &mut Builder) -> Result<Table, Fault> {
+        // A column of values has one in the first row, or a heading.
+        let width = above.last().into_iter().chain(rows.first()).map(Row::len).max().unwrap_or(0);
+        let is_used = |&column: &usize| {
+            let mut first = above.last().into_iter().chain(rows.first());
+            first.any(|row| !row.cell(column).is_empty()) && !is_margin(rows, column)
+        };
+        builder.admit(width, rows.first().map_or(Place::File, |row| row.place))?;
+        let columns: Vec<usize> = (0..width).filter(is_used).collect();
+        if columns.len() < 2 {
+            return Err(Fault::of_file("a table needs a column of inputs and a column of outputs"));
+        }
+        let heading =
+            above.iter().rposition(|row| columns.iter().all(|&at| !row.cell(at).is_empty()));
+        let heading = heading.or(above.iter().rposition(|row| row.filled().count() > 1));
+        let name = |(at, &column): (usize, &usize)| match heading.map(|row| above[row].cell(column))
+        {
+            None | Some("") => format!("x{at}"),
+            Some(name) => name.to_owned(),
+        };
+        let names: Vec<String> = columns.iter().enumerate().map(name).collect();
+        for column in (0..width).filter(|column| columns.binary_search(column).is_err()) {
+            if heading.is_some_and(|row| !matches!(above[row].cell(column), "" | "|")) {
+                builder.note("columns that hold no truth values are passed over");
+            }
+        }
+        let groups = heading.and_then(|row| above[..row].last());
+        Ok(Table {
+            rows: rows.iter().map(|row| values(row, &columns, &names)).collect::<Result<_, _>>()?,
+            places: rows.iter().map(|row| row.place).collect(),
+            marked_inputs: marked_inputs(&columns, heading.map(|row| &above[row]), groups),
+            names,
+        })
+    }
+
+    /// Decides how many columns are inputs. Outputs on the left are moved to the right.
+    fn divide(&mut self, limits: &Limits) -> Result<(usize, Survey), Breach> {
+        let inputs = self.marked_inputs.map_or_else(|| fewest_inputs(&self.rows, limits), Ok)?;
+        let verdict = survey(&self.rows, inputs, limits)?;
+        if self.marked_inputs.is_some() || matches!(verdict, Survey::Complete) {
+            return Ok((inputs, verdict));
+        }
+        let mirror = |row: &Vec<Value>| row.iter().rev().copied().collect();
+        let mirrored: Vec<Vec<Value>> = self.rows.iter().map(mirror).collect();
+        let last = fewest_inputs(&mirrored, limits)?;
+        if !matches!(survey(&mirrored, last, limits)?, Survey::Complete) {
+            return Ok((inputs, verdict));
+        }
+        self.names.rotate_right(last);
+        self.rows.iter_mut().for_each(|row| row.rotate_right(last));
+        Ok((last, Survey::Complete))
+    }
+
+    fn contradiction(&self, Clash { rows, column }: Clash) -> Fault {
+        let name = quoted(&self.names[column]);
+        let [earlier, later] = rows.map(|row| self.places[row]);
+        later.fault(format!("{earlier} gives {name} the other value for the same inputs"))
+    }
+
+    fn build(&self, inputs: usize, builder: &mut Builder) -> Result<(), Fault> {
+        let (variables, outputs) = self.names.split_at(inputs);
+        let variables = builder.variables(variables)?;
+        let mut terms = vec![Vec::new(); outputs.len()];
+        for row in &self.rows {
+            let (cube, values) = row.split_at(inputs);
+            let mut product = None;
+            for (sum, _) in terms.iter_mut().zip(values).filter(|(_, value)| **value == Some(true))
+            {
+                sum.push(*product.get_or_insert_with(|| builder.cube(&variables, cube)));
+            }
+            if values.contains(&None) {
+                builder.note("each output is its on-set: don't-cares count as 0");
+            }
+        }
+        for (name, terms) in outputs.iter().zip(terms) {
+            let sum = builder.chain(Operator::OR, terms);
+            builder.output(name, sum);
+        }
+        Ok(())
+    }
+}
+
+fn values(row: &Row, columns: &[usize], names: &[String]) -> Result<Vec<Value>, Fault> {
+    let value = |(&column, name): (&usize, &String)| match row.cell(column) {
+        "" => Err(row
+            .place
+            .fault(format!("{} has no value; write 0, 1, or x for either", quoted(name)))),
+        cell => grid::value(cell).ok_or_else(|| {
+            row.place.fault(format!("{} under {} is not a truth value", quoted(cell), quoted(name)))
+        }),
+    };
+    columns.iter().zip(names).map(value).collect()
+}
+
+/// The outputs start after the one blank column, or under the word "Outputs".
+fn marked_inputs(columns: &[usize], heading: Option<&Row>, groups: Option<&Row>) -> Option<usize> {
+    let is_blank = |column| heading.is_none_or(|row| matches!(row.cell(column), "" | "|" | "||"));
+    let gaps: Vec<usize> =
+        (1..columns.len()).filter(|&at| (columns[at - 1] + 1..columns[at]).any(is_blank)).collect();
+    let is_labelled = |&at: &usize| {
+        groups.is_some_and(|row| row.cell(columns[at]).to_ascii_lowercase().starts_with("output"))
+    };
+    if let [gap] = gaps[..] { Some(gap) } else { (1..columns.len()).find(is_labelled) }
+}
