@@ -1,6 +1,48 @@
 //! Builds the functions of a netlist, gate by gate.
 
-use super::{Bdd, Gate, Label, Manager, Netlist, NodeId, Observer, Operator, Stop, VarId, Wire};
+use super::chain::Operand;
+use super::plan::{Plan, inputs_for, signed};
+use super::{
+    Bdd, Control, Gate, Label, Manager, Netlist, NodeId, Observer, Operator, Stop, VarId, Wire,
+};
+
+/// A gate that is stepped through folds from the left if it has at most this many inputs.
+const LONGEST_FOLD: usize = 24;
+
+/// The functions of the gates that still have a reader: plain, negated or both.
+struct Values(Vec<Value>);
+
+#[derive(Clone, Default)]
+struct Value {
+    by_sign: [Option<Bdd>; 2],
+    readers: u32,
+}
+
+impl Values {
+    fn get(&self, wire: Wire) -> Option<&Bdd> {
+        self.0[wire.gate.index()].by_sign[usize::from(wire.negated)].as_ref()
+    }
+
+    fn required(&self, wire: Wire) -> &Bdd {
+        self.get(wire).expect("the plan builds a wire before its readers")
+    }
+
+    /// The wire's function, or else its negation marked as such.
+    fn operand(&self, wire: Wire) -> Operand {
+        let negated = self.get(wire).is_none();
+        Operand { function: self.required(signed(wire, negated)).clone(), negated }
+    }
+
+    fn release(&mut self, wires: &[Wire]) {
+        for wire in wires {
+            let value = &mut self.0[wire.gate.index()];
+            value.readers -= 1;
+            if value.readers == 0 {
+                *value = Value::default();
+            }
+        }
+    }
+}
 
 impl Manager {
     /// The functions on `wanted`. The netlist's input `i` is the variable `vars[i]`.
@@ -11,44 +53,40 @@ impl Manager {
         wanted: &[Wire],
         observer: &mut impl Observer,
     ) -> Result<Vec<Bdd>, Stop> {
-        let mut readers = vec![0u32; netlist.gates().len()];
-        wanted.iter().for_each(|wire| readers[wire.gate.index()] += 1);
-        for (at, gate) in netlist.gates().iter().enumerate().rev() {
-            if readers[at] > 0 {
-                gate.inputs().iter().for_each(|wire| readers[wire.gate.index()] += 1);
+        let plan = Plan::new(netlist, wanted);
+        let mut values = Values(vec![Value::default(); netlist.gates().len()]);
+        let (mut done, total) = (0, plan.steps().map(|(_, inputs)| inputs.len()).sum());
+        for (id, inputs) in plan.steps() {
+            let progress = |control: &Control, joined| control.report(done + joined, total);
+            for wire in plan.wires(id) {
+                let function = match (netlist.gate(id), values.get(!wire)) {
+                    (Gate::Chain(..), Some(other)) => self.not_observed(other, observer)?,
+                    (Gate::Chain(op, wires), None) if !wires.is_empty() => {
+                        let operands = inputs_for(*op, inputs, wire.negated);
+                        let operands = operands.map(|input| values.operand(input)).collect();
+                        let op = if wire.negated { op.dual() } else { *op };
+                        self.join_all(op, operands, progress, observer)?
+                    }
+                    (Gate::Ite([condition, branches @ ..]), _) => {
+                        let test = values.operand(*condition);
+                        let [g, h] = branches.map(|b| values.required(signed(b, wire.negated)));
+                        let (g, h) = if test.negated { (h, g) } else { (g, h) };
+                        self.ite_observed([&test.function, g, h], observer)?
+                    }
+                    (leaf, _) => self.build_gate(leaf, vars, Vec::new(), wire.negated, observer)?,
+                };
+                observer.label(function.id(), Label::Wire(wire));
+                values.0[id.index()].by_sign[usize::from(wire.negated)] = Some(function);
             }
+            values.0[id.index()].readers = plan.readers(id);
+            values.release(inputs);
+            progress(self.control(), inputs.len());
+            done += inputs.len();
         }
-        let mut values: Vec<Option<Bdd>> = vec![None; readers.len()];
-        let mut read =
-            |manager: &mut Manager, values: &mut [Option<Bdd>], wire: Wire, observer: &mut _| {
-                let at = wire.gate.index();
-                let value = values[at].clone().expect("a gate comes after those it reads");
-                readers[at] -= 1;
-                if readers[at] == 0 {
-                    values[at] = None;
-                }
-                if wire.negated { manager.not_observed(&value, observer) } else { Ok(value) }
-            };
-        let mut needed = vec![false; values.len()];
-        wanted.iter().for_each(|wire| needed[wire.gate.index()] = true);
-        for (at, gate) in netlist.gates().iter().enumerate().rev() {
-            if needed[at] {
-                gate.inputs().iter().for_each(|wire| needed[wire.gate.index()] = true);
-            }
-        }
-        for (at, gate) in netlist.gates().iter().enumerate().filter(|(at, _)| needed[*at]) {
-            self.control().report(at, values.len());
-            let inputs = gate.inputs().iter().map(|&wire| read(self, &mut values, wire, observer));
-            let inputs = inputs.collect::<Result<Vec<Bdd>, Stop>>()?;
-            let value = self.build_gate(gate, vars, inputs, false, observer)?;
-            let wire = Wire { gate: super::GateId(at as u32), negated: false };
-            observer.label(value.id(), Label::Wire(wire));
-            values[at] = Some(value);
-        }
-        wanted.iter().map(|&wire| read(self, &mut values, wire, observer)).collect()
+        Ok(wanted.iter().map(|&wire| values.required(wire).clone()).collect())
     }
 
-    /// One gate, or its negation, from the functions on its input wires.
+    /// One gate, or its negation, from the functions on its input wires, as one would by hand.
     pub(crate) fn build_gate(
         &mut self,
         gate: &Gate,
@@ -57,18 +95,25 @@ impl Manager {
         negated: bool,
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
-        let value = match (gate, &inputs[..]) {
-            (Gate::Constant(value), _) => self.handle(NodeId::terminal(*value)),
-            (Gate::Input(input), _) => self.variable(vars[input.index()], observer)?,
-            (Gate::Chain(op, _), [f, g]) => {
-                let op = Operator::from_fn(|a, b| op.evaluate(a, b) != negated);
-                return self.apply_observed(op, f, g, observer);
+        let plain = match (gate, &inputs[..]) {
+            (Gate::Constant(value), _) => {
+                return Ok(self.handle(NodeId::terminal(*value != negated)));
+            }
+            (Gate::Chain(op, _), [first, middle @ .., last]) if inputs.len() <= LONGEST_FOLD => {
+                let mut fold = first.clone();
+                for next in middle {
+                    fold = self.apply_observed(*op, &fold, next, observer)?;
+                }
+                let closing = Operator::from_fn(|a, b| op.evaluate(a, b) != negated);
+                return self.apply_observed(closing, &fold, last, observer);
             }
             (Gate::Chain(op, _), _) => self.combine(*op, inputs, observer)?,
-            (Gate::Ite(_), _) => {
-                self.ite_observed([&inputs[0], &inputs[1], &inputs[2]], observer)?
-            }
+            (Gate::Input(input), _) => self.variable(vars[input.index()], observer)?,
+            (Gate::Ite(_), _) => self.ite_observed([0, 1, 2].map(|at| &inputs[at]), observer)?,
         };
-        if negated { self.not_observed(&value, observer) } else { Ok(value) }
+        if negated { self.not_observed(&plain, observer) } else { Ok(plain) }
     }
 }
+
+#[cfg(test)]
+mod tests;

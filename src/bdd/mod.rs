@@ -31,6 +31,7 @@ mod measure;
 mod minterms;
 mod not;
 mod paths;
+mod plan;
 mod quantify;
 mod reduce;
 mod restrict;
