@@ -1,1 +1,3 @@
 //! Measurements and fuzzing entry points that need the crate's private parts.
+
+pub mod order;

@@ -1,0 +1,64 @@
+//! What a netlist says about its variables before any diagram is built.
+
+use crate::bdd::{Gate, GateId, Netlist, Order, VarId, Wire};
+
+/// The gates that the outputs read.
+pub(super) struct Structure {
+    pub netlist: Netlist,
+    pub outputs: Vec<Wire>,
+}
+
+impl Structure {
+    /// The gates as a depth-first walk from the outputs leaves them, with ties in `rank` as written.
+    pub(super) fn walk(&self, rank: impl Fn(GateId) -> usize) -> Vec<GateId> {
+        enum Visit {
+            Enter(GateId),
+            Leave(GateId),
+        }
+        let enter = |wires: &[Wire], pending: &mut Vec<Visit>| {
+            let mut gates: Vec<GateId> = wires.iter().map(|wire| wire.gate).collect();
+            gates.sort_by_key(|&gate| rank(gate));
+            pending.extend(gates.into_iter().rev().map(Visit::Enter));
+        };
+        let mut seen = vec![false; self.netlist.gates().len()];
+        let (mut pending, mut left) = (Vec::new(), Vec::new());
+        enter(&self.outputs, &mut pending);
+        while let Some(visit) = pending.pop() {
+            match visit {
+                Visit::Leave(gate) => left.push(gate),
+                Visit::Enter(gate) if !std::mem::replace(&mut seen[gate.index()], true) => {
+                    pending.push(Visit::Leave(gate));
+                    enter(self.netlist.gate(gate).inputs(), &mut pending);
+                }
+                Visit::Enter(_) => {}
+            }
+        }
+        left
+    }
+
+    pub(super) fn variable(&self, gate: GateId) -> Option<VarId> {
+        match self.netlist.gate(gate) {
+            Gate::Input(var) => Some(*var),
+            _ => None,
+        }
+    }
+
+    fn variables(&self, rank: impl Fn(GateId) -> usize) -> impl Iterator<Item = VarId> {
+        self.walk(rank).into_iter().filter_map(|gate| self.variable(gate))
+    }
+
+    /// The variables as first met, then those that are never met.
+    pub(super) fn appearance(&self, start: &Order) -> Order {
+        start.led_by(self.variables(|_| 0))
+    }
+
+    /// As first met when the deepest input of each gate is followed first (Malik and others).
+    pub(super) fn deepest_first(&self, start: &Order) -> Order {
+        let mut depths: Vec<usize> = Vec::with_capacity(self.netlist.gates().len());
+        for gate in self.netlist.gates() {
+            let deepest = gate.inputs().iter().map(|wire| depths[wire.gate.index()]).max();
+            depths.push(deepest.map_or(0, |depth| depth + 1));
+        }
+        start.led_by(self.variables(|gate| usize::MAX - depths[gate.index()]))
+    }
+}
