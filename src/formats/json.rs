@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-#[derive(Serialize, Deserialize)]
+use crate::text::is_control;
+
+#[derive(Deserialize)]
 #[serde(expecting = "a diagram with the keys order, roots and nodes")]
 pub(super) struct Diagram<'a> {
     pub order: Vec<Cow<'a, str>>,
@@ -29,4 +31,18 @@ pub(super) struct Node<'a> {
     pub var: Cow<'a, str>,
     pub low: u32,
     pub high: u32,
+}
+
+/// `value` as JSON that is safe on a terminal, which takes more escapes than JSON demands.
+pub(super) fn one_line(value: &impl Serialize) -> String {
+    let json = serde_json::to_string(value).expect("strings and whole numbers have a JSON form");
+    let mut safe = String::with_capacity(json.len());
+    for c in json.chars() {
+        if is_control(c) {
+            safe += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            safe.push(c);
+        }
+    }
+    safe
 }

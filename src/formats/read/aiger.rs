@@ -5,10 +5,10 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 
 use super::builder::{Builder, negated_if};
-use super::fault::{Fault, Place};
 use super::keyword;
 use super::network::{Logic, Network};
 use crate::bdd::{Operator, Wire};
+use crate::formats::fault::{Fault, Place};
 use crate::formats::source::utf8_or_windows;
 
 /// Twice a variable's number, plus one if it is negated.

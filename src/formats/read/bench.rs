@@ -1,10 +1,10 @@
 //! The ISCAS bench format, with the gates that ABC adds to it.
 
 use super::builder::{Builder, negated_if};
-use super::fault::{Fault, Place, quoted};
 use super::network::{Logic, Network};
 use super::significant_lines;
 use crate::bdd::{Operator, Wire};
+use crate::formats::fault::{Fault, Place, quoted};
 use crate::text::counted;
 
 enum Cell {

@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::fault::{Fault, Place};
+use rustc_hash::FxHashMap;
+
 use crate::bdd::{Gate, Netlist, Operator, VarId, Wire};
+use crate::formats::fault::{Fault, Place};
 use crate::formats::names::{Distinct, ENCODED_MARK, from_word};
 use crate::limits::{Limit, Limits};
 use crate::script::{Circuit, Signal};
@@ -14,7 +16,7 @@ pub(super) struct Builder<'a> {
     circuit: Circuit,
     names: Distinct,
     /// The variables that no output has been named after yet.
-    unclaimed: rustc_hash::FxHashMap<Wire, VarId>,
+    unclaimed: FxHashMap<Wire, VarId>,
     spelling: fn(&str) -> Cow<'_, str>,
     truth: Option<Wire>,
 }
@@ -30,7 +32,7 @@ impl<'a> Builder<'a> {
             limits,
             circuit: Circuit::default(),
             names: Distinct::default(),
-            unclaimed: Default::default(),
+            unclaimed: FxHashMap::default(),
             spelling: |name| Cow::Borrowed(name),
             truth: None,
         }
@@ -128,6 +130,9 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn ite(&mut self, condition: Wire, then: Wire, otherwise: Wire) -> Wire {
+        if self.truth.is_some_and(|truth| (then, otherwise) == (truth, !truth)) {
+            return condition;
+        }
         self.netlist().add(Gate::Ite([condition, then, otherwise]))
     }
 

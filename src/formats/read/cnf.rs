@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::builder::{Builder, negated_if};
-use super::fault::{Fault, Place, numbered_lines, quoted};
 use super::keyword;
 use crate::bdd::{Operator, Wire};
+use crate::formats::fault::{Fault, Place, numbered_lines, quoted};
 use crate::text::{counted, grouped};
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {

@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::{Builder, negated_if};
-use super::fault::{Fault, Place, numbered_lines, quoted};
 use super::keyword;
 use crate::bdd::Wire;
+use crate::formats::fault::{Fault, Place, numbered_lines, quoted};
 use crate::text::{counted, grouped};
 
 /// The words after each keyword above `.nodes`.

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::builder::Builder;
-use super::fault::{Fault, Place, quoted};
 use super::network::{Logic, Network};
 use crate::bdd::Wire;
+use crate::formats::fault::{Fault, Place, quoted};
 use crate::formats::json::Diagram;
 
 /// A node that tests this variable.

@@ -7,7 +7,6 @@ mod builder;
 mod cnf;
 mod dddmp;
 mod detect;
-mod fault;
 mod json;
 mod network;
 mod pla;
@@ -17,8 +16,8 @@ pub(super) mod testing;
 
 use builder::Builder;
 use detect::Format;
-use fault::Fault;
 
+use super::fault::{self, Fault};
 use super::source;
 use crate::limits::Limits;
 use crate::script::{Circuit, LoadFailure};

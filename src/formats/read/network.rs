@@ -6,8 +6,8 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::builder::Builder;
-use super::fault::{Fault, Place, quoted};
 use crate::bdd::Wire;
+use crate::formats::fault::{Fault, Place, quoted};
 
 /// A format's kind of gate.
 pub(super) trait Logic {

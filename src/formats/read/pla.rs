@@ -1,9 +1,9 @@
 //! Espresso's PLA format: each output is its on-set.
 
 use super::builder::Builder;
-use super::fault::{Fault, Place, quoted};
 use super::{keyword, significant_lines};
 use crate::bdd::{Operator, Wire};
+use crate::formats::fault::{Fault, Place, quoted};
 use crate::text::{counted, grouped};
 
 /// What the rows of a file give, by its `.type`.

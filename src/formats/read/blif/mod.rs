@@ -12,9 +12,9 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::{Builder, negated_if};
-use super::fault::{Fault, Place, quoted};
 use super::network::{Logic, Network};
 use crate::bdd::{Operator, Wire};
+use crate::formats::fault::{Fault, Place, quoted};
 use crate::limits::{Limit, Limits};
 
 /// A signal in one copy of a model. Copy 0 is the circuit itself.

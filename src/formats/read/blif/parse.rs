@@ -1,7 +1,7 @@
 //! The models of a BLIF file, as written.
 
+use crate::formats::fault::{Fault, Place, quoted};
 use crate::formats::read::builder::Builder;
-use crate::formats::read::fault::{Fault, Place, quoted};
 use crate::formats::read::significant_lines;
 use crate::text::counted;
 

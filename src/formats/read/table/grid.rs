@@ -1,6 +1,6 @@
 //! Finds the table in a spreadsheet's export: its separator, its rows and their values.
 
-use crate::formats::read::fault::Place;
+use crate::formats::fault::Place;
 
 /// A row that is not empty, with its cells trimmed.
 pub(super) struct Row {

@@ -9,8 +9,8 @@ use grid::{Row, Value};
 use survey::{Clash, Survey, fewest_inputs, survey};
 
 use super::builder::Builder;
-use super::fault::{Fault, Place, quoted};
 use crate::bdd::Operator;
+use crate::formats::fault::{Fault, Place, quoted};
 use crate::limits::{Breach, Limits};
 use crate::text::{clipped, printable};
 

@@ -3,7 +3,6 @@
 use std::fmt::{self, Display};
 use std::num::IntErrorKind;
 
-use super::Format;
 use crate::limits::Breach;
 use crate::script::LoadFailure;
 use crate::text::{clipped, printable};
@@ -77,7 +76,7 @@ impl Fault {
         self
     }
 
-    pub(super) fn into_failure(self, name: &str, format: Format, text: &str) -> LoadFailure {
+    pub(super) fn into_failure(self, name: &str, format: impl Display, text: &str) -> LoadFailure {
         let Fault { place, cause, is_limit } = self;
         let message = match place {
             Place::File => format!("{name} ({format}): {cause}"),
