@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
+use num_bigint::BigUint;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// Whether a terminal or a viewer would obey `c` rather than show it.
@@ -62,6 +63,39 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
+/// `; did you mean x?` if one of `known` is close to `name`, and otherwise nothing.
+pub(crate) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
+    let likeness = |other: &str| strsim::jaro_winkler(&name.to_lowercase(), &other.to_lowercase());
+    let near = known.map(|other| (likeness(other), other)).filter(|pair| pair.0 > 0.8);
+    let nearest = near.max_by(|a, b| a.0.total_cmp(&b.0));
+    nearest.map(|(_, other)| format!("; did you mean `{}`?", printable(other))).unwrap_or_default()
+}
+
+/// A count of any size: in full while that is readable, else as a power of ten.
+pub(crate) fn magnitude(count: &BigUint) -> String {
+    if count.bits() <= 60 {
+        return grouped(count);
+    }
+    let dropped = count.bits() - 53;
+    let leading = u64::try_from(count >> dropped).unwrap_or(u64::MAX) as f64;
+    let exponent = leading.log10() + dropped as f64 * std::f64::consts::LOG10_2;
+    format!("{:.3}e{}", 10f64.powf(exponent.fract()), exponent.floor())
+}
+
+/// A probability: exact where that is short, else rounded, and never a false 0 or 1.
+pub(crate) fn decimal(value: f64) -> String {
+    match value.to_string() {
+        exact if exact.len() <= 8 => exact,
+        _ if value < 0.001 => format!("{value:.2e}"),
+        _ => format!("{:.4}", value.min(0.9999)),
+    }
+}
+
+/// A rate, never rounded up to a false 100%.
+pub(crate) fn percent(rate: f64) -> String {
+    if rate > 0.999 { ">99.9%".to_owned() } else { format!("{:.1}%", rate * 100.0) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -76,6 +110,13 @@ mod tests {
         assert_eq!(clipped("変数名前", 6), "変数…");
         assert_eq!(clipped("abc", 3), "abc");
         assert_eq!(clipped("abc", 0), "");
+    }
+
+    #[test]
+    fn long_numbers_are_shortened() {
+        assert_eq!(magnitude(&(BigUint::from(1u8) << 100)), "1.268e30");
+        assert_eq!([0.5625, 1e-9, 1.0 - 1e-9].map(decimal), ["0.5625", "1.00e-9", "0.9999"]);
+        assert_eq!([0.6, 0.99999].map(percent), ["60.0%", ">99.9%"]);
     }
 
     #[test]

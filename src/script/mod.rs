@@ -1,6 +1,8 @@
 //! The script language: from text to a [`Program`], and from a program to diagrams.
 
+mod assignment;
 mod circuit;
+mod eval;
 mod function;
 mod grammar;
 mod highlight;
@@ -14,6 +16,9 @@ mod spelling;
 mod tests;
 
 pub(crate) use circuit::{Circuit, LoadFailure, Loader, Signal};
+#[cfg(test)]
+pub(crate) use eval::tests as eval_tests;
+pub(crate) use eval::{Cause, Failure, Ordering, Script, Signals, Subject};
 pub(crate) use highlight::{Token, highlight};
 pub(crate) use named::{Named, Root};
 pub(crate) use parse::{NoFiles, parse, parse_with};
