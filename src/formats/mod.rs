@@ -2,18 +2,26 @@
 
 mod atomic;
 pub(crate) mod escape;
+mod export;
 mod fault;
 pub(crate) mod figure;
+mod files;
 mod json;
 mod names;
 mod order;
 mod read;
 mod sheet;
+mod solution;
 mod source;
+mod steps;
 pub(crate) mod write;
 
 pub(crate) use atomic::write_atomically;
+pub(crate) use export::{Format, Look, export, picture};
+pub(crate) use files::{Document, Files, expand_home};
 pub(crate) use order::{read_order, write_order};
 pub(crate) use read::{Content, read};
 pub(crate) use sheet::{Sheet, unique_table};
+pub(crate) use solution::table_at;
 pub(crate) use source::{decode, read_bytes, read_stream};
+pub(crate) use steps::{TraceFormat, write_json_line, write_trace};

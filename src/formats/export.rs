@@ -1,0 +1,176 @@
+//! Every format that functions can be written in, and the choice among them.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use super::figure::{Figure, FigureFormat};
+use super::unique_table;
+use crate::bdd::{Kind, Oversized};
+use crate::layout::{Charset, Diagram, Drawing, MAX_DRAWN_NODES, Moment, Options, Profile};
+use crate::script::Named;
+use crate::text::{counted, grouped};
+use crate::trace::Notation;
+
+const PROFILE_BANDS: usize = 128;
+const PROFILE_CELLS: usize = 78;
+
+/// How a diagram is to be drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Look {
+    pub kind: Kind,
+    pub options: Options,
+}
+
+impl Look {
+    pub(crate) fn notation(&self) -> Notation {
+        match self.options.charset {
+            Charset::Unicode => Notation::Unicode,
+            Charset::Ascii => Notation::Ascii,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    /// The drawing, in characters
+    #[default]
+    Text,
+    /// The diagram unfolded as an indented tree
+    Tree,
+    /// The unique table
+    Table,
+    /// The unique table in Markdown
+    Markdown,
+    /// The unique table in LaTeX
+    Latex,
+    /// The unique table as CSV
+    Csv,
+    /// A figure for slides and the web
+    Svg,
+    /// A figure for LaTeX
+    Tikz,
+    /// A figure for Graphviz
+    Dot,
+    /// A figure for Markdown pages
+    Mermaid,
+    /// The order, the roots and the nodes
+    Json,
+    /// A dump that CUDD and OxiDD load
+    Dddmp,
+    /// A circuit of one multiplexer a node
+    Blif,
+    /// A script
+    Bdd,
+}
+
+pub(super) fn ending(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_str()?.to_ascii_lowercase())
+}
+
+impl Format {
+    /// The usual ending of a file in this format. Several formats share `txt` and `tex`.
+    pub(crate) fn ending(self) -> &'static str {
+        match self {
+            Format::Text | Format::Tree | Format::Table => "txt",
+            Format::Tikz | Format::Latex => "tex",
+            Format::Markdown => "md",
+            Format::Mermaid => "mmd",
+            Format::Csv => "csv",
+            Format::Svg => "svg",
+            Format::Dot => "dot",
+            Format::Json => "json",
+            Format::Dddmp => "dddmp",
+            Format::Blif => "blif",
+            Format::Bdd => "bdd",
+        }
+    }
+
+    pub(crate) fn of_path(path: &Path) -> Option<Format> {
+        match ending(path)?.as_str() {
+            "tex" => Some(Format::Tikz),
+            "gv" => Some(Format::Dot),
+            ending => {
+                (Format::value_variants().iter().copied().find(|format| format.ending() == ending))
+                    .or_else(|| Format::from_str(ending, true).ok())
+            }
+        }
+    }
+
+    pub(crate) fn figure(self) -> Option<FigureFormat> {
+        match self {
+            Format::Svg => Some(FigureFormat::Svg),
+            Format::Tikz => Some(FigureFormat::Tikz),
+            Format::Dot => Some(FigureFormat::Dot),
+            Format::Mermaid => Some(FigureFormat::Mermaid),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_drawing(self) -> bool {
+        self == Format::Text || self.figure().is_some()
+    }
+
+    /// The other kinds are only views, so data and tables never pretend to hold them.
+    pub(crate) fn accepts(self, kind: Kind) -> Result<(), String> {
+        match kind {
+            Kind::Plain => Ok(()),
+            _ if self.is_drawing() => Ok(()),
+            _ => Err("--kind applies to text, svg, tikz, dot and mermaid; other formats hold the plain diagram".to_owned()),
+        }
+    }
+}
+
+/// Fails, with the reason, if the diagram is too large for a figure.
+pub(crate) fn export(named: Named, format: Format, look: Look) -> Result<String, String> {
+    let table = || unique_table(named, named.nodes());
+    Ok(match format {
+        Format::Tree => super::write::tree(named, look.options.charset),
+        Format::Table => table().text(),
+        Format::Markdown => table().markdown(),
+        Format::Latex => table().latex(),
+        Format::Csv => table().csv(),
+        Format::Json => super::write::json(named),
+        Format::Dddmp => super::write::dddmp(named),
+        Format::Blif => super::write::blif(named),
+        Format::Bdd => super::write::script(named),
+        Format::Text | Format::Svg | Format::Tikz | Format::Dot | Format::Mermaid => {
+            match Diagram::of(named, look.kind, MAX_DRAWN_NODES) {
+                Ok(diagram) => picture(&[diagram], format, look.options, Moment::END),
+                Err(oversized) if format == Format::Text => profile(named, look, oversized),
+                Err(oversized) => return Err(too_large(oversized)),
+            }
+        }
+    })
+}
+
+/// Panels as they stand at `moment`, as a figure or else as text.
+pub(crate) fn picture(
+    panels: &[Diagram],
+    format: Format,
+    options: Options,
+    moment: Moment,
+) -> String {
+    match format.figure() {
+        Some(figure) => Figure::diagram(panels, options, moment).write(figure),
+        None => Drawing::new(panels, options).text(moment),
+    }
+}
+
+fn too_large(Oversized { nodes }: Oversized) -> String {
+    format!(
+        "{} nodes are more than the {} that can be drawn; --reorder auto may shrink the diagram, \
+         --name picks one function, and --format table or json lists every node",
+        grouped(nodes),
+        grouped(MAX_DRAWN_NODES),
+    )
+}
+
+fn profile(named: Named, look: Look, oversized: Oversized) -> String {
+    let bars = Profile::new(named, PROFILE_BANDS, look.options.charset).text(PROFILE_CELLS);
+    format!(
+        "The plain diagram's {}, level by level:\n\n{bars}\n{}.\nOpen it without `show` to explore around any node.\n",
+        counted(named.nodes().len(), "node"),
+        too_large(oversized).replace("; ", ".\n"),
+    )
+}
