@@ -1,3 +1,5 @@
 //! The `bddscope` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    bddscope::run_program()
+}

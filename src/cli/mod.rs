@@ -1,1 +1,76 @@
 //! The command line, one file a command.
+
+mod equiv;
+mod eval;
+mod exit;
+mod flags;
+mod influence;
+mod input;
+mod output;
+mod progress;
+mod show;
+mod stats;
+mod trace;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use exit::{Answer, Refusal};
+
+const EXAMPLES: &str = "\
+Examples:
+  bddscope                                 open an example and step through it
+  bddscope adder.blif                      explore a circuit
+  bddscope show -e 'a&b | a&c | b&c'       draw a formula
+  bddscope show -e 'a ^ b ^ c' -o xor.svg  save a figure
+  bddscope trace -e 'build(a -> b)'        print the call tree
+  bddscope stats model.cnf --reorder auto  count models under a good order
+  bddscope equiv old.blif new.aig          compare two circuits
+
+Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 a limit was reached.";
+
+/// Room for the engine's recursions, so that they seldom need a stack of their own.
+const STACK_BYTES: usize = 256 << 20;
+
+/// A keyboard-driven terminal debugger for binary decision diagrams.
+#[derive(Parser)]
+#[command(name = "bddscope", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Draw a diagram, or write it in another format
+    Show(show::Args),
+    /// Print the sizes and counts of every function
+    Stats(stats::Args),
+    /// Print the steps of one line
+    Trace(trace::Args),
+    /// Print a function's value on one input
+    Eval(eval::Args),
+    /// Print how often flipping each variable flips the function
+    Influence(influence::Args),
+    /// Tell whether two inputs are the same function
+    Equiv(equiv::Args),
+}
+
+/// Runs the `bddscope` program on this process's arguments. Not part of the library's interface.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    exit::report(stacker::grow(STACK_BYTES, || dispatch(cli)))
+}
+
+fn dispatch(cli: Cli) -> Result<Answer, Refusal> {
+    match cli.command {
+        Some(Command::Show(args)) => show::run(&args),
+        Some(Command::Stats(args)) => stats::run(&args),
+        Some(Command::Trace(args)) => trace::run(&args),
+        Some(Command::Eval(args)) => eval::run(&args),
+        Some(Command::Influence(args)) => influence::run(&args),
+        Some(Command::Equiv(args)) => equiv::run(&args),
+        None => Ok(Answer::Yes),
+    }
+}

@@ -1,0 +1,27 @@
+//! `bddscope eval`
+
+use super::exit::{Answer, Refusal};
+use super::flags::Source;
+use super::input::Scope;
+use super::output;
+use crate::text::printable;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// Bits that follow the order, as 0110, or named values, as a=1,b=0
+    #[arg(long = "input", id = "values", value_name = "BITS")]
+    values: String,
+    #[command(flatten)]
+    source: Source,
+}
+
+pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+    let built = args.source.open(Scope::LastLine)?.build()?;
+    let values = built.named().evaluate(&args.values).map_err(Refusal::BadInput)?;
+    output::stream(|out| match values[..] {
+        [value] => writeln!(out, "{}", u8::from(value)),
+        _ => (built.roots.iter().zip(values)).try_for_each(|(root, value)| {
+            writeln!(out, "{} {}", u8::from(value), printable(&root.name))
+        }),
+    })
+}

@@ -1,0 +1,222 @@
+//! From an input and the shared flags to the functions that a command works on.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::exit::{Refusal, tell};
+use super::flags::{Shared, Source};
+use super::progress;
+use crate::bdd::{Bdd, Manager, Order, Silent, Stop};
+use crate::formats::{self, Document, Files};
+use crate::limits::Limits;
+use crate::order::{Found, Strategy};
+use crate::script::{self, Cause, Failure, Named, Root, Script, ScriptError, Signals, Subject};
+use crate::text::{counted, printable, suggestion};
+
+/// Notes past this many are only counted.
+const MOST_NOTES: usize = 10;
+/// Up to this size a script is run again in the order found, so that its ids match its trace.
+const LARGEST_RERUN: usize = 10_000;
+
+/// Which functions a command takes when no `--name` picks any.
+#[derive(Clone, Copy)]
+pub(super) enum Scope {
+    LastLine,
+    Everything,
+}
+
+/// A parsed input.
+pub(super) struct Input {
+    pub script: Arc<Script>,
+    pub subjects: Vec<Subject>,
+    /// The order before any `--reorder`.
+    pub order: Order,
+    pub limits: Limits,
+    reorder: Option<Strategy>,
+    seed: u64,
+    origin: String,
+    is_circuit: bool,
+}
+
+/// The functions of an input.
+pub(super) struct Built {
+    pub manager: Manager,
+    pub functions: Vec<Bdd>,
+    pub roots: Vec<Root>,
+    script: Arc<Script>,
+}
+
+impl Built {
+    pub(super) fn named(&self) -> Named<'_> {
+        let variables = &self.script.program.variables;
+        Named { graph: self.manager.graph(), variables, roots: &self.roots }
+    }
+}
+
+pub(super) fn read(path: &Path, files: &Files) -> Result<Document, Refusal> {
+    Ok(if path == Path::new("-") {
+        files.open_stream(std::io::stdin().lock())
+    } else {
+        files.open(path)
+    }?)
+}
+
+impl Source {
+    pub(super) fn document(&self, files: &Files) -> Result<Option<Document>, Refusal> {
+        match (&self.script, &self.input) {
+            (Some(text), _) => Ok(Some(Document::typed(text))),
+            (None, path) => path.as_deref().map(|path| read(path, files)).transpose(),
+        }
+    }
+
+    pub(super) fn open(&self, scope: Scope) -> Result<Input, Refusal> {
+        let files = Files::new(self.shared.limits.limits());
+        let hint = "no input: give a file, - for standard input, or a script with -e 'a & b'";
+        let document = self.document(&files)?.ok_or(Refusal::BadInput(hint.to_owned()))?;
+        self.shared.open(document, &files, scope)
+    }
+}
+
+impl Shared {
+    /// The names that `--order` or `--order-file` put on top.
+    pub(super) fn leading_names(&self) -> Result<Vec<String>, Refusal> {
+        Ok(match (&self.order, &self.order_file) {
+            (Some(list), _) => formats::read_order("--order", list.as_bytes())?,
+            (None, Some(path)) => {
+                let bytes = formats::read_bytes(path, &self.limits.limits())?;
+                formats::read_order(&path.to_string_lossy(), &bytes)?
+            }
+            (None, None) => Vec::new(),
+        })
+    }
+
+    pub(super) fn open(
+        &self,
+        document: Document,
+        files: &Files,
+        scope: Scope,
+    ) -> Result<Input, Refusal> {
+        let (limits, leading) = (self.limits.limits(), self.leading_names()?);
+        let Document { text, origin, is_circuit, .. } = document;
+        // A list of minterms has no variables of its own, so the flag may be what declares them.
+        let program = script::parse(&text, files, &limits).or_else(|error| match leading[..] {
+            [] => Err(error),
+            _ => script::parse_with(&text, &leading, files, &limits).map_err(|_| error),
+        });
+        let program = program.map_err(|error| refusal(&error, &text, &origin, is_circuit))?;
+        let script = Arc::new(Script { text, program });
+        let (order, unknown) = script.order_led_by(&leading);
+        if let Some(name) = unknown.first() {
+            let near = suggestion(name, script.program.variables.iter().map(String::as_str));
+            let name = printable(name);
+            return Err(Refusal::BadInput(format!(
+                "the order names `{name}`, which is no variable of {origin}{near}"
+            )));
+        }
+        let subjects = self.subjects(&script, scope, &origin)?;
+        let (reorder, seed) = (self.reorder, self.seed);
+        let input = Input { script, subjects, order, limits, reorder, seed, origin, is_circuit };
+        input.tell_notes();
+        Ok(input)
+    }
+
+    fn subjects(
+        &self,
+        script: &Script,
+        scope: Scope,
+        origin: &str,
+    ) -> Result<Vec<Subject>, Refusal> {
+        let named = |name: &String| {
+            script.subject_named(name).ok_or_else(|| {
+                let near = suggestion(name, script.subject_names());
+                Refusal::BadInput(format!("{origin} has no function `{}`{near}", printable(name)))
+            })
+        };
+        let subjects = match scope {
+            _ if !self.names.is_empty() => {
+                self.names.iter().map(named).collect::<Result<_, _>>()?
+            }
+            Scope::LastLine => Vec::from_iter(script.last_subject()),
+            Scope::Everything => script.every_subject(),
+        };
+        match script.last_subject() {
+            None => Err(Refusal::BadInput(format!(
+                "{origin} has no formula; write one such as `f = a & b`"
+            ))),
+            Some(_) => Ok(subjects),
+        }
+    }
+}
+
+fn refusal(error: &ScriptError, text: &str, origin: &str, is_circuit: bool) -> Refusal {
+    let message = match is_circuit {
+        true => format!("{origin}: {}", error.remark.message),
+        false => error.render(text, origin),
+    };
+    Refusal::new(message, error.is_limit)
+}
+
+impl Input {
+    fn tell_notes(&self) {
+        let Script { text, program } = &*self.script;
+        for note in program.notes.iter().take(MOST_NOTES) {
+            tell(&match self.is_circuit {
+                true => format!("note: {}: {}", self.origin, printable(&note.message)),
+                false => note.render(text, &self.origin),
+            });
+        }
+        if let Some(more @ 1..) = program.notes.len().checked_sub(MOST_NOTES) {
+            tell(&format!("note: and {} like these", counted(more, "note")));
+        }
+    }
+
+    pub(super) fn refusal(&self, failure: &Failure) -> Refusal {
+        if failure.cause == Cause::Stopped(Stop::Cancelled) {
+            return Refusal::Cancelled;
+        }
+        let mut error = failure.explain(&self.script.program);
+        if failure.is_node_budget() && self.reorder != Some(Strategy::Auto) {
+            error.remark.message += "; a better order may need far fewer: try --reorder auto";
+        }
+        refusal(&error, &self.script.text, &self.origin, self.is_circuit)
+    }
+
+    /// The outcome of `--reorder`, if it was given.
+    pub(super) fn reordered(&self) -> Result<Option<Found>, Refusal> {
+        let Some(strategy) = self.reorder else { return Ok(None) };
+        let ordering = self.script.ordering(&self.subjects, &self.order);
+        let found = progress::watch("ordering", |control| {
+            ordering.search(strategy, self.seed, self.limits, control)
+        });
+        found.map(Some).map_err(|failure| self.refusal(&failure))
+    }
+
+    pub(super) fn build(&self) -> Result<Built, Refusal> {
+        match self.reordered()? {
+            None => self.build_in(self.order.clone()),
+            Some(found) if self.script.loads_files() || found.size > LARGEST_RERUN => {
+                Ok(self.built(found.manager, found.functions))
+            }
+            Some(found) => match self.build_in(found.manager.graph().order.clone()) {
+                Err(Refusal::Limit(_)) => Ok(self.built(found.manager, found.functions)),
+                rerun => rerun,
+            },
+        }
+    }
+
+    pub(super) fn build_in(&self, order: Order) -> Result<Built, Refusal> {
+        progress::watch("building", |control| {
+            let mut manager = Manager::with(order, self.limits, control.clone());
+            let signals = &mut Signals::default();
+            match self.script.evaluate(&self.subjects, &mut manager, signals, &mut Silent) {
+                Ok(functions) => Ok(self.built(manager, functions)),
+                Err(failure) => Err(self.refusal(&failure)),
+            }
+        })
+    }
+
+    fn built(&self, manager: Manager, functions: Vec<Bdd>) -> Built {
+        let roots = self.script.roots(&self.subjects, &functions);
+        Built { manager, functions, roots, script: self.script.clone() }
+    }
+}

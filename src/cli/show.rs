@@ -1,0 +1,34 @@
+//! `bddscope show`
+
+use std::path::PathBuf;
+
+use super::exit::{Answer, Refusal};
+use super::flags::Source;
+use super::input::Scope;
+use super::output;
+use crate::formats::{self, Format};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// What to write [default: text, or by the ending of -o]
+    #[arg(long, value_name = "F")]
+    format: Option<Format>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Show every function of a script in one shared diagram
+    #[arg(long, conflicts_with = "names")]
+    all: bool,
+    #[command(flatten)]
+    source: Source,
+}
+
+pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+    let format = output::choose(args.format, args.output.as_deref(), Format::of_path)?;
+    let look = args.source.shared.look.look();
+    format.accepts(look.kind).map_err(Refusal::BadInput)?;
+    let scope = if args.all { Scope::Everything } else { Scope::LastLine };
+    let built = args.source.open(scope)?.build()?;
+    let text = formats::export(built.named(), format, look).map_err(Refusal::Limit)?;
+    output::deliver(args.output.as_deref(), |out| out.write_all(text.as_bytes()))
+}

@@ -1,0 +1,55 @@
+//! `bddscope trace`
+
+use std::path::PathBuf;
+
+use super::exit::{Answer, Refusal};
+use super::flags::Source;
+use super::input::Scope;
+use super::{output, progress};
+use crate::bdd::Manager;
+use crate::formats::{self, TraceFormat};
+use crate::script::Signals;
+use crate::trace::Run;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// Print JSON Lines, one step a line
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    /// What to write [default: tree, or by the ending of -o]
+    #[arg(long, value_name = "F")]
+    format: Option<TraceFormat>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    source: Source,
+}
+
+pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+    let asked = if args.json { Some(TraceFormat::Json) } else { args.format };
+    let format = output::choose(asked, args.output.as_deref(), TraceFormat::of_path)?;
+    let input = args.source.open(Scope::LastLine)?;
+    let [subject] = &input.subjects[..] else {
+        return Err(Refusal::BadInput(
+            "a trace is of one function, so give --name once".to_owned(),
+        ));
+    };
+    let order =
+        input.reordered()?.map_or(input.order.clone(), |found| found.manager.graph().order.clone());
+    let recorded = progress::watch("tracing", |control| {
+        let mut manager = Manager::with(order, input.limits, control.clone());
+        let style = input.script.style_at(subject.line());
+        Run::record(
+            input.script.clone(),
+            subject.clone(),
+            style,
+            &mut manager,
+            &mut Signals::default(),
+        )
+    });
+    let (run, _) = recorded.map_err(|failure| input.refusal(&failure))?;
+    format.fits(&run).map_err(Refusal::Limit)?;
+    let look = args.source.shared.look.look();
+    output::deliver(args.output.as_deref(), |out| formats::write_trace(out, &run, format, look))
+}
