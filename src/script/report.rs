@@ -1,6 +1,6 @@
 //! Errors and notes, shown under the line that they concern.
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::{Remark, ScriptError, Span};
 use crate::limits::Breach;
@@ -47,15 +47,13 @@ fn line_before(text: &str, offset: usize) -> &str {
 fn render(level: Level, remark: &Remark, text: &str, origin: &str) -> String {
     let (line, column) = position(text, remark.span.start);
     let (source, marked) = excerpt(text, &remark.span);
-    let report = level
-        .primary_title(printable(&remark.message))
-        .element(Origin::path(printable(origin)).line(line).char_column(column))
-        .element(
-            Snippet::source(source)
-                .line_start(line)
-                .annotation(AnnotationKind::Primary.span(marked)),
-        );
-    Renderer::plain().term_width(usize::from(u16::MAX)).render(&[report])
+    let snippet =
+        Snippet::source(source).line_start(line).annotation(AnnotationKind::Primary.span(marked));
+    let report = level.primary_title(printable(&remark.message)).element(snippet);
+    let rendered = Renderer::plain().term_width(usize::from(u16::MAX)).render(&[report]);
+    // Given the origin, the renderer would count the column in the excerpt, not in the line.
+    let gutter = " ".repeat(line.to_string().len());
+    rendered.replacen('\n', &format!("\n{gutter}--> {}:{line}:{column}\n", printable(origin)), 1)
 }
 
 /// The printable text round `span` on its line, and the place of `span` in that.

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::fmt::Write;
 
 use super::grammar;
 use crate::text;
@@ -98,12 +97,20 @@ pub(super) fn normalise(word: &str) -> Cow<'_, str> {
         match c {
             '{' if word[at + 1..].starts_with(|c: char| c.is_ascii_digit()) => drop(name.pop()),
             '{' | '}' => {}
-            '₀'..='₉' => drop(write!(name, "{}", u32::from(c) - u32::from('₀'))),
+            '₀'..='₉' => name.extend(char::from_digit(u32::from(c) - u32::from('₀'), 10)),
+            '𝐀'..='𝚣' => name.push(plain_letter(c)),
+            'ℎ' => name.push('h'),
             _ if is_invisible(c) => {}
             _ => name.extend(without_bar(c).unwrap_or(Some(c))),
         }
     }
     Cow::Owned(name)
+}
+
+/// The ASCII letter for one of Unicode's mathematical alphabets, which equation editors use.
+fn plain_letter(styled: char) -> char {
+    let letter = ((u32::from(styled) - u32::from('𝐀')) % 52) as u8;
+    char::from(if letter < 26 { b'A' + letter } else { b'a' + letter - 26 })
 }
 
 /// The letter and digits of a name such as `x_1`, which is a subscript only in LaTeX.

@@ -1,6 +1,7 @@
 //! A formula: its operands, operators and brackets in sequence.
 
 use super::arguments::{Argument, Group};
+use super::notes::Doubt;
 use super::precedence::{Infix, Quantifier, Yard};
 use super::scope::Standing;
 use super::{Reader, Result, part};
@@ -37,7 +38,14 @@ impl<'a> Reader<'a> {
         let id = match piece.as_rule() {
             Rule::word => return self.word(yard, &piece, next),
             Rule::group => return self.brackets(yard, piece),
-            Rule::not | Rule::overline => return yard.not(self, span.start),
+            Rule::barred => return self.barred(yard, piece),
+            Rule::not | Rule::overline => {
+                let is_tilde = matches!(piece.as_str(), "~" | "∼" | "\\sim");
+                if is_tilde && yard.is_after_operand() && self.text[span.end..].starts_with(' ') {
+                    self.notes.join(self.text, span.start, Doubt::Tilde);
+                }
+                return yard.not(self, span.start);
+            }
             Rule::prime => return yard.postfix(self, span.end, Expr::Not),
             Rule::question => return yard.question(self, span),
             Rule::colon => return yard.colon(self, span),

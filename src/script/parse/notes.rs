@@ -24,6 +24,7 @@ pub(super) enum Doubt {
     AdjacentBars,
     WordsSideBySide,
     LetterV,
+    Tilde,
 }
 
 impl Doubt {
@@ -40,6 +41,7 @@ impl Doubt {
             Doubt::Split => "names run together are a product, unless quoted or declared whole",
             Doubt::AdjacentBars => "each bar negates one letter",
             Doubt::WordsSideBySide => "operands side by side are joined by and",
+            Doubt::Tilde => "~ is not, and iff is written <->",
             Doubt::LetterV => "the letter v is a variable, and or is written |",
         }
     }

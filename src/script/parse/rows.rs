@@ -42,7 +42,7 @@ impl<'a> Reader<'a> {
     fn row_variables(&mut self, over: Option<Pair<'a>>, span: &Span) -> Result<Vec<VarId>> {
         let vars = match over {
             Some(over) => self.distinct_variables(over.into_inner(), Standing::Parameter)?,
-            None => self.row_vars.clone().unwrap_or_else(|| self.scope.declared_order()),
+            None => self.row_vars.clone().unwrap_or_else(|| self.scope.declared_order().to_vec()),
         };
         let message = match vars.len() {
             0 => "these rows need variables: add a line such as `order a b c`, or write `f(a, b, c) = ..`".to_owned(),

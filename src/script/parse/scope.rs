@@ -71,6 +71,8 @@ pub(super) struct Scope<'a> {
     pub parameters: FxHashMap<LineId, Vec<VarId>>,
     /// The variables of the `order` lines.
     pub ordered: Vec<VarId>,
+    /// The variables that were given or are parameters, in sequence.
+    declared: Vec<VarId>,
     clock: usize,
 }
 
@@ -83,6 +85,7 @@ impl<'a> Scope<'a> {
             bindings: FxHashMap::default(),
             parameters: FxHashMap::default(),
             ordered: Vec::new(),
+            declared: Vec::new(),
             clock: 0,
         }
     }
@@ -119,20 +122,29 @@ impl<'a> Scope<'a> {
         standing: Standing,
         span: &Span,
     ) -> Result<VarId> {
-        self.clock += 1;
-        if let Some(var) = self.var(&name) {
-            let variable = &mut self.variables[var.index()];
-            if standing < variable.standing {
-                (variable.standing, variable.since) = (standing, self.clock);
+        let var = match self.var(&name) {
+            Some(var) => var,
+            None => self.add_variable(name, span)?,
+        };
+        let variable = &mut self.variables[var.index()];
+        if standing < variable.standing {
+            self.clock += 1;
+            (variable.standing, variable.since) = (standing, self.clock);
+            if matches!(standing, Standing::Given | Standing::Parameter) {
+                self.declared.push(var);
             }
-            return Ok(var);
         }
+        Ok(var)
+    }
+
+    fn add_variable(&mut self, name: Name<'a>, span: &Span) -> Result<VarId> {
         let var = VarId::new(self.variables.len());
         self.limits
             .check(Limit::Variables, var.index() + 1)
             .map_err(|breach| ScriptError::limit(span.clone(), breach))?;
         self.ids.insert(name.clone(), var);
-        self.variables.push(Variable { name, standing, since: self.clock, span: span.clone() });
+        let standing = Standing::Mentioned;
+        self.variables.push(Variable { name, standing, since: 0, span: span.clone() });
         Ok(var)
     }
 
@@ -146,14 +158,8 @@ impl<'a> Scope<'a> {
 
     /// The variables that `m(..)` is over when it does not say: those of the `order` lines, or
     /// failing that, those declared in another way.
-    pub(super) fn declared_order(&self) -> Vec<VarId> {
-        if !self.ordered.is_empty() {
-            return self.ordered.clone();
-        }
-        let has = |var: &VarId| self.variables[var.index()].standing <= Standing::Parameter;
-        let mut vars: Vec<_> = (0..self.variables.len()).map(VarId::new).filter(has).collect();
-        vars.sort_by_key(|var| self.variables[var.index()].since);
-        vars
+    pub(super) fn declared_order(&self) -> &[VarId] {
+        if self.ordered.is_empty() { &self.declared } else { &self.ordered }
     }
 
     /// Refuses a variable that is restricted or quantified but occurs in no formula.

@@ -4,7 +4,7 @@ use super::notes::Doubt;
 use super::precedence::Yard;
 use super::scope::{Name, Standing};
 use super::split::cuts;
-use super::{Reader, Result};
+use super::{Reader, Result, part};
 use crate::script::grammar::{Pair, Rule};
 use crate::script::spelling::{cited, is_bar, normalise, short_subscript, unquote};
 use crate::script::{Expr, ExprId, Span};
@@ -66,6 +66,13 @@ impl<'a> Reader<'a> {
         next: Option<&Pair>,
     ) -> Result<()> {
         let (word, span) = (pair.as_str(), self.span(pair));
+        let touches = !self.text[..span.start].ends_with(char::is_whitespace);
+        let is_torn = word.starts_with('_') && yard.is_after_operand() && touches;
+        if is_torn || word.ends_with('_') && self.text[span.end..].starts_with('{') {
+            let message =
+                "a subscript is letters and digits straight after its name, as in `x_{12}'`";
+            return self.error(pair, message);
+        }
         let is_known = self.scope.is_known(&self.word_name(word));
         if is_known && bars_cover_name(word) {
             return self.factor(yard, word, span);
@@ -88,6 +95,17 @@ impl<'a> Reader<'a> {
             self.factor(yard, text, start..start + text.len())?;
         }
         Ok(())
+    }
+
+    /// `\bar{x}_1`
+    pub(super) fn barred(&mut self, yard: &mut Yard, pair: Pair<'a>) -> Result<()> {
+        let span = self.span(&pair);
+        let mut parts = pair.into_inner().skip(1);
+        let (letter, subscript) = (part(&mut parts).as_str(), part(&mut parts).as_str());
+        let word = format!("{letter}_{{{}}}", subscript.trim_matches(['_', '{', '}']));
+        let id = self.reference(normalise(&word).into_owned().into(), Standing::Used, &span)?;
+        yard.operand(self, id, span.clone())?;
+        yard.postfix(self, span.end, Expr::Not)
     }
 
     fn factor(&mut self, yard: &mut Yard, word: &'a str, span: Span) -> Result<()> {
@@ -121,7 +139,10 @@ fn starts_operand(piece: &Pair) -> bool {
     match piece.as_rule() {
         group => !piece.as_str().starts_with('['),
         rule => {
-            matches!(rule, word | quoted | number | one | zero | rows | not | overline | quantifier)
+            matches!(
+                rule,
+                word | quoted | number | one | zero | rows | barred | not | overline | quantifier
+            )
         }
     }
 }

@@ -1,6 +1,11 @@
 //! Tests of the language, which evaluate a program directly rather than through diagrams.
 
+mod limits;
+mod messages;
+mod names;
 mod notations;
+mod random;
+mod reorder;
 
 use std::sync::Arc;
 
