@@ -15,8 +15,6 @@ pub(super) type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 /// Stack that pest needs for one level of brackets, with room for an unoptimised build.
 const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 16 << 10 } else { 4 << 10 };
 const STACK_BASE: usize = 128 << 10;
-/// A line with no more opening brackets than this is not worth measuring.
-const SHALLOW: usize = 16;
 
 /// A line of the script, without its ending.
 #[derive(Clone, Copy)]
@@ -78,9 +76,9 @@ impl<'a> SourceLine<'a> {
 
     /// At least the depth of the line's brackets, which is how deep pest will recurse.
     fn depth_bound(self, limits: &Limits) -> Result<usize, ScriptError> {
-        let opened = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).count();
-        if opened <= SHALLOW.min(limits.depth) {
-            return Ok(opened);
+        let rough = self.rough_depth_bound();
+        if rough <= limits.depth {
+            return Ok(rough);
         }
         let (mut depth, mut deepest) = (0_usize, 0);
         for token in self.tokens() {
@@ -93,5 +91,19 @@ impl<'a> SourceLine<'a> {
             deepest = deepest.max(depth);
         }
         Ok(deepest)
+    }
+
+    /// A bound that needs no tokens. A closing bracket may be part of a name only where there are quotes.
+    fn rough_depth_bound(self) -> usize {
+        let has_quotes = self.text.contains(['"', '“', '”', '„']);
+        let depths = self.text.bytes().scan(0_usize, |depth, byte| {
+            match byte {
+                b'(' | b'[' | b'{' => *depth += 1,
+                b')' | b']' | b'}' if !has_quotes => *depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            Some(*depth)
+        });
+        depths.max().unwrap_or(0)
     }
 }

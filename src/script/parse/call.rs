@@ -39,7 +39,7 @@ impl<'a> Reader<'a> {
     /// Says so when a call could be meant as a product with a variable of the function's name.
     pub(super) fn note_hidden_name(&mut self, function: &Pair) {
         let name = function.as_str();
-        if self.scope.binding(name).is_some() || self.scope.var(name).is_some() {
+        if self.scope.has(name) {
             let message = format!(
                 "`{name}(..)` is read as the built-in function; for a product, write `{name} & (..)`"
             );

@@ -4,6 +4,7 @@ mod arguments;
 mod call;
 mod dialect;
 mod formula;
+mod node_line;
 mod notes;
 mod precedence;
 mod rows;
@@ -79,8 +80,9 @@ pub(super) fn read<'a>(
     }
     reader.read_orders()?;
     for line in grammar::lines(text) {
-        for statement in reader.enter(line)? {
-            reader.statement(statement)?;
+        match reader.as_node_line(line) {
+            Some(node) => reader.node_line(node)?,
+            None => reader.enter(line)?.try_for_each(|statement| reader.statement(statement))?,
         }
     }
     reader.finish()

@@ -98,12 +98,17 @@ impl<'a> Scope<'a> {
         self.ids.get(name).copied()
     }
 
-    pub(super) fn standing(&self, name: &str) -> Option<Standing> {
+    fn standing(&self, name: &str) -> Option<Standing> {
         self.var(name).map(|var| self.variables[var.index()].standing)
     }
 
     pub(super) fn binding(&self, name: &str) -> Option<Binding> {
         self.bindings.get(name).copied()
+    }
+
+    /// Whether `name` stands for anything yet.
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.bindings.contains_key(name) || self.ids.contains_key(name)
     }
 
     pub(super) fn is_declared(&self, name: &str) -> bool {

@@ -48,7 +48,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn current_line(&self) -> LineId {
+    pub(super) fn current_line(&self) -> LineId {
         LineId(self.program.lines.len())
     }
 

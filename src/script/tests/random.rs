@@ -127,3 +127,19 @@ fn any_name_is_read_back_from_its_quoted_form() {
         }
     }
 }
+
+#[test]
+fn the_short_cut_for_exported_lines_agrees_with_the_grammar() {
+    const NAMES: &str =
+        "_n1 _n2 _n3 _ __1 a x1 m v 0 1 ab ite \"a\" \"_n1\" \"ite\" \"\" \"(,\" \"\\\\\"";
+    let names: Vec<_> = NAMES.split(' ').collect();
+    let mut rng = ChaCha8Rng::seed_from_u64(4);
+    for _ in 0..3000 {
+        let line = |_| {
+            let [c, t, e] = [(); 3].map(|()| names.choose(&mut rng).unwrap());
+            format!("{} = ite({c}, {t}, {e})\n", names[..6].choose(&mut rng).unwrap())
+        };
+        let text: String = (0..3).map(line).collect();
+        assert_eq!(try_read(&text), try_read(&text.replace(" = ", "\t= ")), "{text}");
+    }
+}
