@@ -10,6 +10,7 @@ use super::network::{Logic, Network};
 use crate::bdd::{Operator, Wire};
 use crate::formats::fault::{Fault, Place};
 use crate::formats::source::utf8_or_windows;
+use crate::text::counted;
 
 /// Twice a variable's number, plus one if it is negated.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -46,6 +47,31 @@ enum Encoding {
     Binary,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Inputs,
+    Latches,
+    Outputs,
+    BadStates,
+    Constraints,
+    Liveness,
+    Gates,
+}
+
+impl fmt::Display for Section {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Section::Inputs => "inputs",
+            Section::Latches => "latches",
+            Section::Outputs => "outputs",
+            Section::BadStates => "bad states",
+            Section::Constraints => "constraints",
+            Section::Liveness => "justice and fairness properties",
+            Section::Gates => "and gates",
+        })
+    }
+}
+
 /// The unread part of a file.
 struct Cursor<'a> {
     rest: &'a [u8],
@@ -72,22 +98,22 @@ impl Cursor<'_> {
     }
 
     /// The `N` numbers that open the next line, which belongs to `section`.
-    fn numbers<const N: usize>(&mut self, section: &str) -> Result<[usize; N], Fault> {
+    fn numbers<const N: usize>(&mut self, section: Section) -> Result<[usize; N], Fault> {
         let line =
             self.line().ok_or_else(|| self.place.cut_off(format_args!("in its {section}")))?;
         let numbers = line.split_whitespace().map(|word| self.place.number(word));
         let mut numbers = numbers.collect::<Result<Vec<_>, _>>()?;
-        if section == LATCHES && numbers.len() == N + 1 {
+        if section == Section::Latches && numbers.len() == N + 1 {
             // The reset value has no bearing on the functions.
             numbers.pop();
         }
-        let wanted = crate::text::counted(N, "number");
+        let wanted = counted(N, "number");
         numbers
             .try_into()
             .map_err(|_| self.place.fault(format!("a line of the {section} has {wanted}")))
     }
 
-    fn literals<const N: usize>(&mut self, section: &str) -> Result<[Literal; N], Fault> {
+    fn literals<const N: usize>(&mut self, section: Section) -> Result<[Literal; N], Fault> {
         let numbers = self.numbers::<N>(section)?;
         if numbers.iter().any(|number| number / 2 > self.largest_variable) {
             let largest = self.largest_variable;
@@ -99,7 +125,7 @@ impl Cursor<'_> {
     }
 
     /// `count` lines of one literal.
-    fn list(&mut self, count: usize, section: &str) -> Result<Vec<(Literal, Place)>, Fault> {
+    fn list(&mut self, count: usize, section: Section) -> Result<Vec<(Literal, Place)>, Fault> {
         (0..count).map(|_| Ok((self.literals::<1>(section)?[0], self.place))).collect()
     }
 
@@ -116,8 +142,6 @@ impl Cursor<'_> {
     }
 }
 
-const LATCHES: &str = "latches";
-
 pub(super) fn read(bytes: &[u8], builder: &mut Builder) -> Result<(), Fault> {
     let mut cursor =
         Cursor { rest: bytes, place: Place::File, lines_read: Some(0), largest_variable: 0 };
@@ -128,30 +152,30 @@ pub(super) fn read(bytes: &[u8], builder: &mut Builder) -> Result<(), Fault> {
 
     let implicit = |index: usize| Literal(2 * index);
     let mut variables = match encoding {
-        Encoding::Text => cursor.list(inputs, "inputs")?,
+        Encoding::Text => cursor.list(inputs, Section::Inputs)?,
         Encoding::Binary => (1..=inputs).map(|index| (implicit(index), cursor.place)).collect(),
     };
     let mut next_states = Vec::new();
     for index in inputs + 1..first_gate {
         let [latch, next] = match encoding {
-            Encoding::Text => cursor.literals(LATCHES)?,
-            Encoding::Binary => [implicit(index), cursor.literals::<1>(LATCHES)?[0]],
+            Encoding::Text => cursor.literals(Section::Latches)?,
+            Encoding::Binary => [implicit(index), cursor.literals::<1>(Section::Latches)?[0]],
         };
         variables.push((latch, cursor.place));
         next_states.push((next, cursor.place));
     }
     let functions = [
-        ('o', cursor.list(outputs, "outputs")?),
+        ('o', cursor.list(outputs, Section::Outputs)?),
         ('l', next_states),
-        ('b', cursor.list(bad, "bad states")?),
-        ('c', cursor.list(constraints, "constraints")?),
+        ('b', cursor.list(bad, Section::BadStates)?),
+        ('c', cursor.list(constraints, Section::Constraints)?),
     ];
     skip_liveness(&mut cursor, justice, fairness, builder)?;
 
     let mut network = Network::new();
     for index in (first_gate..).take(ands) {
         let [gate, left, right] = match encoding {
-            Encoding::Text => cursor.literals("and gates")?,
+            Encoding::Text => cursor.literals(Section::Gates)?,
             Encoding::Binary => {
                 cursor.place = Place::File;
                 let left = cursor.step_down(implicit(index))?;
@@ -188,13 +212,12 @@ fn skip_liveness(
     fairness: usize,
     builder: &mut Builder,
 ) -> Result<(), Fault> {
-    const SECTION: &str = "justice and fairness properties";
     let mut literals = fairness;
     for _ in 0..justice {
-        literals = literals.saturating_add(cursor.numbers::<1>(SECTION)?[0]);
+        literals = literals.saturating_add(cursor.numbers::<1>(Section::Liveness)?[0]);
     }
-    if !cursor.list(literals, SECTION)?.is_empty() {
-        builder.note(format!("{SECTION} are passed over"));
+    if !cursor.list(literals, Section::Liveness)?.is_empty() {
+        builder.note(format!("{} are passed over", Section::Liveness));
     }
     Ok(())
 }

@@ -55,7 +55,10 @@ fn declaration(line: &str) -> Option<(Port, &str)> {
     let (word, name) = line.strip_suffix(')')?.split_once('(')?;
     let is = |keyword: &str| word.trim_end().eq_ignore_ascii_case(keyword);
     let port = if is("input") { Port::Input } else { is("output").then_some(Port::Output)? };
-    Some((port, name.trim())).filter(|(_, name)| !name.is_empty() && !name.contains(['=', ',']))
+    let name = name.trim();
+    let is_one_name =
+        !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || c == '=' || c == ',');
+    is_one_name.then_some((port, name))
 }
 
 pub(super) fn is_recognised(text: &str) -> bool {
@@ -256,6 +259,7 @@ mod tests {
                 ("INPUT(a)\ny = MAJ(a)", "`MAJ` is not a known gate"),
                 ("INPUT(a)\ny = LUT 0x18 (a, a)", "a LUT takes"),
                 ("INPUT(a)\n", "no outputs"),
+                ("INPUT(a)\nINPUT(b) OUTPUT(b)", "line 2: expected `INPUT(name)`"),
             ],
         );
     }

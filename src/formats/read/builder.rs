@@ -93,8 +93,9 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn note(&mut self, note: impl Into<String>) {
+        const MOST_NOTES: usize = 20;
         let note = note.into();
-        if !self.circuit.notes.contains(&note) {
+        if self.circuit.notes.len() < MOST_NOTES && !self.circuit.notes.contains(&note) {
             self.circuit.notes.push(note);
         }
     }

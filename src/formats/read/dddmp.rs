@@ -75,7 +75,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     let header = Header::read(text, &mut lines)?;
     let support = variables(&header, builder)?;
     // Unless `.varinfo` is 4, a column that repeats the header follows each node's id.
-    let has_info = header.count(".varinfo").is_ok_and(|(_, kind)| kind != 4);
+    let has_info = !matches!(header.count(".varinfo"), Ok((_, 4)));
 
     let (_, declared) = header.count(".nnodes")?;
     let mut nodes = Vec::new();
@@ -107,6 +107,11 @@ fn variables(header: &Header, builder: &mut Builder) -> Result<Vec<Wire>, Fault>
     let count = builder.admit(count, place)?;
     let ids = header.positions(".ids")?;
     let mut levels = header.positions(".permids")?;
+    let is_miscounted =
+        |key, wanted| header.entry(key).is_ok_and(|(_, names)| names.len() != wanted);
+    if is_miscounted(".orderedvarnames", count) || is_miscounted(".suppvarnames", ids.len()) {
+        builder.note("a list of names that does not match the number of variables is passed over");
+    }
     let wires = match header.names(".orderedvarnames", count) {
         Some(names) => builder.variables(names),
         None => builder.variables(names_by_level(header, count, &ids, &levels)),

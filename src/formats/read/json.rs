@@ -22,7 +22,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         serde_json::from_str(text).map_err(|error| syntax_fault(text, &error))?;
     let mut variables = FxHashMap::default();
     for name in &diagram.order {
-        if variables.insert(name, builder.variable(name)?).is_some() {
+        if variables.insert(&**name, builder.variable(name)?).is_some() {
             return Err(Fault::of_file(format!("{} is in the order twice", quoted(name))));
         }
     }
@@ -31,7 +31,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
 
 fn connect(
     diagram: &Diagram,
-    variables: &FxHashMap<&std::borrow::Cow<str>, Wire>,
+    variables: &FxHashMap<&str, Wire>,
     builder: &mut Builder,
 ) -> Result<(), Fault> {
     let mut network = Network::new();
@@ -41,7 +41,7 @@ fn connect(
     for node in &diagram.nodes {
         let unknown =
             || format!("`{}` tests {}, which is not in the order", node.id, quoted(&node.var));
-        let &variable = variables.get(&node.var).ok_or_else(|| Fault::of_file(unknown()))?;
+        let &variable = variables.get(&*node.var).ok_or_else(|| Fault::of_file(unknown()))?;
         network.drive(node.id, Test(variable), [node.high, node.low], Place::File)?;
     }
     for root in &diagram.roots {

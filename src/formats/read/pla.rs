@@ -159,7 +159,7 @@ impl Pla<'_> {
                     "multiple-valued variables and state machines are not read; encode them in binary",
                 ));
             }
-            _ => return Err(place.fault(format!("{} is not a PLA keyword", quoted(word)))),
+            _ => builder.note(format!("the unknown keyword {} is passed over", quoted(word))),
         }
         Ok(())
     }

@@ -159,8 +159,11 @@ fn flatten<'a>(
         let signal = |name| Signal { copy, name };
         for latch in &model.latches {
             let (output, place) = latch.output;
-            let name =
-                if copy == 0 { output.into() } else { format!("{}{copy}.{output}", model.name) };
+            let name = if copy == 0 {
+                output.into()
+            } else {
+                format!("{:.40}{copy}.{output}", model.name)
+            };
             network.bind(signal(output), builder.variable(&name)?, place)?;
             registers.push(Register { name, input: signal(latch.input), place });
         }

@@ -75,10 +75,11 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
 
 /// Whether a column is no part of the function: it is empty, holds remarks or numbers the rows.
 fn is_margin(rows: &[Row], column: usize) -> bool {
+    const SAMPLE: usize = 256;
     let cells = || rows.iter().map(move |row| row.cell(column));
     let counts_from =
         |first| cells().zip(first..).all(|(cell, at): (_, usize)| cell.parse() == Ok(at));
-    cells().all(|cell| grid::value(cell).is_none())
+    cells().take(SAMPLE).all(|cell| grid::value(cell).is_none())
         || rows.len() > 2 && (counts_from(0) || counts_from(1))
 }
 
@@ -108,6 +109,11 @@ impl Table {
             if heading.is_some_and(|row| !matches!(above[row].cell(column), "" | "|")) {
                 builder.note("columns that hold no truth values are passed over");
             }
+        }
+        let overflows =
+            |row: &&Row| (width..row.len()).any(|at| grid::value(row.cell(at)).is_some());
+        if let Some(row) = rows.iter().find(overflows) {
+            return Err(row.place.fault("this row has more values than the table has columns"));
         }
         let groups = heading.and_then(|row| above[..row].last());
         Ok(Table {

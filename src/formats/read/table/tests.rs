@@ -46,6 +46,7 @@ fn broken_tables_are_refused() {
             ("a,b,f\n0,0,0\n1,0,1\nx,0,1\n0,1,0\n1,1,0\n", "line 4: line 2 gives `f`"),
             ("a,b,f\n0,0,0\n0,1\n", "line 3: `f` has no value"),
             ("a,b,f\n0,0,0\n0,7,1\n", "`7` under `b` is not a truth value"),
+            ("a,f\n0,0\n1,0,1\n", "line 3: this row has more values"),
             ("name,age\nAda,36\n", "there is no row of 0 and 1"),
         ],
     );
