@@ -1,3 +1,5 @@
 //! Measurements and fuzzing entry points that need the crate's private parts.
 
 pub mod order;
+
+pub mod fuzz;
