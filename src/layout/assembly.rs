@@ -10,6 +10,7 @@ use super::channel::{self, Request, Run};
 use super::drawing::{Point, RowName, Title};
 use super::labels::{self, Labeller};
 use super::layered::{Caption, Course, Layered, Role};
+use super::placement::Placement;
 use super::{Area, Diagram, Drawing, EdgeKey, Label, NodeKey, Options, Place, Route};
 use super::{ordering, placement, ports};
 use crate::bdd::Level;
@@ -28,7 +29,7 @@ struct Passage {
 struct Panel<'a> {
     diagram: &'a Diagram,
     layered: Layered<'a>,
-    columns: Vec<i32>,
+    placement: Placement,
     /// Indexed by link.
     passages: Vec<Passage>,
     /// The height that each gap needs.
@@ -79,33 +80,39 @@ impl<'a> Panel<'a> {
             rank[block.index()] = at as u32;
         }
         layered.assign_ports(&rank);
-        let columns = placement::place(&layered, &order, options.detail);
+        let placement = placement::place(&layered, &order, options.detail);
         let unrouted = Passage { from: 0, runs: (Run { track: 0, to: 0 }, None) };
         let passages = vec![unrouted; layered.graph.edge_count()];
         let mut panel =
-            Panel { diagram, layered, columns, passages, heights: Vec::new(), crossings: 0 };
+            Panel { diagram, layered, placement, passages, heights: Vec::new(), crossings: 0 };
         let trunks: Vec<NodeIndex> = order
             .into_iter()
             .filter(|&block| panel.layered.graph[block].role == Role::Trunk)
             .collect();
+        let mut catalogue = ports::Catalogue::default();
         for (gap, links) in panel.layered.links_by_gap().iter().enumerate() {
-            panel.route(gap, links, &trunks);
+            panel.route(gap, links, &trunks, &mut catalogue);
         }
         panel
     }
 
     /// `trunks` are all the panel's, from left to right.
-    fn route(&mut self, gap: usize, links: &[EdgeIndex], trunks: &[NodeIndex]) {
+    fn route(
+        &mut self,
+        gap: usize,
+        links: &[EdgeIndex],
+        trunks: &[NodeIndex],
+        catalogue: &mut ports::Catalogue,
+    ) {
+        let ends = ports::choose(&self.layered, &mut self.placement, links, catalogue);
         let graph = &self.layered.graph;
         let passes = |trunk: NodeIndex| (graph[trunk].top..graph[trunk].bottom).contains(&gap);
-        let column = |block: NodeIndex| self.columns[block.index()];
+        let column = |block: NodeIndex| self.placement.columns[block.index()];
         let through: Vec<i32> =
             trunks.iter().copied().filter(|&trunk| passes(trunk)).map(column).collect();
         let mut requests = Vec::with_capacity(links.len());
         let mut joined = Vec::new();
-        for (&link, [from, to]) in
-            links.iter().zip(ports::choose(&self.layered, &self.columns, links))
-        {
+        for (&link, [from, to]) in links.iter().zip(ends) {
             let (source, target) = self.layered.ends(link);
             requests.push(Request {
                 from,
@@ -140,7 +147,7 @@ impl<'a> Panel<'a> {
 
     /// The first and last column in use, with the free cell left of each label.
     fn span(&self) -> (i32, i32) {
-        let blocks = self.layered.graph.node_weights().zip(&self.columns);
+        let blocks = self.layered.graph.node_weights().zip(&self.placement.columns);
         let blocks = blocks.map(|(block, x)| (x - block.extent.left - 1, x + block.extent.right));
         let turns = self.passages.iter().map(|passage| (passage.runs.0.to, passage.runs.0.to));
         blocks.chain(turns).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0, 0))
@@ -163,7 +170,8 @@ impl<'a> Panel<'a> {
         if let Some(text) = title {
             let graph = &self.layered.graph;
             let top = graph.node_indices().min_by_key(|&block| graph[block].top);
-            let centre = top.map_or(start, |block| (self.columns[block.index()] + shift) as usize);
+            let centre =
+                top.map_or(start, |block| (self.placement.columns[block.index()] + shift) as usize);
             let x =
                 centre.saturating_sub(title_width / 2).clamp(start, drawing.width - title_width);
             drawing.titles.push(Title { panel, x, text });
@@ -177,7 +185,7 @@ impl<'a> Panel<'a> {
         for caption in std::mem::take(&mut self.layered.captions) {
             let block = caption.block;
             let serves = self.layered.graph.edges_directed(block, Incoming).next();
-            let serves = serves.filter(|_| self.layered.graph[block].role == Role::Leaf);
+            let serves = serves.filter(|_| self.layered.graph[block].role.is_leaf());
             let label = self.label(caption, panel, shift, ys);
             drawing
                 .labels
@@ -187,7 +195,7 @@ impl<'a> Panel<'a> {
 
     fn label(&self, caption: Caption, panel: usize, shift: i32, ys: &[usize]) -> Label {
         let (block, node) = (&self.layered.graph[caption.block], &self.diagram.nodes[caption.node]);
-        let (centre, y) = (self.columns[caption.block.index()] + shift, ys[block.top]);
+        let (centre, y) = (self.placement.columns[caption.block.index()] + shift, ys[block.top]);
         let x = (centre - block.body.left) as usize;
         let end = (centre + block.extent.right + 1) as usize;
         Label {
@@ -222,7 +230,8 @@ impl<'a> Panel<'a> {
         }
         points.push(point(x, ys[graph[target].top]));
         let edge = course.edge;
-        let centre = |block: NodeIndex| point(self.columns[block.index()], ys[graph[block].top]);
+        let centre =
+            |block: NodeIndex| point(self.placement.columns[block.index()], ys[graph[block].top]);
         Route {
             key: EdgeKey { panel, from: edge.from, branch: edge.branch, to: edge.to },
             complemented: edge.complemented,

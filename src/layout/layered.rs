@@ -19,12 +19,18 @@ pub(super) enum Role {
     Inner,
     Terminal(bool),
     /// A terminal repeated for the sake of one edge.
-    Leaf,
+    Leaf(bool),
     Trunk,
 }
 
+impl Role {
+    pub(super) fn is_leaf(self) -> bool {
+        matches!(self, Role::Leaf(_))
+    }
+}
+
 /// Cells to the left and to the right of a block's own column.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Reach {
     pub left: i32,
     pub right: i32,
@@ -73,6 +79,8 @@ pub(super) struct Layered<'a> {
     pub graph: DiGraph<Block, Link>,
     pub captions: Vec<Caption>,
     pub courses: Vec<Course<'a>>,
+    /// The blocks that the roots point at, in the roots' order.
+    pub roots: Vec<NodeIndex>,
     /// Including the terminals' row.
     pub rows: usize,
 }
@@ -105,6 +113,7 @@ impl<'a> Layered<'a> {
             graph: DiGraph::new(),
             captions: Vec::new(),
             courses: Vec::new(),
+            roots: Vec::new(),
             rows: levels.len() + 1,
         };
         let add_label = |layered: &mut Layered, node: usize, role, row, roots| {
@@ -125,14 +134,18 @@ impl<'a> Layered<'a> {
             blocks.push(stands.then(|| add_label(&mut layered, index, role, row(index), roots)));
         }
 
+        let index: FxHashMap<u32, usize> =
+            diagram.nodes.iter().enumerate().map(|(index, node)| (node.id, index)).collect();
+        layered.roots =
+            diagram.roots.iter().filter_map(|root| blocks[*index.get(&root.id)?]).collect();
         let mut trunks = FxHashMap::default();
-        for resolved in resolve(diagram) {
+        for resolved in resolve(diagram, &index) {
             let (place, below) = (diagram.nodes[resolved.to].place, row(resolved.from) + 1);
             if is_hidden(place) || row(resolved.to) < below {
                 continue;
             }
-            let target = if is_repeated(place) {
-                Some(add_label(&mut layered, resolved.to, Role::Leaf, below, Vec::new()))
+            let target = if let (true, Place::Terminal(value)) = (is_local, place) {
+                Some(add_label(&mut layered, resolved.to, Role::Leaf(value), below, Vec::new()))
             } else {
                 blocks[resolved.to]
             };
@@ -204,6 +217,16 @@ impl<'a> Layered<'a> {
     pub(super) fn ends(&self, link: EdgeIndex) -> (NodeIndex, NodeIndex) {
         let edge = &self.graph.raw_edges()[link.index()];
         (edge.source(), edge.target())
+    }
+
+    pub(super) fn leaves_trunk(&self, link: EdgeIndex) -> bool {
+        self.graph[self.ends(link).0].role == Role::Trunk
+    }
+
+    /// Where a block's earliest link of one branch leads.
+    pub(super) fn first_child(&self, block: NodeIndex, branch: Branch) -> Option<NodeIndex> {
+        let links = self.graph.edges(block).filter(|link| link.weight().branch == branch);
+        links.min_by_key(|link| link.weight().is_redirect).map(|link| link.target())
     }
 
     /// The links in each gap, where gap `n` lies below row `n`.
@@ -278,9 +301,7 @@ fn roots_by_node(diagram: &Diagram) -> FxHashMap<u32, Vec<Root>> {
     roots
 }
 
-fn resolve(diagram: &Diagram) -> Vec<Resolved<'_>> {
-    let index: FxHashMap<u32, usize> =
-        diagram.nodes.iter().enumerate().map(|(index, node)| (node.id, index)).collect();
+fn resolve<'a>(diagram: &'a Diagram, index: &FxHashMap<u32, usize>) -> Vec<Resolved<'a>> {
     let edges = || diagram.edges.iter().filter(|edge| !edge.life.is_empty());
     let mut earliest = FxHashMap::default();
     for edge in edges() {

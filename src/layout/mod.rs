@@ -19,6 +19,7 @@
 //! `assembly` then aligns the panels, and `paint` chooses glyphs for the edges that are visible.
 
 mod assembly;
+mod blemishes;
 mod channel;
 mod diagram;
 mod drawing;
@@ -30,8 +31,11 @@ mod options;
 mod ordering;
 mod paint;
 mod placement;
+mod polish;
 mod ports;
 mod profile;
+mod sifting;
+mod tidy;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -1,182 +1,195 @@
-//! Decides which block is left of which, so that few edges cross.
+//! Decides which block is left of which, so that few edges cross and low edges go left.
 //!
-//! All blocks stand in one list, and a row's order is the list's. Trunks therefore never cross, and
-//! sifting a block along the list moves a whole long edge at once.
+//! The search is bounded by counted work and seeded, so a graph always gets the same order.
 
-use petgraph::Direction::{Incoming, Outgoing};
+use std::collections::VecDeque;
+
+use petgraph::Direction::Incoming;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 use super::layered::{Layered, Role};
+use super::sifting::{CROSSING, Scope, Sifter};
 use crate::bdd::Branch;
 
-const CROSSING: i32 = 8;
-/// A low edge that leaves to the right of the high edge.
-const SWAP: i32 = 2;
-
-/// How many pairs of blocks one round of sifting may compare.
-const PAIRS_A_ROUND: usize = 600_000;
-const MOST_ROUNDS: usize = 4;
-
-/// The far end of a link.
-#[derive(Clone, Copy)]
-struct End {
-    block: u32,
-    /// The row of the near end.
-    row: u32,
-    branch: Branch,
-}
-
-struct Item {
-    top: u32,
-    bottom: u32,
-    above: Vec<End>,
-    below: Vec<End>,
-}
-
-struct Sifter {
-    items: Vec<Item>,
-    list: Vec<u32>,
-    rank: Vec<u32>,
-}
+/// Steps of search for each pair of blocks. Small graphs get the first, up to the total beside it,
+/// and large graphs the second.
+const THOROUGH: (usize, usize) = (70, 400_000);
+const HASTY: (usize, usize) = (1, 12_000_000);
+/// How much worse than its best place a block may be put, at first, and the rounds until it may not.
+const HEAT: i32 = 4 * CROSSING;
+const COOLING_ROUNDS: usize = 6;
 
 /// The blocks from left to right.
 pub(super) fn order(layered: &Layered) -> Vec<NodeIndex> {
-    let mut sifter = Sifter::new(layered, depth_first(layered));
-    sifter.settle();
-    sifter.list.into_iter().map(NodeIndex::from).collect()
+    let graph = &layered.graph;
+    let role = |block: usize| graph[NodeIndex::new(block)].role;
+    let mut search = Search::new(layered, Scope::Skeleton);
+    let mut starts = [depth_first(layered), by_probability(layered)];
+    starts.iter_mut().for_each(|list| list.retain(|&block| !role(block).is_leaf()));
+    let mut list = with_leaves(layered, search.best_from(starts));
+
+    if graph.node_weights().any(|block| block.role.is_leaf()) {
+        list = Search::new(layered, Scope::FirstEdges).refine(&list, |block| role(block).is_leaf());
+    }
+    if graph.edge_weights().any(|link| link.is_redirect) {
+        let is_late = |block| {
+            matches!(role(block), Role::Trunk | Role::Leaf(_))
+                && graph
+                    .edges_directed(NodeIndex::new(block), Incoming)
+                    .all(|link| link.weight().is_redirect)
+        };
+        list = Search::new(layered, Scope::Everything).refine(&list, is_late);
+    }
+    list.into_iter().map(NodeIndex::new).collect()
+}
+
+struct Search {
+    sifter: Sifter,
+    rng: ChaCha8Rng,
+    /// How many more times a block may be moved.
+    moves: usize,
+    is_queued: Vec<bool>,
+}
+
+impl Search {
+    fn new(layered: &Layered, scope: Scope) -> Search {
+        let (sifter, blocks) = (Sifter::new(layered, scope), layered.graph.node_count());
+        let [thorough, hasty] =
+            [THOROUGH, HASTY].map(|(each, most)| most.min(each * blocks * blocks));
+        let moves = thorough.max(hasty) * blocks / sifter.work().max(1);
+        Search { sifter, rng: ChaCha8Rng::seed_from_u64(0), moves, is_queued: vec![false; blocks] }
+    }
+
+    /// Improves the starts, then anneals the best order again and again.
+    fn best_from(&mut self, starts: [Vec<usize>; 2]) -> Vec<usize> {
+        let mut starts = starts.map(|list| {
+            self.sifter.start_from(&list);
+            (self.sifter.cost(), list)
+        });
+        starts.sort_by_key(|(cost, _)| *cost);
+        let mut best = starts[0].clone();
+        for (_, start) in &starts {
+            if self.moves > 0 && best.0 > 0 {
+                self.sifter.start_from(start);
+                self.settle(start);
+                self.settle(start);
+                best = best.min((self.sifter.cost(), self.sifter.list().to_vec()));
+            }
+        }
+        while self.moves > 2 * best.1.len() && best.0 > 0 {
+            self.sifter.start_from(&best.1);
+            self.anneal(&best.1);
+            self.settle(&best.1);
+            best = best.min((self.sifter.cost(), self.sifter.list().to_vec()));
+        }
+        best.1
+    }
+
+    fn anneal(&mut self, blocks: &[usize]) {
+        let rounds = COOLING_ROUNDS.min(self.moves / blocks.len() - 1);
+        self.moves -= rounds * blocks.len();
+        for round in (1..=rounds).rev() {
+            for &block in blocks {
+                let slack = self.rng.random_range(0..=HEAT * round as i32 / COOLING_ROUNDS as i32);
+                self.sifter.jostle(block, slack, &mut self.rng);
+            }
+        }
+    }
+
+    /// Sifts `blocks`, and then the blocks linked to any that gained, until none does.
+    fn settle(&mut self, blocks: &[usize]) {
+        let mut queue: VecDeque<usize> = blocks.iter().copied().collect();
+        blocks.iter().for_each(|&block| self.is_queued[block] = true);
+        while let Some(block) = queue.pop_front().filter(|_| self.moves > 0) {
+            self.moves -= 1;
+            if self.sifter.sift(block) > 0 {
+                let linked = self.sifter.linked(block);
+                queue.extend(
+                    linked.filter(|&other| !std::mem::replace(&mut self.is_queued[other], true)),
+                );
+            }
+            self.is_queued[block] = false;
+        }
+    }
+
+    /// Moves only the chosen blocks, and only for a gain.
+    fn refine(mut self, list: &[usize], is_chosen: impl Fn(usize) -> bool) -> Vec<usize> {
+        self.sifter.start_from(list);
+        let chosen = list.iter().filter(|&&block| is_chosen(block));
+        chosen
+            .clone()
+            .chain(chosen)
+            .take(self.moves)
+            .for_each(|&block| self.sifter.sift_in_place(block));
+        self.sifter.list().to_vec()
+    }
+}
+
+/// Sets each repeated terminal next to its parent, on the side of its branch.
+fn with_leaves(layered: &Layered, skeleton: Vec<usize>) -> Vec<usize> {
+    let graph = &layered.graph;
+    let leaves = |block: usize, branch: Branch| {
+        let links =
+            graph.edges(NodeIndex::new(block)).filter(move |link| link.weight().branch == branch);
+        links
+            .map(|link| link.target())
+            .filter(|&child| graph[child].role.is_leaf())
+            .map(NodeIndex::index)
+    };
+    let family =
+        |block| leaves(block, Branch::Low).chain([block]).chain(leaves(block, Branch::High));
+    skeleton.into_iter().flat_map(family).collect()
+}
+
+/// The roots in their order, then every other block, from the top down.
+fn from_the_top(layered: &Layered) -> Vec<NodeIndex> {
+    let mut blocks: Vec<NodeIndex> =
+        layered.roots.iter().copied().chain(layered.graph.node_indices()).collect();
+    blocks.sort_by_key(|&block| layered.graph[block].top);
+    blocks
 }
 
 /// Each block between what its low and its high edge reach first: the order of a tidy tree.
-fn depth_first(layered: &Layered) -> Vec<u32> {
-    let graph = &layered.graph;
-    let child = |block, branch| {
-        let links = graph.edges(block).filter(|link| link.weight().branch == branch);
-        links.min_by_key(|link| link.weight().life.start).map(|link| link.target())
-    };
-    let mut starts: Vec<NodeIndex> = graph.node_indices().collect();
-    starts.sort_by_key(|&block| graph[block].top);
-    let mut seen = vec![false; graph.node_count()];
+fn depth_first(layered: &Layered) -> Vec<usize> {
+    let mut seen = vec![false; layered.graph.node_count()];
     let mut list = Vec::with_capacity(seen.len());
     let mut pending = Vec::new();
-    for start in starts {
+    for start in from_the_top(layered) {
         let mut next = Some(start);
         loop {
             while let Some(block) = next.filter(|block| !seen[block.index()]) {
                 seen[block.index()] = true;
                 pending.push(block);
-                next = child(block, Branch::Low);
+                next = layered.first_child(block, Branch::Low);
             }
             let Some(block) = pending.pop() else { break };
-            list.push(block.index() as u32);
-            next = child(block, Branch::High);
+            list.push(block.index());
+            next = layered.first_child(block, Branch::High);
         }
     }
     list
 }
 
-impl Sifter {
-    fn new(layered: &Layered, list: Vec<u32>) -> Sifter {
-        let graph = &layered.graph;
-        let item = |block: NodeIndex| {
-            let ends = |direction| {
-                let links = graph.edges_directed(block, direction);
-                let links = links
-                    .filter(|link| !link.weight().is_redirect || graph[block].role == Role::Trunk);
-                let ends = links.map(|link| {
-                    let row = graph[link.source()].bottom as u32;
-                    let (far, row) = match direction {
-                        Incoming => (link.source(), row + 1),
-                        Outgoing => (link.target(), row),
-                    };
-                    End { block: far.index() as u32, row, branch: link.weight().branch }
-                });
-                ends.collect()
-            };
-            let (top, bottom) = (graph[block].top as u32, graph[block].bottom as u32);
-            Item { top, bottom, above: ends(Incoming), below: ends(Outgoing) }
+/// From the blocks most likely to end in 0 to those most likely to end in 1. This draws threshold
+/// functions without a crossing, and keeps the long edges to the terminals on the outside.
+fn by_probability(layered: &Layered) -> Vec<usize> {
+    let graph = &layered.graph;
+    let mut chance = vec![0.0; graph.node_count()];
+    let mut blocks: Vec<NodeIndex> = graph.node_indices().collect();
+    blocks.sort_by_key(|&block| std::cmp::Reverse(graph[block].bottom));
+    for block in blocks {
+        let children = Branch::BOTH.map(|branch| layered.first_child(block, branch));
+        let [low, high] = children.map(|child| child.map(|child| chance[child.index()]));
+        chance[block.index()] = match (graph[block].role, low.or(high).zip(high.or(low))) {
+            (Role::Terminal(value) | Role::Leaf(value), _) => f64::from(u8::from(value)),
+            (_, Some((low, high))) => f64::midpoint(low, high),
+            (_, None) => 0.5,
         };
-        let mut rank = vec![0; list.len()];
-        for (at, &block) in list.iter().enumerate() {
-            rank[block as usize] = at as u32;
-        }
-        Sifter { items: graph.node_indices().map(item).collect(), list, rank }
     }
-
-    fn settle(&mut self) {
-        let window = (PAIRS_A_ROUND / self.list.len().max(1) / 2).max(8);
-        for _ in 0..MOST_ROUNDS {
-            let gain: i32 = (0..self.list.len()).map(|block| self.sift(block, window)).sum();
-            if gain == 0 {
-                break;
-            }
-        }
-    }
-
-    /// Moves `block` to its best place at most `window` away, and returns the gain.
-    fn sift(&mut self, block: usize, window: usize) -> i32 {
-        let from = self.rank[block] as usize;
-        let (mut best, mut to) = (0, from);
-        let mut change = 0;
-        for at in (from.saturating_sub(window)..from).rev() {
-            change -= self.passing(block, self.list[at] as usize);
-            if change < best {
-                (best, to) = (change, at);
-            }
-        }
-        change = 0;
-        for at in from + 1..self.list.len().min(from + 1 + window) {
-            change += self.passing(block, self.list[at] as usize);
-            if change < best {
-                (best, to) = (change, at);
-            }
-        }
-        let (first, last) = (from.min(to), from.max(to));
-        if to < from {
-            self.list[first..=last].rotate_right(1);
-        } else {
-            self.list[first..=last].rotate_left(1);
-        }
-        for at in first..=last {
-            self.rank[self.list[at] as usize] = at as u32;
-        }
-        -best
-    }
-
-    /// The change in cost when `mover` goes from just left of `other` to just right of it.
-    fn passing(&self, mover: usize, other: usize) -> i32 {
-        let (a, b) = (&self.items[mover], &self.items[other]);
-        if a.top > b.bottom || b.top > a.bottom {
-            return 0;
-        }
-        let rank = |end: &End| self.rank[end.block as usize];
-        let side = |left: u32, right: u32| CROSSING * (right.cmp(&left) as i32);
-        let here = self.rank[other];
-        let mut change = 0;
-        for end in &a.above {
-            if b.top < end.row && end.row <= b.bottom {
-                change += side(rank(end), here);
-            }
-            for theirs in b.above.iter().filter(|theirs| theirs.row == end.row) {
-                change += if end.block == theirs.block {
-                    SWAP * (theirs.branch.cmp(&end.branch) as i32)
-                } else {
-                    side(rank(end), rank(theirs))
-                };
-            }
-        }
-        for theirs in b.above.iter().filter(|theirs| a.top < theirs.row && theirs.row <= a.bottom) {
-            change += side(here, rank(theirs));
-        }
-        if a.bottom < b.bottom {
-            change += a.below.iter().map(|end| side(rank(end), here)).sum::<i32>();
-        } else if b.bottom < a.bottom {
-            change += b.below.iter().map(|theirs| side(here, rank(theirs))).sum::<i32>();
-        } else {
-            for end in &a.below {
-                change += b.below.iter().map(|theirs| side(rank(end), rank(theirs))).sum::<i32>();
-            }
-        }
-        change
-    }
+    let mut list: Vec<usize> = (0..chance.len()).collect();
+    list.sort_by(|&a, &b| chance[a].total_cmp(&chance[b]));
+    list
 }

@@ -2,11 +2,15 @@
 
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
+use rustc_hash::FxHashMap;
 
 use super::Detail;
-use super::layered::{Block, Layered, Role};
+use super::layered::{Block, Layered, Reach, Role};
+use super::polish::polish;
+use super::tidy;
 
 const ROUNDS: usize = 40;
+const MOST_PLAY: i32 = 2;
 
 /// `right` stands at least `distance` columns right of `left`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,10 +20,69 @@ pub(super) struct Spacing {
     pub distance: i32,
 }
 
-/// The column of each block, given the blocks from left to right.
-pub(super) fn place(layered: &Layered, order: &[NodeIndex], detail: Detail) -> Vec<i32> {
-    let spacings = spacings(layered, order, detail);
-    relax(layered, &spacings)
+/// Both are indexed by block.
+pub(super) struct Placement {
+    pub columns: Vec<i32>,
+    /// How far a block may still move, even if its neighbours do too.
+    pub play: Vec<Reach>,
+}
+
+/// `order` holds the blocks from left to right.
+pub(super) fn place(layered: &Layered, order: &[NodeIndex], detail: Detail) -> Placement {
+    let mut spacings = spacings(layered, order, detail);
+    let mirror = mirror(layered, order);
+    if let Some(mirror) = &mirror {
+        let distances: FxHashMap<_, _> = spacings
+            .iter()
+            .map(|spacing| ((spacing.left, spacing.right), spacing.distance))
+            .collect();
+        for spacing in &mut spacings {
+            spacing.distance =
+                spacing.distance.max(distances[&(mirror[spacing.right], mirror[spacing.left])]);
+        }
+    }
+    let mut x = tidy::place(layered, order, &spacings).unwrap_or_else(|| relax(layered, &spacings));
+    if let Some(mirror) = &mirror {
+        x = (0..x.len()).map(|block| (x[block] - x[mirror[block]]) / 2.0).collect();
+    }
+    // Snapping first keeps rounding errors from deciding a half. Halves round away from the axis.
+    let mut columns: Vec<i32> =
+        x.iter().map(|x| ((x * 64.0).round() / 64.0).round() as i32).collect();
+    for spacing in &spacings {
+        columns[spacing.right] =
+            columns[spacing.right].max(columns[spacing.left] + spacing.distance);
+    }
+    let mirror =
+        mirror.filter(|mirror| (0..x.len()).all(|block| columns[block] == -columns[mirror[block]]));
+    polish(layered, &spacings, mirror.as_deref(), &mut columns);
+    let mut play = vec![Reach { left: MOST_PLAY, right: MOST_PLAY }; columns.len()];
+    for &Spacing { left, right, distance } in &spacings {
+        let share = (columns[right] - columns[left] - distance) / 2;
+        play[left].right = play[left].right.min(share);
+        play[right].left = play[right].left.min(share);
+    }
+    Placement { columns, play }
+}
+
+/// Each block's twin, if the graph in this order is its own mirror image, branches aside.
+fn mirror(layered: &Layered, order: &[NodeIndex]) -> Option<Vec<usize>> {
+    let graph = &layered.graph;
+    let mut rows = vec![Vec::new(); layered.rows];
+    for &block in order {
+        rows[graph[block].top..=graph[block].bottom].iter_mut().for_each(|row| row.push(block));
+    }
+    let mut twins = vec![None; order.len()];
+    for (&block, &twin) in rows.iter().flat_map(|row| row.iter().zip(row.iter().rev())) {
+        let is_trunk = |block: NodeIndex| graph[block].role == Role::Trunk;
+        if *twins[block.index()].get_or_insert(twin) != twin || is_trunk(block) != is_trunk(twin) {
+            return None;
+        }
+    }
+    let twins: Vec<NodeIndex> = twins.into_iter().collect::<Option<_>>()?;
+    let mut links = graph.edge_references().filter(|link| !link.weight().is_redirect);
+    links
+        .all(|link| graph.contains_edge(twins[link.source().index()], twins[link.target().index()]))
+        .then(|| twins.into_iter().map(NodeIndex::index).collect())
 }
 
 /// Sorted so that every spacing into a block comes before any out of it.
@@ -50,7 +113,7 @@ fn distance(left: &Block, right: &Block, detail: Detail) -> i32 {
 
 /// Lets links pull blocks together like springs. Left and right are treated alike, so a symmetric
 /// graph stays symmetric.
-fn relax(layered: &Layered, spacings: &[Spacing]) -> Vec<i32> {
+fn relax(layered: &Layered, spacings: &[Spacing]) -> Vec<f64> {
     let graph = &layered.graph;
     let mut x = vec![0.0; graph.node_count()];
     separate(&mut x, spacings);
@@ -71,12 +134,7 @@ fn relax(layered: &Layered, spacings: &[Spacing]) -> Vec<i32> {
         }
         separate(&mut x, spacings);
     }
-    let mut columns: Vec<i32> = x.iter().map(|x| x.round() as i32).collect();
-    for spacing in spacings {
-        columns[spacing.right] =
-            columns[spacing.right].max(columns[spacing.left] + spacing.distance);
-    }
-    columns
+    x
 }
 
 /// Restores the spacings by the mean of pushing everything right and pushing everything left.
