@@ -3,9 +3,11 @@
 mod equiv;
 mod eval;
 mod exit;
+mod experiment;
 mod flags;
 mod influence;
 mod input;
+mod order;
 mod output;
 mod progress;
 mod show;
@@ -55,6 +57,10 @@ enum Command {
     Influence(influence::Args),
     /// Tell whether two inputs are the same function
     Equiv(equiv::Args),
+    /// Compare the ordering strategies, and save the best order
+    Order(order::Args),
+    /// Measure the diagrams of random functions, and what ordering gains
+    Experiment(experiment::Args),
 }
 
 /// Runs the `bddscope` program on this process's arguments. Not part of the library's interface.
@@ -71,6 +77,8 @@ fn dispatch(cli: Cli) -> Result<Answer, Refusal> {
         Some(Command::Eval(args)) => eval::run(&args),
         Some(Command::Influence(args)) => influence::run(&args),
         Some(Command::Equiv(args)) => equiv::run(&args),
+        Some(Command::Order(args)) => order::run(&args),
+        Some(Command::Experiment(args)) => experiment::run(&args),
         None => Ok(Answer::Yes),
     }
 }

@@ -1,74 +1,108 @@
 //! The strategies that combine the others.
 
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use super::exact::best_order;
-use super::force::force;
-use super::levels::Levels;
-use super::reorder_to;
+use super::exact::{minimise, minimise_within};
+use super::opening::{open, quick_budget};
 use super::strategy::{Found, Quality, Task};
-use crate::bdd::{Manager, Order, Reorderer, Silent, Stop};
+use super::structure::Structure;
+use crate::bdd::{Silent, Stop};
 use crate::limits::Limit;
 
-const EFFORT: usize = 100_000_000;
-const TRIAL_NODES: usize = 1 << 17;
+/// The work of one round of the tournament, in visits to nodes.
+const ROUND_EFFORT: usize = 1 << 25;
+/// A small diagram gets only about this many passes of sifting a round.
+const ROUND_PASSES: usize = 200;
+/// How many orders go on into each round. One alone is searched from twice.
+const SURVIVORS: [usize; 6] = [8, 4, 2, 1, 1, 1];
+/// An order this many times the leader's size drops out.
+const HOPELESS: usize = 8;
+/// Up to this many variables an exact search is quicker than the tournament.
+const FEW_VARIABLES: usize = 12;
+/// The work that auto spends on a proof, in words of truth table.
+const PROOF_EFFORT: usize = 1 << 26;
 
 pub(super) fn exact(task: &Task) -> Result<Found, Stop> {
-    let mut found = open(task)?.swap_remove(0);
+    let structure = task.structure();
+    let mut found = match task.limits.check(Limit::Exact, structure.variables_read()) {
+        Ok(()) => open_few(task, &structure)?,
+        // Variables may cancel out, but finding that out is worth no more than a quick build.
+        Err(breach) => {
+            let order = structure.appearance(&task.problem.order());
+            task.try_build(order, quick_budget(&structure), None)?.ok_or(breach)?
+        }
+    };
     task.limits.check(Limit::Exact, found.support())?;
-    found.edit(|levels| levels.descend(EFFORT));
-    prove(&mut found, usize::MAX)?;
+    match minimise(&mut found.manager, &found.functions) {
+        Ok(()) => found.quality = Quality::Optimal,
+        Err(Stop::Cancelled) => {}
+        Err(stop) => return Err(stop),
+    }
+    found.size = found.manager.rows();
     Ok(found)
 }
 
 pub(super) fn auto(task: &Task) -> Result<Found, Stop> {
-    let mut starts = open(task)?;
-    starts.par_iter_mut().for_each(|found| found.edit(|levels| levels.descend(EFFORT / 2)));
-    let mut found = starts.into_iter().min_by_key(|found| found.size).expect("one was built");
-    if found.support() <= task.limits.exact.min(18) {
-        prove(&mut found, EFFORT)?;
-    }
-    if found.quality != Quality::Optimal {
-        let effort = EFFORT.min(found.size * found.support() * 2000);
-        found.edit(|levels| levels.improve(effort, task.seed));
-    }
+    let structure = task.structure();
+    let field = if structure.variables_read() <= FEW_VARIABLES {
+        let mut found = open_few(task, &structure)?;
+        if try_to_prove(&mut found) {
+            return Ok(found);
+        }
+        vec![found]
+    } else {
+        open(task, &structure)?
+    };
+    let mut found = tournament(field, task);
+    try_to_prove(&mut found);
     Ok(found)
 }
 
-fn prove(found: &mut Found, effort: usize) -> Result<(), Stop> {
-    let proof = best_order(&found.manager, &found.functions, effort)
-        .and_then(|order| order.map(|order| reorder_to(&mut found.manager, &order)).transpose());
-    match proof {
-        Ok(Some(())) => (found.size, found.quality) = (found.manager.rows(), Quality::Optimal),
-        Ok(None) | Err(Stop::Cancelled) => {}
-        Err(stop) => return Err(stop),
+/// With few variables any order will do, unless the node budget is tight.
+fn open_few(task: &Task, structure: &Structure) -> Result<Found, Stop> {
+    match task.try_build(task.problem.order(), task.limits.nodes, None)? {
+        Some(found) => Ok(found),
+        None => Ok(open(task, structure)?.swap_remove(0)),
     }
-    Ok(())
 }
 
-fn open(task: &Task) -> Result<Vec<Found>, Stop> {
-    let (start, structure) = (task.problem.order(), task.structure());
-    let appearance = structure.appearance(&start);
-    let deepest = structure.deepest_first(&start);
-    let forced = force(&structure, &appearance, task.control)?;
-    let orders = [start, appearance, deepest, forced];
-    let nodes = TRIAL_NODES + 8 * structure.netlist.gates().len();
-    let build = |order: &Order| task.try_build(order.clone(), nodes, None);
-    let built: Vec<Option<Found>> = orders.par_iter().map(build).collect::<Result<_, _>>()?;
-    let mut built: Vec<Found> = built.into_iter().flatten().collect();
-    if built.is_empty() {
-        let reorderer = Reorderer { threshold: 4096, reorder: sift_while_building };
-        let found = task.try_build(orders[3].clone(), task.limits.nodes, Some(reorderer))?;
-        built.push(found.ok_or(task.limits.breach(Limit::Nodes))?);
+/// Improves several orders side by side, dropping the worse ones after each round.
+/// `field` has the smallest first.
+fn tournament(mut field: Vec<Found>, task: &Task) -> Found {
+    let variables = field[0].support();
+    for (round, survivors) in SURVIVORS.into_iter().enumerate() {
+        task.control.report(round, SURVIVORS.len());
+        let best = field[0].size;
+        if best == variables || task.control.check().is_err() {
+            return field.swap_remove(0);
+        }
+        field.truncate(survivors);
+        field.retain(|found| found.size <= best * HOPELESS);
+        if let [leader] = &field[..] {
+            let (manager, functions) = leader.manager.fork(&leader.functions, task.control.clone());
+            field.push(Found::new(manager, functions));
+        }
+        let pass = variables.saturating_mul(best + 8 * variables);
+        let effort = ROUND_EFFORT.min(pass.saturating_mul(ROUND_PASSES)) / field.len();
+        field.par_iter_mut().enumerate().for_each(|(place, found)| {
+            let mut rng = ChaCha8Rng::seed_from_u64((round * SURVIVORS[0] + place) as u64);
+            found.edit(|levels| levels.improve(effort, &mut rng));
+        });
+        field.sort_by_key(|found| found.size);
     }
-    built.sort_by_key(|found| found.size);
-    Ok(built)
+    let mut winner = field.swap_remove(0);
+    // The rounds may have been too short for a large diagram to settle.
+    winner.edit(|levels| levels.sift(4 * ROUND_EFFORT, &mut Silent));
+    winner
 }
 
-fn sift_while_building(manager: &mut Manager, threshold: usize) -> Result<usize, Stop> {
-    if manager.rows() < 1 << 19 {
-        Levels::edit(manager, |levels| levels.sift_pass(1, EFFORT, &mut Silent));
+/// Returns whether the order is now proven. A limit in the way only means that it is not.
+fn try_to_prove(found: &mut Found) -> bool {
+    let is_proven = minimise_within(&mut found.manager, &found.functions, PROOF_EFFORT) == Ok(true);
+    if is_proven {
+        (found.size, found.quality) = (found.manager.rows(), Quality::Optimal);
     }
-    manager.control().check()?;
-    Ok((threshold + threshold / 4).max(manager.rows() * 2))
+    is_proven
 }

@@ -2,26 +2,18 @@
 //!
 //! These are the nodes that edges reach from above a cut, whatever the order on either side of it.
 
-use rustc_hash::{FxBuildHasher, FxHashSet};
-
-use super::table::{WORD_PLACES, depends, halve, table_words, tabulate};
+use super::table::{Set, after_halving, dependence, halve, hash, members, table_words, tabulate};
 use crate::bdd::{Graph, NodeId, VarId};
-
-/// Some of the variables under search, a bit each.
-pub(super) type Set = u32;
-
-pub(super) fn members(set: Set) -> impl Iterator<Item = usize> {
-    let rests = std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
-}
 
 /// No two are equal and none is constant.
 pub(super) struct Cofactors {
-    /// The variable that each bit of a row number stands for.
-    places: Vec<usize>,
+    /// For each variable, its place in the tables. One that is fixed has none.
+    places: [Set; Set::BITS as usize],
+    /// The number of words in a table.
+    length: usize,
     words: Vec<u64>,
-    /// Where each table starts in `words`, and the variables that it depends on.
-    tables: Vec<(usize, Set)>,
+    /// Each table's number in `words`, and the places that it depends on.
+    tables: Vec<(u32, Set)>,
 }
 
 impl Cofactors {
@@ -32,58 +24,83 @@ impl Cofactors {
         for (table, &root) in words.chunks_exact_mut(length).zip(roots) {
             tabulate(graph, root, support, table);
         }
-        Cofactors::distinct((0..support.len()).rev().collect(), words, |_| Set::MAX)
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.tables.len()
+        let places = std::array::from_fn(|var| (1 << support.len() >> 1) >> var);
+        let tables = (0..roots.len() as u32).map(|at| (at, (1 << support.len()) - 1)).collect();
+        Cofactors { places, length, words, tables }.distinct()
     }
 
     /// The work that it took to make these.
     pub(super) fn cost(&self) -> usize {
-        self.words.len() + self.tables.len() * self.places.len()
+        /// Finding a table's equal and its support costs as much as this many words.
+        const PER_TABLE: usize = 8;
+        self.words.len() + PER_TABLE * (self.words.len() / self.length + PER_TABLE)
     }
 
-    /// For each variable, the nodes that it would have on the next level.
-    pub(super) fn widths(&self) -> [u32; Set::BITS as usize] {
-        let mut widths = [0; Set::BITS as usize];
+    /// For each of the `free` variables, the nodes that it would have on the next level.
+    pub(super) fn widths(&self, free: Set) -> impl Iterator<Item = (usize, u32)> {
+        let places = members(free).fold(0, |places, var| places | self.places[var]);
+        let mut widths = [self.tables.len() as u32; Set::BITS as usize];
         for &(_, support) in &self.tables {
-            members(support).for_each(|var| widths[var] += 1);
+            members(places & !support).for_each(|place| widths[place] -= 1);
         }
-        widths
+        members(free).map(move |var| (var, widths[self.places[var].trailing_zeros() as usize]))
+    }
+
+    /// No order of the `free` variables holds these functions in fewer nodes.
+    ///
+    /// The lowest k levels have at least k nodes, and a function of more than k variables is not
+    /// among them.
+    pub(super) fn least_nodes(&self, free: Set) -> u32 {
+        let mut by_support = [0; Set::BITS as usize];
+        self.tables.iter().for_each(|(_, support)| by_support[support.count_ones() as usize] += 1);
+        let mut wider = self.tables.len() as u32;
+        let bound = |levels: u32| {
+            wider -= by_support[levels as usize];
+            levels + wider
+        };
+        (0..=free.count_ones()).map(bound).max().unwrap_or(0)
     }
 
     /// What remains when `var` is fixed too.
     pub(super) fn split(&self, var: usize) -> Cofactors {
-        let place = self.places.iter().position(|&other| other == var).expect("it is still free");
-        let length = table_words(self.places.len());
-        let mut places = self.places.clone();
-        match place < WORD_PLACES && length > 1 {
-            true => places.swap_remove(place),
-            false if length > 1 => places.remove(place),
-            false => std::mem::replace(&mut places[place], Set::BITS as usize - 1),
-        };
-        let mut words = Vec::with_capacity(self.len() * length.max(2));
-        for &(start, _) in &self.tables {
-            halve(&self.words[start..start + length], place, &mut words);
-        }
-        Cofactors::distinct(places, words, |at| self.tables[at / 2].1 & !(1 << var))
-    }
-
-    /// Table `i` of `words` depends on no variable outside `within(i)`.
-    fn distinct(places: Vec<usize>, words: Vec<u64>, within: impl Fn(usize) -> Set) -> Cofactors {
-        let length = table_words(places.len());
-        let mut seen = FxHashSet::with_capacity_and_hasher(words.len() / length, FxBuildHasher);
-        let mut tables = Vec::with_capacity(words.len() / length);
-        for (at, table) in words.chunks_exact(length).enumerate() {
-            if seen.insert(table) {
-                let within = within(at);
-                let support = (places.iter().enumerate())
-                    .filter(|&(place, var)| within >> var & 1 == 1 && depends(table, place))
-                    .fold(0, |support, (_, var)| support | 1 << var);
-                tables.extend((support != 0).then_some((at * length, support)));
+        let (place, length) = (self.places[var].trailing_zeros() as usize, self.length.div_ceil(2));
+        let mut words = Vec::with_capacity(2 * self.tables.len() * length);
+        let mut tables = Vec::with_capacity(2 * self.tables.len());
+        for &(at, support) in &self.tables {
+            let values = if support >> place & 1 == 1 { &[false, true][..] } else { &[false] };
+            for &value in values {
+                halve(
+                    &self.words[at as usize * self.length..][..self.length],
+                    place,
+                    value,
+                    &mut words,
+                );
+                tables.push((tables.len() as u32, after_halving(support, place, self.length)));
             }
         }
-        Cofactors { places, words, tables }
+        let places = self.places.map(|own| after_halving(own, place, self.length));
+        Cofactors { places, length, words, tables }.distinct()
+    }
+
+    /// Drops repeats and constants, and narrows each support to the places that matter.
+    fn distinct(mut self) -> Cofactors {
+        const EMPTY: u32 = u32::MAX;
+        let table = |at: u32| &self.words[at as usize * self.length..][..self.length];
+        let mut slots = vec![EMPTY; (4 * self.tables.len()).next_power_of_two()];
+        let last = slots.len() - 1;
+        self.tables.retain_mut(|(at, support)| {
+            let own = table(*at);
+            let mut slot = hash(own) as usize & last;
+            while slots[slot] != EMPTY {
+                if table(slots[slot]).iter().zip(own).all(|(a, b)| a == b) {
+                    return false;
+                }
+                slot = (slot + 1) & last;
+            }
+            slots[slot] = *at;
+            *support = dependence(own, *support);
+            *support != 0
+        });
+        self
     }
 }

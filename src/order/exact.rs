@@ -7,16 +7,19 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::cofactors::{Cofactors, Set, members};
-use super::table::table_words;
-use super::{reorder_to, sift};
-use crate::bdd::{Bdd, Control, Manager, NodeId, Order, Silent, Stop};
+use super::cofactors::Cofactors;
+use super::levels::Levels;
+use super::reorder_to;
+use super::table::{Set, members, table_words};
+use crate::bdd::{Bdd, Control, Manager, NodeId, Order, Stop};
 use crate::limits::{Breach, Limit, Limits};
 
-/// A [`Set`] keeps its last bit for "no variable".
+/// A [`Set`] must be able to hold the number of its subsets.
 const MOST_VARIABLES: usize = Set::BITS as usize - 1;
 /// Sets that one core takes at a time.
 const CHUNK: usize = 512;
+/// The work spent on sifting before an exact search.
+const HEAD_START: usize = 1 << 23;
 
 /// The cheapest known way to fill the top levels with a set of variables.
 #[derive(Clone, Copy)]
@@ -30,18 +33,23 @@ struct Prefix {
 /// Gives the manager the best order for `functions`, which are all its live handles.
 pub(crate) fn minimise(manager: &mut Manager, functions: &[Bdd]) -> Result<(), Stop> {
     // The smaller the size to beat, the more is pruned.
-    sift(manager, functions, &mut Silent)?;
-    let order = best_order(manager, functions, usize::MAX)?;
-    reorder_to(manager, &order.expect("the effort is unbounded"))
+    Levels::edit(manager, |levels| levels.descend(HEAD_START));
+    minimise_within(manager, functions, usize::MAX).map(drop)
+}
+
+/// As [`minimise`], from the order as it is. Returns whether `effort` was enough.
+pub(super) fn minimise_within(
+    manager: &mut Manager,
+    functions: &[Bdd],
+    effort: usize,
+) -> Result<bool, Stop> {
+    let Some(order) = best_order(manager, functions, effort)? else { return Ok(false) };
+    reorder_to(manager, &order).map(|()| true)
 }
 
 /// The best order for `functions`, which is the manager's own unless another is smaller.
 /// `None` if that takes more than `effort`.
-pub(super) fn best_order(
-    manager: &Manager,
-    functions: &[Bdd],
-    effort: usize,
-) -> Result<Option<Order>, Stop> {
+fn best_order(manager: &Manager, functions: &[Bdd], effort: usize) -> Result<Option<Order>, Stop> {
     let graph = manager.graph();
     let mut roots: Vec<NodeId> = functions.iter().map(Bdd::id).collect();
     roots.sort_unstable();
@@ -97,8 +105,9 @@ impl Search<'_> {
         for done in 0..count {
             self.control.report(done, count);
             let mut cheapest = FxHashMap::<Set, Prefix>::default();
-            for batch in layers[done].chunks(CHUNK * 32) {
-                let extended: Vec<_> = batch.par_chunks(CHUNK).map(|it| self.extend(it)).collect();
+            for batch in layers[done].chunks(CHUNK * 8) {
+                let extended: Vec<_> =
+                    batch.par_chunks(CHUNK).map(|it| self.extend(it, effort - work)).collect();
                 self.control.check()?;
                 for (prefixes, cost) in extended {
                     work += cost;
@@ -122,10 +131,14 @@ impl Search<'_> {
     }
 
     /// Every promising way to add a level to one of `prefixes`, and the work that they took.
-    fn extend(&self, prefixes: &[Prefix]) -> (Vec<Prefix>, usize) {
+    /// It breaks off past `effort`.
+    fn extend(&self, prefixes: &[Prefix], effort: usize) -> (Vec<Prefix>, usize) {
         let mut splits: Vec<(usize, Cofactors)> = Vec::new();
         let (mut longer, mut work) = (Vec::new(), 0);
-        for prefix in prefixes.iter().take_while(|_| self.control.check().is_ok()) {
+        for prefix in prefixes {
+            if work > effort || self.control.check().is_err() {
+                break;
+            }
             let shared =
                 members(prefix.set).zip(&splits).take_while(|(var, split)| *var == split.0);
             splits.truncate(shared.count());
@@ -135,13 +148,12 @@ impl Search<'_> {
                 splits.push((var, split));
             }
             let below = splits.last().map_or(&self.functions, |last| &last.1);
-            let (free, widths) = (self.all & !prefix.set, below.widths());
-            for var in members(free) {
-                // Further down, each variable needs a node, and so does each cofactor that skips
-                // this level.
-                let rest = (free.count_ones() - 1).max(below.len() as u32 - widths[var]);
-                let nodes = prefix.nodes + widths[var];
-                if nodes + rest < self.to_beat {
+            let free = self.all & !prefix.set;
+            let least = prefix.nodes + below.least_nodes(free);
+            for (var, width) in below.widths(free) {
+                let nodes = prefix.nodes + width;
+                // Each variable further down needs a node too.
+                if least.max(nodes + free.count_ones() - 1) < self.to_beat {
                     longer.push(Prefix { set: prefix.set | 1 << var, nodes, last: var as u8 });
                 }
             }

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | change a manager's order, for all its live handles | [`swap`], [`sift`], [`reorder_to`] |
 //! | ask what other orders would give, changing nothing | [`sizes_by_position`], [`histogram`] |
-//! | build a [`Problem`] in the order that a [`Strategy`] finds | [`search`] |
+//! | build a [`Problem`] in the order that a [`Strategy`] finds | [`search`], beside [`baseline`] |
 //! | study random functions, a row at a time | [`experiment::Experiment::run`] |
 //!
 //! A change of order renumbers the nodes as it returns: handles follow, bare ids go stale. The
@@ -22,6 +22,7 @@ mod exact;
 mod force;
 mod improve;
 mod levels;
+mod opening;
 mod sift;
 mod strategy;
 mod structure;
@@ -39,6 +40,6 @@ pub(crate) use arrange::reorder_to;
 #[cfg(feature = "probes")]
 pub(crate) use exact::minimise;
 pub(crate) use sift::sift;
-pub(crate) use strategy::{Found, Problem, Quality, Strategy, search};
+pub(crate) use strategy::{Found, Problem, Quality, Strategy, baseline, search};
 pub(crate) use survey::{HISTOGRAM_VARIABLES, histogram, sizes_by_position};
 pub(crate) use swap::swap;

@@ -75,15 +75,22 @@ impl Levels {
             self.control.report_nodes(self.size);
             let level = self.level_of(var);
             if level + length <= self.order.len() {
-                self.sift_block(level..level + length, reach, observer);
+                let range =
+                    level.saturating_sub(reach)..self.order.len().min(level + length + reach);
+                self.sift_block(level..level + length, range, observer);
             }
         }
         self.size < before
     }
 
-    fn sift_block(&mut self, block: Range<usize>, reach: usize, observer: &mut impl Observer) {
+    /// Moves the block to its best place within `range`.
+    pub(super) fn sift_block(
+        &mut self,
+        block: Range<usize>,
+        range: Range<usize>,
+        observer: &mut impl Observer,
+    ) {
         let var = self.var_at(block.start);
-        let range = block.start.saturating_sub(reach)..self.order.len().min(block.end + reach);
         let (level, size) = self.place(var);
         observer.step(Event::Sift(SiftStep::Pick { var, level, size }));
         let nearer_end_first = match block.start - range.start < range.end - block.end {

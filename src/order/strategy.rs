@@ -4,7 +4,10 @@ use super::force::force;
 use super::levels::Levels;
 use super::structure::Structure;
 use super::{auto, trials};
-use crate::bdd::{Bdd, Control, Manager, Netlist, Order, Reorderer, Silent, Stop, Subgraph, Wire};
+use crate::bdd::{
+    Bdd, Control, Manager, Netlist, NodeId, Order, Reorderer, Silent, Stop, Subgraph, Wire,
+    reduction_rate,
+};
 use crate::limits::{Limit, Limits};
 
 /// Functions that can be built in any order.
@@ -94,7 +97,18 @@ impl Found {
         self.manager.graph().order
     }
 
-    fn nodes(&self) -> Vec<crate::bdd::NodeId> {
+    /// The share that the diagram does without, of a full decision tree for each function.
+    pub(crate) fn reduction_rate(&self) -> f64 {
+        let kept = 1.0 - reduction_rate(self.size_with_terminals(), self.order().len());
+        1.0 - kept / self.functions.len().max(1) as f64
+    }
+
+    pub(super) fn size_with_terminals(&self) -> usize {
+        let is_reached = |value: bool| self.functions.iter().any(|f| f.constant() != Some(!value));
+        self.size + [false, true].into_iter().filter(|&value| is_reached(value)).count()
+    }
+
+    fn nodes(&self) -> Vec<NodeId> {
         self.manager.graph().reachable(&self.functions.iter().map(Bdd::id).collect::<Vec<_>>())
     }
 
@@ -112,7 +126,7 @@ impl Found {
     }
 }
 
-/// Builds `problem` in the order that `strategy` finds. Only random and auto use the seed.
+/// Builds `problem` in the order that `strategy` finds. Only random uses the seed.
 ///
 /// A cancelled search gives its best so far, and [`Stop::Cancelled`] only if it has none.
 pub(crate) fn search(
@@ -122,12 +136,12 @@ pub(crate) fn search(
     limits: Limits,
     control: &Control,
 ) -> Result<Found, Stop> {
-    let task = Task { problem, seed, limits, control };
+    let task = Task { problem, limits, control };
     let mut found = match strategy {
         Strategy::Appearance => task.build(task.structure().appearance(&problem.order())),
         Strategy::Influence => by_influence(&task),
         Strategy::Rotations => trials::rotations(&task),
-        Strategy::Random => trials::random(&task),
+        Strategy::Random => trials::random(&task, seed),
         Strategy::Force => task.build(force(&task.structure(), &problem.order(), control)?),
         Strategy::Sift => task.build(problem.order()).map(|mut found| {
             found.edit(|levels| levels.sift(usize::MAX, &mut Silent));
@@ -139,12 +153,21 @@ pub(crate) fn search(
     if found.quality == Quality::Heuristic {
         if control.check().is_err() {
             found.quality = Quality::Interrupted;
-        } else if found.size <= limits.variables && found.size == found.support() {
+        } else if found.size == found.support() {
             // No order does with less than a node for each variable.
             found.quality = Quality::Optimal;
         }
     }
     Ok(found)
+}
+
+/// Builds `problem` in its starting order, for comparison with what [`search`] finds.
+pub(crate) fn baseline(
+    problem: &dyn Problem,
+    limits: Limits,
+    control: &Control,
+) -> Result<Found, Stop> {
+    Task { problem, limits, control }.build(problem.order())
 }
 
 fn by_influence(task: &Task) -> Result<Found, Stop> {
@@ -165,7 +188,6 @@ fn by_influence(task: &Task) -> Result<Found, Stop> {
 /// What every strategy is given.
 pub(super) struct Task<'a> {
     pub problem: &'a dyn Problem,
-    pub seed: u64,
     pub limits: Limits,
     pub control: &'a Control,
 }

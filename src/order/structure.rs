@@ -1,5 +1,7 @@
 //! What a netlist says about its variables before any diagram is built.
 
+use rustc_hash::FxHashSet;
+
 use crate::bdd::{Gate, GateId, Netlist, Order, VarId, Wire};
 
 /// The gates that the outputs read.
@@ -45,6 +47,15 @@ impl Structure {
 
     fn variables(&self, rank: impl Fn(GateId) -> usize) -> impl Iterator<Item = VarId> {
         self.walk(rank).into_iter().filter_map(|gate| self.variable(gate))
+    }
+
+    pub(super) fn pins(&self) -> usize {
+        self.netlist.gates().iter().map(|gate| gate.inputs().len()).sum()
+    }
+
+    /// The functions depend on no more variables than this.
+    pub(super) fn variables_read(&self) -> usize {
+        self.variables(|_| 0).collect::<FxHashSet<VarId>>().len()
     }
 
     /// The variables as first met, then those that are never met.

@@ -72,18 +72,16 @@ impl Levels {
         self.work += self.width(x) + SWAP_OVERHEAD;
         let mut tangled = take(&mut self.scratch.tangled);
         let cells = &self.cells[..];
-        self.rows[x.index()].retain(|&id| {
+        let moved = extract(&mut self.rows[x.index()], &mut tangled, |id| {
             let Cell { low, high, .. } = cells[id.index()];
             let is_tangled = (cells[low.index()].var == y) | (cells[high.index()].var == y);
-            match is_tangled {
-                true => tangled.push(id),
-                false => observer.step(Event::Swap(SwapStep::Keep(id))),
+            if !is_tangled {
+                observer.step(Event::Swap(SwapStep::Keep(id)));
             }
-            !is_tangled
+            is_tangled
         });
-        if !tangled.is_empty() {
-            self.untangle(&tangled, x, y, observer);
-            tangled.clear();
+        if !moved.is_empty() {
+            self.untangle(moved, x, y, observer);
         }
         self.scratch.tangled = tangled;
     }
@@ -102,10 +100,31 @@ impl Levels {
         rewriter.index_row(2 * tangled.len());
         tangled.iter().for_each(|&id| rewriter.rewrite(id, observer));
         let row = &mut self.rows[y.index()];
-        row.retain(|id| self.cells[id.index()].var == y);
+        extract(row, &mut self.scratch.slots, |id| self.cells[id.index()].var != y);
         row.extend_from_slice(tangled);
         self.size += self.width(x) + self.width(y);
     }
+}
+
+/// Takes the chosen nodes out of `row` and lists them in `buffer`. It writes each node to both
+/// sides, since a branch on the choice would be mispredicted half the time.
+#[inline]
+fn extract<'a>(
+    row: &mut Vec<NodeId>,
+    buffer: &'a mut Vec<NodeId>,
+    mut is_chosen: impl FnMut(NodeId) -> bool,
+) -> &'a [NodeId] {
+    if buffer.len() < row.len() {
+        buffer.resize(row.len(), NodeId::FALSE);
+    }
+    let (ids, chosen, mut count) = (&mut row[..], &mut buffer[..], 0);
+    for at in 0..ids.len() {
+        let id = ids[at];
+        (ids[at - count], chosen[count]) = (id, id);
+        count += usize::from(is_chosen(id));
+    }
+    row.truncate(row.len() - count);
+    &buffer[..count]
 }
 
 /// What a swap costs before it visits a node, in visits.
@@ -193,7 +212,7 @@ impl Rewriter<'_> {
         id
     }
 
-    #[inline]
+    #[inline(always)]
     fn create(&mut self, low: NodeId, high: NodeId, observer: &impl Observer) -> NodeId {
         let cell = Cell { var: self.x, low, high, parents: 0 };
         // To someone watching, an id must mean one node throughout.

@@ -2,8 +2,16 @@
 
 use crate::bdd::{Graph, NodeId, VarId};
 
+/// Some variables or some places, a bit each.
+pub(super) type Set = u32;
+
+pub(super) fn members(set: Set) -> impl Iterator<Item = usize> {
+    let rests = std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+}
+
 /// The low bits of a row number choose a bit within a word.
-pub(super) const WORD_PLACES: usize = 6;
+const WORD_PLACES: usize = 6;
 /// For each of those, the rows of a word in which it is 0.
 const ZERO_ROWS: [u64; WORD_PLACES] = [
     0x5555_5555_5555_5555,
@@ -46,28 +54,62 @@ pub(super) fn tabulate(graph: Graph<'_>, id: NodeId, vars: &[VarId], table: &mut
     }
 }
 
-/// Appends the two cofactors. A place within the word that falls vacant is taken by the table's
-/// top variable, or in a one-word table by none.
-pub(super) fn halve(table: &[u64], place: usize, words: &mut Vec<u64>) {
+/// Appends the cofactor in which the variable at `place` has this value.
+#[inline]
+pub(super) fn halve(table: &[u64], place: usize, value: bool, words: &mut Vec<u64>) {
     if let Some(&mask) = ZERO_ROWS.get(place) {
-        let shift = 1 << place;
+        let (shift, skip) = (1 << place, usize::from(value) << place);
         let pairs = table.iter().zip(&table[table.len() / 2..]);
-        words.extend(pairs.clone().map(|(low, high)| low & mask | (high & mask) << shift));
-        words.extend(pairs.map(|(low, high)| low >> shift & mask | high & !mask));
+        words.extend(pairs.map(|(low, high)| low >> skip & mask | (high >> skip & mask) << shift));
     } else {
         let run = 1 << (place - WORD_PLACES);
-        for side in [0, run] {
-            for both in table.chunks_exact(2 * run) {
-                words.extend(both[side..side + run].iter().copied());
-            }
+        for rows in table[usize::from(value) * run..].chunks(2 * run) {
+            words.extend_from_slice(&rows[..run]);
         }
     }
 }
 
-pub(super) fn depends(table: &[u64], place: usize) -> bool {
-    if let Some(&mask) = ZERO_ROWS.get(place) {
-        return table.iter().any(|word| (word ^ word >> (1 << place)) & mask != 0);
+/// Where `places` are once a table of `length` words is halved at `gone`. A vacancy within the
+/// word is filled by the top variable, or in a one-word table by none; any other is closed up.
+#[inline]
+pub(super) fn after_halving(places: Set, gone: usize, length: usize) -> Set {
+    let places = places & !(1 << gone);
+    if length == 1 {
+        places
+    } else if gone < WORD_PLACES {
+        let top = WORD_PLACES - 1 + length.ilog2() as usize;
+        places & !(1 << top) | (places >> top) << gone
+    } else {
+        places & ((1 << gone) - 1) | places >> (gone + 1) << gone
     }
-    let run = 1 << (place - WORD_PLACES);
-    table.chunks_exact(2 * run).any(|both| both.iter().zip(&both[run..]).any(|(a, b)| a != b))
+}
+
+/// Those of `places` that the table depends on.
+#[inline]
+pub(super) fn dependence(table: &[u64], places: Set) -> Set {
+    let differs = |word: u64, place: usize| (word ^ word >> (1 << place)) & ZERO_ROWS[place] != 0;
+    // The first word nearly always settles the places within a word.
+    let found = (0..WORD_PLACES).map(|place| Set::from(differs(table[0], place)) << place).sum();
+    if table.len() == 1 {
+        return found;
+    }
+    let matters = |&place: &usize| match place.checked_sub(WORD_PLACES) {
+        None => table.iter().any(|&word| differs(word, place)),
+        Some(step) => table.chunks_exact(2 << step).any(|both| {
+            let (zeros, ones) = both.split_at(1 << step);
+            zeros.iter().zip(ones).any(|(a, b)| a != b)
+        }),
+    };
+    members(places & !found).filter(matters).fold(found, |found, place| found | 1 << place)
+}
+
+/// Each word is mixed apart from the others, so that the processor can overlap them.
+#[inline]
+pub(super) fn hash(table: &[u64]) -> u64 {
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let mix = |(at, &word): (usize, &u64)| {
+        let product = u128::from(word) * u128::from(ODD.wrapping_mul(2 * at as u64 + 1));
+        product as u64 ^ (product >> 64) as u64
+    };
+    table.iter().enumerate().map(mix).fold(0, u64::wrapping_add).wrapping_mul(ODD) >> 32
 }

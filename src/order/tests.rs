@@ -153,8 +153,7 @@ fn exact_equals_brute_force() {
         let (mut manager, functions) = circuit.built_in(circuit.order().led_by(vars));
         let sizes = histogram(&manager, &functions).unwrap();
         assert_eq!(sizes.values().sum::<usize>(), (1..=circuit.start.len()).product::<usize>());
-        let best = exact::best_order(&manager, &functions, usize::MAX).unwrap().unwrap();
-        reorder_to(&mut manager, &best).unwrap();
+        assert_eq!(exact::minimise_within(&mut manager, &functions, usize::MAX), Ok(true));
         circuit.assert_held_by(&mut manager, &functions);
         assert_eq!(Some(&manager.rows()), sizes.keys().next());
         let found = circuit.search(Strategy::Exact).unwrap();
@@ -182,4 +181,107 @@ fn pairs_are_brought_together() {
     }
     let refusal = Circuit::pairs(12).search(Strategy::Exact).unwrap_err();
     assert_eq!(refusal, Limits::default().breach(Limit::Exact).into());
+}
+
+#[test]
+fn exact_is_not_beaten_by_long_searches_on_wider_tables() {
+    for seed in 0..8 {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let circuit = Circuit::random(13, &mut rng);
+        let (mut manager, functions) = circuit.built();
+        let mut searched = levels::Levels::of(&manager, &functions);
+        searched.improve(1 << 20, &mut rng);
+        assert_eq!(exact::minimise_within(&mut manager, &functions, usize::MAX), Ok(true));
+        assert!(manager.rows() <= searched.size, "seed {seed}");
+        assert_eq!(circuit.search(Strategy::Exact).unwrap().size, manager.rows());
+    }
+}
+
+#[test]
+fn collecting_and_reordering_in_the_middle_of_a_build_keep_its_functions() {
+    fn scramble(manager: &mut Manager, threshold: usize) -> Result<usize, Stop> {
+        assert_canonical(manager);
+        let mut vars = manager.order().to_vec();
+        vars.shuffle(&mut ChaCha8Rng::seed_from_u64(threshold as u64));
+        reorder_to(manager, &manager.graph().order.led_by(vars))?;
+        assert_canonical(manager);
+        if threshold % 2 == 0 {
+            sift(manager, &[], &mut Silent)?;
+        }
+        Ok(threshold + 1)
+    }
+    let mut reordered = 0;
+    for (circuit, _) in circuits(60, 10) {
+        let mut manager = Manager::new(circuit.start.len());
+        manager.set_reorderer(Some(Reorderer { threshold: 1, reorder: scramble }));
+        let functions = circuit.build(&mut manager).unwrap();
+        reordered += usize::from(manager.order() != circuit.start.vars());
+        circuit.assert_held_by(&mut manager, &functions);
+    }
+    assert!(reordered > 40, "only {reordered} builds were reordered");
+}
+
+#[test]
+fn an_order_past_the_node_budget_is_refused_and_changes_nothing() {
+    let circuit = Circuit::pairs(6);
+    let Found { mut manager, functions, .. } = circuit.search(Strategy::Appearance).unwrap();
+    let order = manager.order().to_vec();
+    manager.set_node_budget(13);
+    let breach = Err(manager.limits().breach(Limit::Nodes).into());
+    assert_eq!(reorder_to(&mut manager, &circuit.start), breach);
+    assert_eq!(swap(&mut manager, &functions, Level(1), &mut Silent), breach);
+    assert_eq!(manager.order(), order);
+    circuit.assert_held_by(&mut manager, &functions);
+    let sizes = sizes_by_position(&manager, &functions, order[0]).unwrap();
+    assert_eq!(sizes[..4], [Some(12), Some(12), None, None]);
+}
+
+#[test]
+fn a_starting_order_that_blows_up_is_no_obstacle() {
+    let limits = Limits { nodes: 2_000, ..Limits::default() };
+    let (circuit, control) = (Circuit::pairs(11), Control::default());
+    let size = |strategy| search(strategy, &circuit, 1, limits, &control).map(|found| found.size);
+    assert_eq!(size(Strategy::Sift), Err(limits.breach(Limit::Nodes).into()));
+    assert_eq!(size(Strategy::Auto), Ok(22));
+    assert!(size(Strategy::Random).unwrap() < 2_000);
+}
+
+#[test]
+fn a_cancelled_search_gives_what_it_has() {
+    struct CancelsWhenBuilt(Circuit);
+    impl Problem for CancelsWhenBuilt {
+        fn order(&self) -> Order {
+            self.0.order()
+        }
+        fn structure(&self) -> (Netlist, Vec<Wire>) {
+            self.0.structure()
+        }
+        fn build(&self, manager: &mut Manager) -> Result<Vec<Bdd>, Stop> {
+            self.0.build(manager).inspect(|_| manager.control().cancel())
+        }
+    }
+    use Strategy::*;
+    let problem = CancelsWhenBuilt(Circuit::pairs(4));
+    for strategy in [Rotations, Random, Sift, Exact, Auto] {
+        let (limits, control) = (Limits::default(), Control::default());
+        let mut found = search(strategy, &problem, 1, limits, &control).unwrap();
+        assert_eq!((found.size, found.quality), (30, Quality::Interrupted), "{strategy}");
+        problem.0.assert_held_by(&mut found.manager, &found.functions);
+        assert_eq!(search(strategy, &problem, 1, limits, &control).err(), Some(Stop::Cancelled));
+    }
+}
+
+#[test]
+fn auto_gives_the_same_order_on_any_number_of_cores() {
+    let circuit = Circuit::random(24, &mut ChaCha8Rng::seed_from_u64(3));
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| circuit.search(Strategy::Auto).unwrap().order().clone())
+    });
+    assert_eq!(one, three);
+}
+
+#[test]
+fn auto_orders_twenty_thousand_variables() {
+    assert_eq!(Circuit::pairs(10_000).search(Strategy::Auto).unwrap().size, 20_000);
 }

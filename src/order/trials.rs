@@ -33,11 +33,11 @@ pub(super) fn rotations(task: &Task) -> Result<Found, Stop> {
 }
 
 /// The starting order, and distinct shuffles of it: one a variable, or more if those are few.
-pub(super) fn random(task: &Task) -> Result<Found, Stop> {
+pub(super) fn random(task: &Task, seed: u64) -> Result<Found, Stop> {
     let start = task.problem.order();
     let all = (1..=start.len()).fold(1, usize::saturating_mul);
     let count = all.min(1 + start.len().max(FEWEST_RANDOM));
-    let mut rng = ChaCha8Rng::seed_from_u64(task.seed);
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let shuffled = |order: &Order| {
         let mut vars = order.vars().to_vec();
         vars.shuffle(&mut rng);

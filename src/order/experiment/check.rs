@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use rand::RngExt;
+use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::{CHECKED_VARIABLES, Checks};
@@ -15,18 +15,13 @@ use crate::order::table::{table_words, tabulate, variable_word};
 const BLOCK_VARIABLES: usize = 13;
 
 /// `root` against the circuit's first output.
-pub(super) fn check(
-    circuit: &Circuit,
-    graph: Graph<'_>,
-    root: NodeId,
-    rng: &mut ChaCha8Rng,
-) -> Checks {
+pub(super) fn check(circuit: &Circuit, graph: Graph<'_>, root: NodeId, seed: u64) -> Checks {
     let count = graph.order.len();
     let lower = count.min(BLOCK_VARIABLES);
     let upper = count - lower;
     let blocks = match count <= CHECKED_VARIABLES {
         true => (0..1 << upper).collect(),
-        false => sample(graph, root, upper, rng),
+        false => sample(graph, root, upper, &mut ChaCha8Rng::seed_from_u64(seed)),
     };
     let rows_in_word = u64::MAX >> 64usize.saturating_sub(1 << lower);
     let (mut table, mut values) = (vec![0; table_words(lower)], Vec::new());
@@ -113,8 +108,6 @@ fn all(value: bool) -> u64 {
 
 #[cfg(test)]
 mod tests {
-    use rand::SeedableRng;
-
     use super::*;
     use crate::bdd::{Manager, Operator, Silent, VarId};
     use crate::order::Problem;
@@ -132,7 +125,7 @@ mod tests {
             let wrong = manager.apply(Operator::XOR, &right, &row).unwrap();
             for (function, mismatches) in [(right, 0), (wrong, 1)] {
                 let wanted = Checks { inputs: 1 << count.min(CHECKED_VARIABLES), mismatches };
-                assert_eq!(check(&circuit, manager.graph(), function.id(), &mut rng), wanted);
+                assert_eq!(check(&circuit, manager.graph(), function.id(), 1), wanted);
             }
         }
     }

@@ -6,16 +6,14 @@
 mod check;
 mod family;
 
-use std::ops::RangeInclusive;
+use std::ops::{AddAssign, RangeInclusive};
 use std::time::{Duration, Instant};
 
 pub(crate) use family::Family;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::circuit::Circuit;
-use super::strategy::Task;
-use super::{Found, Strategy, search};
+use super::{Strategy, baseline, search};
 use crate::bdd::{Control, Stop, reduction_rate};
 use crate::limits::{Limit, Limits};
 
@@ -98,11 +96,44 @@ pub(crate) struct Checks {
     pub mismatches: u64,
 }
 
+impl AddAssign for Checks {
+    fn add_assign(&mut self, more: Checks) {
+        self.inputs += more.inputs;
+        self.mismatches += more.mismatches;
+    }
+}
+
 impl Row {
     /// The strategy with the smallest mean size, the earliest of equals.
     pub(crate) fn best(&self) -> &Comparison {
         let by_size = |a: &&Comparison, b: &&Comparison| a.means.nodes.total_cmp(&b.means.nodes);
         self.compared.iter().min_by(by_size).expect("an experiment has a strategy")
+    }
+}
+
+impl Comparison {
+    /// Each strategy over all the functions of an experiment's `rows`.
+    pub(crate) fn overall(rows: &[Row]) -> Vec<Comparison> {
+        let pool = |(at, first): (usize, &Comparison)| {
+            let over = |value: fn(&Comparison) -> f64| {
+                mean(rows.iter().map(|row| value(&row.compared[at])))
+            };
+            Comparison {
+                strategy: first.strategy,
+                means: Means {
+                    nodes: over(|own| own.means.nodes),
+                    reduction_rate: over(|own| own.means.reduction_rate),
+                    time: Duration::from_secs_f64(over(|own| own.means.time.as_secs_f64())),
+                },
+                shrink: over(|own| own.shrink),
+                stay: over(|own| own.stay),
+                grow: over(|own| own.grow),
+                above_optimum: first
+                    .above_optimum
+                    .map(|_| over(|own| own.above_optimum.unwrap_or(0.0))),
+            }
+        };
+        rows.iter().take(1).flat_map(|row| row.compared.iter().enumerate()).map(pool).collect()
     }
 }
 
@@ -146,11 +177,21 @@ impl Experiment {
             for done in 0..self.functions {
                 report(Report::Progress { done: row * self.functions + done, total });
                 let circuit = self.family.draw(variables, &mut rng);
-                let task = Task { problem: &circuit, seed: rng.random(), limits, control };
-                let strategies =
-                    [None].into_iter().chain(self.strategies.iter().copied().map(Some));
+                let seed = rng.random();
+                let strategies = [None].into_iter().chain(self.strategies.iter().map(Some));
                 for (column, strategy) in columns.iter_mut().zip(strategies) {
-                    column.push(measure(&circuit, &task, strategy, &mut checks)?);
+                    let started = Instant::now();
+                    let found = match strategy {
+                        Some(&strategy) => search(strategy, &circuit, seed, limits, control),
+                        None => baseline(&circuit, limits, control),
+                    }?;
+                    column.push(Sample {
+                        time: started.elapsed(),
+                        nodes: found.size_with_terminals(),
+                    });
+                    control.check()?;
+                    let (graph, root) = (found.manager.graph(), found.functions[0].id());
+                    checks += check::check(&circuit, graph, root, seed);
                 }
             }
             report(Report::Row(self.summarise(variables, &columns, checks)));
@@ -178,27 +219,6 @@ impl Experiment {
         let compared = self.strategies.iter().zip(others).map(compare).collect();
         Row { variables, first: means(first, variables), compared, checks }
     }
-}
-
-/// Builds by `strategy`, or else in the starting order, and checks the diagram.
-fn measure(
-    circuit: &Circuit,
-    task: &Task,
-    strategy: Option<Strategy>,
-    checks: &mut Checks,
-) -> Result<Sample, Stop> {
-    let started = Instant::now();
-    let Found { manager, functions, size, .. } = match strategy {
-        Some(strategy) => search(strategy, circuit, task.seed, task.limits, task.control),
-        None => task.build(circuit.start.clone()),
-    }?;
-    let time = started.elapsed();
-    task.control.check()?;
-    let mut rng = ChaCha8Rng::seed_from_u64(task.seed);
-    let own = check::check(circuit, manager.graph(), functions[0].id(), &mut rng);
-    checks.inputs += own.inputs;
-    checks.mismatches += own.mismatches;
-    Ok(Sample { nodes: if size == 0 { 1 } else { size + 2 }, time })
 }
 
 fn means(samples: &[Sample], variables: usize) -> Means {

@@ -1,0 +1,213 @@
+//! `bddscope order`
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use serde::Serialize;
+
+use super::exit::{Answer, Refusal, tell};
+use super::flags::Source;
+use super::input::{Input, Scope};
+use super::{output, progress};
+use crate::bdd::{Control, Stop};
+use crate::formats::{self, Sheet};
+use crate::limits::{Breach, Limit};
+use crate::order::{Quality, Strategy};
+use crate::script::Cause;
+use crate::text::{clipped, counted, grouped, percent, printable};
+
+/// The best order is cut to this many cells; a file or JSON has all of it.
+const LONGEST_LISTING: usize = 400;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// Print JSON, with every order found
+    #[arg(long)]
+    json: bool,
+    /// Save the best order, for --order-file; - prints it instead of the comparison
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Compare only these [default: all, or the one that --reorder names]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with = "reorder")]
+    strategies: Vec<Strategy>,
+    #[command(flatten)]
+    source: Source,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    /// A strategy, or `start` for the order that the input has.
+    strategy: String,
+    seconds: f64,
+    #[serde(flatten)]
+    outcome: Outcome<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Outcome<'a> {
+    Found(Measured<'a>),
+    Stopped {
+        #[serde(serialize_with = "in_words")]
+        stopped: Stop,
+    },
+}
+
+#[derive(Serialize)]
+struct Measured<'a> {
+    nodes: usize,
+    reduction_rate: f64,
+    proven: bool,
+    interrupted: bool,
+    order: Vec<&'a str>,
+}
+
+fn in_words<S: serde::Serializer>(stop: &Stop, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(stop)
+}
+
+pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+    let input = args.source.open(Scope::LastLine)?;
+    let strategies = match (args.source.shared.reorder, &args.strategies[..]) {
+        (Some(strategy), _) => vec![strategy],
+        (None, []) => Strategy::ALL.to_vec(),
+        (None, chosen) => chosen.to_vec(),
+    };
+    let rows = compare(&input, &strategies, args.source.shared.seed)?;
+    let best = best(&rows);
+    if args.output.as_ref().is_none_or(|path| path.as_os_str() != "-") {
+        match args.json {
+            true => {
+                let best = best.map(|(row, _)| row);
+                output::print_json(&serde_json::json!({ "best": best, "strategies": rows }))
+            }
+            false => output::print(&text(&rows)),
+        }?;
+    }
+    let Some((_, best)) = best else { return Err(failure(&rows)) };
+    if let Some(path) = &args.output {
+        let text = formats::write_order(&best.order);
+        output::deliver(Some(path), |out| out.write_all(text.as_bytes()))?;
+    }
+    if rows.iter().any(Row::was_cancelled) {
+        tell("note: cancelled, so this is the best order found so far");
+    }
+    Ok(Answer::Yes)
+}
+
+/// A row for the starting order and one for each strategy.
+fn compare<'a>(
+    input: &'a Input,
+    strategies: &[Strategy],
+    seed: u64,
+) -> Result<Vec<Row<'a>>, Refusal> {
+    let mut queue: Vec<Option<Strategy>> = strategies.iter().copied().map(Some).collect();
+    queue.insert(0, None);
+    // Auto runs first, since it is the likeliest to be worth keeping after a Ctrl-C.
+    let mut queue: Vec<_> = queue.into_iter().enumerate().collect();
+    queue.sort_by_key(|&(_, strategy)| strategy != Some(Strategy::Auto));
+    let mut rows: Vec<(usize, Row)> = Vec::new();
+    for (place, strategy) in queue {
+        let name = strategy.map_or("start".to_owned(), |strategy| strategy.to_string());
+        let started = Instant::now();
+        let outcome = match rows.iter().any(|(_, row)| row.was_cancelled()) {
+            true => Outcome::Stopped { stopped: Stop::Cancelled },
+            false => progress::watch(&name, |control| attempt(input, strategy, seed, control))?,
+        };
+        let seconds = started.elapsed().as_secs_f64();
+        rows.push((place, Row { strategy: name, seconds, outcome }));
+    }
+    rows.sort_by_key(|&(place, _)| place);
+    Ok(rows.into_iter().map(|(_, row)| row).collect())
+}
+
+fn attempt<'a>(
+    input: &'a Input,
+    strategy: Option<Strategy>,
+    seed: u64,
+    control: &Control,
+) -> Result<Outcome<'a>, Refusal> {
+    let ordering = input.script.ordering(&input.subjects, &input.order);
+    let found = match strategy {
+        Some(strategy) => ordering.search(strategy, seed, input.limits, control),
+        None => match crate::order::baseline(&ordering, input.limits, control) {
+            Ok(found) => Ok(found),
+            Err(stopped) => return Ok(Outcome::Stopped { stopped }),
+        },
+    };
+    let names = &input.script.program.variables;
+    match found {
+        Ok(found) => Ok(Outcome::Found(Measured {
+            nodes: found.size,
+            reduction_rate: found.reduction_rate(),
+            proven: found.quality == Quality::Optimal,
+            interrupted: found.quality == Quality::Interrupted,
+            order: found.order().vars().iter().map(|var| names[var.index()].as_str()).collect(),
+        })),
+        Err(failure) => match failure.cause {
+            Cause::Stopped(stopped) => Ok(Outcome::Stopped { stopped }),
+            _ => Err(input.refusal(&failure)),
+        },
+    }
+}
+
+impl<'a> Row<'a> {
+    fn measured(&self) -> Option<&Measured<'a>> {
+        match &self.outcome {
+            Outcome::Found(measured) => Some(measured),
+            Outcome::Stopped { .. } => None,
+        }
+    }
+
+    fn was_cancelled(&self) -> bool {
+        match &self.outcome {
+            Outcome::Found(measured) => measured.interrupted,
+            Outcome::Stopped { stopped } => *stopped == Stop::Cancelled,
+        }
+    }
+
+    fn cells(&self) -> Vec<String> {
+        let remark = match &self.outcome {
+            Outcome::Found(Measured { proven: true, .. }) => "proven optimal".to_owned(),
+            Outcome::Found(Measured { interrupted: true, .. }) => "best so far".to_owned(),
+            Outcome::Found(_) => String::new(),
+            Outcome::Stopped { stopped: Stop::Limit(Breach { limit, allowed }) } => {
+                let noun = if *limit == Limit::Nodes { "node" } else { "variable" };
+                format!("over {} ({})", counted(*allowed, noun), limit.flag())
+            }
+            Outcome::Stopped { stopped } => stopped.to_string(),
+        };
+        let figures = |found: &Measured| (grouped(found.nodes), percent(found.reduction_rate));
+        let (nodes, rate) = self.measured().map(figures).unwrap_or_default();
+        vec![self.strategy.clone(), nodes, rate, format!("{:.1}", self.seconds * 1e3), remark]
+    }
+}
+
+/// The smallest; of equals, one with a proof, and then the earliest.
+fn best<'r, 'a>(rows: &'r [Row<'a>]) -> Option<(&'r Row<'a>, &'r Measured<'a>)> {
+    let found = rows.iter().filter_map(|row| Some((row, row.measured()?)));
+    found.min_by_key(|(_, found)| (found.nodes, !found.proven))
+}
+
+/// Why no row has an order.
+fn failure(rows: &[Row]) -> Refusal {
+    match rows.last().map(|row| &row.outcome) {
+        Some(&Outcome::Stopped { stopped }) if !rows.iter().any(Row::was_cancelled) => {
+            stopped.into()
+        }
+        _ => Refusal::Cancelled,
+    }
+}
+
+fn text(rows: &[Row]) -> String {
+    let header = ["strategy", "nodes", "reduction", "ms", "result"].map(String::from).to_vec();
+    let table = Sheet { header, rows: rows.iter().map(Row::cells).collect() }.text();
+    let Some((row, best)) = best(rows) else { return table };
+    let (nodes, order) = (counted(best.nodes, "node"), best.order.join(" "));
+    let order = printable(&order);
+    format!(
+        "{table}\nbest: {}, {nodes}\norder {}\n",
+        row.strategy,
+        clipped(&order, LONGEST_LISTING)
+    )
+}

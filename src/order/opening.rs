@@ -1,0 +1,77 @@
+//! Gets a problem built at all, when its own order may blow up.
+
+use rayon::prelude::*;
+
+use super::force::force;
+use super::levels::Levels;
+use super::strategy::{Found, Task};
+use super::structure::Structure;
+use crate::bdd::{Manager, Order, Reorderer, Silent, Stop};
+use crate::limits::Limit;
+
+/// A quick build may hold this many nodes, and some more for each pin of the netlist.
+const QUICK_NODES: usize = 1 << 17;
+const NODES_PER_PIN: usize = 4;
+const FIRST_SIFT: usize = 1 << 12;
+/// The work of one pass of sifting in the middle of a build.
+const SIFT_EFFORT: usize = 1 << 25;
+
+pub(super) fn quick_budget(structure: &Structure) -> usize {
+    QUICK_NODES + NODES_PER_PIN * structure.pins()
+}
+
+/// The problem built in one or more promising orders, the smallest first.
+pub(super) fn open(task: &Task, structure: &Structure) -> Result<Vec<Found>, Stop> {
+    let (start, quick) = (task.problem.order(), quick_budget(structure));
+    let appearance = structure.appearance(&start);
+    let deepest = structure.deepest_first(&start);
+    let (forced, forced_start) = rayon::join(
+        || force(structure, &appearance, task.control),
+        || force(structure, &start, task.control),
+    );
+    let (forced, forced_start) = (forced?, forced_start?);
+    let structural = [&appearance, &deepest, &forced, &forced_start];
+    let reversed = structural.map(|order| order.led_by(order.vars().iter().rev().copied()));
+    let all: Vec<&Order> = [&start].into_iter().chain(structural).chain(&reversed).collect();
+    let sifting = Some(Reorderer { threshold: FIRST_SIFT, reorder: sift_while_building });
+    let attempts = [
+        (&all[..], quick, None),
+        (&[&deepest, &forced], 4 * quick, sifting),
+        (&[&start, &forced], task.limits.nodes, None),
+        (&[&deepest], task.limits.nodes, sifting),
+    ];
+    for (orders, nodes, reorderer) in attempts {
+        let mut built = build_each(task, orders, nodes, reorderer)?;
+        if !built.is_empty() {
+            built.sort_by_key(|found| found.size);
+            return Ok(built);
+        }
+    }
+    Err(task.limits.breach(Limit::Nodes).into())
+}
+
+/// The builds that fit in `nodes`. Being cancelled is an error only if none had finished.
+fn build_each(
+    task: &Task,
+    orders: &[&Order],
+    nodes: usize,
+    reorderer: Option<Reorderer>,
+) -> Result<Vec<Found>, Stop> {
+    let distinct =
+        (0..orders.len()).into_par_iter().filter(|&at| !orders[..at].contains(&orders[at]));
+    let results: Vec<_> =
+        distinct.map(|at| task.try_build(orders[at].clone(), nodes, reorderer)).collect();
+    let stop = results.iter().find_map(|result| result.as_ref().err().copied());
+    let built: Vec<Found> = results.into_iter().flatten().flatten().collect();
+    stop.filter(|_| built.is_empty()).map_or(Ok(built), Err)
+}
+
+/// A diagram too large for the effort to move many of its variables is left to grow.
+fn sift_while_building(manager: &mut Manager, threshold: usize) -> Result<usize, Stop> {
+    if threshold > SIFT_EFFORT / 64 {
+        return Ok(usize::MAX / 4);
+    }
+    Levels::edit(manager, |levels| levels.sift_pass(1, SIFT_EFFORT, &mut Silent));
+    manager.control().check()?;
+    Ok((threshold + threshold / 2).max(manager.rows() * 2))
+}
