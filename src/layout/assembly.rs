@@ -12,7 +12,7 @@ use super::labels::{self, Labeller};
 use super::layered::{Caption, Course, Layered, Role};
 use super::placement::Placement;
 use super::{Area, Diagram, Drawing, EdgeKey, Label, NodeKey, Options, Place, Route};
-use super::{ordering, placement, ports};
+use super::{layering, ordering, placement, ports};
 use crate::bdd::Level;
 use crate::text::width;
 
@@ -41,8 +41,9 @@ struct Panel<'a> {
 pub(super) fn assemble(diagrams: &[Diagram], options: Options) -> Drawing {
     let levels = levels(diagrams);
     let labeller = Labeller { with_names: labels::names_fit(diagrams, options) };
-    let panel =
-        |diagram| Panel::new(diagram, Layered::new(diagram, &levels, labeller, options), options);
+    let panel = |diagram| {
+        Panel::new(diagram, layering::layer(diagram, &levels, labeller, options), options)
+    };
     let panels: Vec<Panel> = diagrams.iter().map(panel).collect();
 
     let mut ys = vec![usize::from(diagrams.iter().any(|diagram| diagram.title.is_some()))];
@@ -118,6 +119,7 @@ impl<'a> Panel<'a> {
                 from,
                 to,
                 life: graph[link].life.clone(),
+                is_late: graph[link].is_redirect,
                 is_marked: graph[link].complemented,
                 is_whole: graph[source].role != Role::Trunk && graph[target].role != Role::Trunk,
             });
@@ -131,6 +133,7 @@ impl<'a> Panel<'a> {
                 from: column(trunk),
                 to: column(trunk),
                 life: onward.weight().life.clone(),
+                is_late: onward.weight().is_redirect,
                 is_marked: false,
                 is_whole: false,
             }));

@@ -2,7 +2,6 @@
 
 use petgraph::Direction::Incoming;
 use petgraph::graph::{EdgeIndex, NodeIndex};
-use petgraph::visit::EdgeRef;
 
 use super::layered::{Layered, Link, Role};
 use crate::bdd::Branch;
@@ -140,7 +139,7 @@ fn is_straight([from, to]: [Anchor; 2], columns: &[i32]) -> bool {
 pub(super) fn list(layered: &Layered, columns: &[i32]) -> Vec<Blemish> {
     let mut blemishes = Vec::new();
     for mut links in layered.links_by_gap() {
-        links.retain(|&link| !layered.graph[link].is_redirect || layered.leaves_trunk(link));
+        links.retain(|&link| !layered.graph[link].is_redirect);
         blemishes.extend(links.iter().map(|&link| slant(layered, link)));
         add_crowding(layered, &links, columns, &mut blemishes);
     }
@@ -191,10 +190,7 @@ fn fork(layered: &Layered, block: NodeIndex) -> Option<Blemish> {
 /// A node with just two parents, both in the row above, belongs midway below them.
 fn confluence(layered: &Layered, block: NodeIndex) -> Option<Blemish> {
     let graph = &layered.graph;
-    let mut parents = graph
-        .edges_directed(block, Incoming)
-        .filter(|link| !link.weight().is_redirect)
-        .map(|link| link.source());
+    let mut parents = layered.first_parents(block);
     let sides = [parents.next()?, parents.next()?];
     let are_nodes = sides.into_iter().chain([block]).all(|block| graph[block].role == Role::Inner);
     (are_nodes && parents.next().is_none()).then(|| Blemish::Lopsided {

@@ -6,19 +6,15 @@
 use petgraph::Direction::{Incoming, Outgoing};
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
-use rustc_hash::FxHashMap;
 
-use super::diagram::hull;
-use super::labels::{self, Labeller};
-use super::{Diagram, Edge, Lifetime, Options, Place, Root, Terminals, ZeroEdges};
-use crate::bdd::{Branch, Level};
-use crate::text::width;
+use super::{Edge, Lifetime, Root};
+use crate::bdd::Branch;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Inner,
     Terminal(bool),
-    /// A terminal repeated for the sake of one edge.
+    /// A terminal repeated for the sake of one parent.
     Leaf(bool),
     Trunk,
 }
@@ -47,6 +43,7 @@ pub(super) struct Block {
     pub extent: Reach,
 }
 
+#[derive(Clone)]
 pub(super) struct Link {
     pub branch: Branch,
     pub life: Lifetime,
@@ -75,6 +72,7 @@ pub(super) struct Course<'a> {
     pub last: EdgeIndex,
 }
 
+#[derive(Default)]
 pub(super) struct Layered<'a> {
     pub graph: DiGraph<Block, Link>,
     pub captions: Vec<Caption>,
@@ -85,142 +83,22 @@ pub(super) struct Layered<'a> {
     pub rows: usize,
 }
 
-/// An edge to be drawn, with its ends as indices into the diagram's nodes.
-struct Resolved<'a> {
-    edge: &'a Edge,
-    from: usize,
-    to: usize,
-    is_redirect: bool,
-}
-
-impl<'a> Layered<'a> {
-    /// `levels` are those of the drawing's rows, in order.
-    pub(super) fn new(
-        diagram: &'a Diagram,
-        levels: &[Level],
-        labeller: Labeller,
-        options: Options,
-    ) -> Layered<'a> {
-        let row = |node: usize| match diagram.nodes[node].place {
-            Place::Row(level) => levels.partition_point(|&above| above < level),
-            Place::Terminal(_) => levels.len(),
-        };
-        let is_local = options.terminals == Terminals::Local && !diagram.repeats_terminals();
-        let is_hidden =
-            |place| options.zero_edges == ZeroEdges::Hidden && place == Place::Terminal(false);
-        let is_repeated = |place| is_local && matches!(place, Place::Terminal(_));
-        let mut layered = Layered {
-            graph: DiGraph::new(),
-            captions: Vec::new(),
-            courses: Vec::new(),
-            roots: Vec::new(),
-            rows: levels.len() + 1,
-        };
-        let add_label = |layered: &mut Layered, node: usize, role, row, roots| {
-            let text = labeller.label(diagram, &diagram.nodes[node]);
-            layered.add_label(diagram, node, text, role, row, roots, options)
-        };
-
-        let mut roots = roots_by_node(diagram);
-        let mut blocks = Vec::with_capacity(diagram.nodes.len());
-        for (index, node) in diagram.nodes.iter().enumerate() {
-            let role = match node.place {
-                Place::Row(_) => Role::Inner,
-                Place::Terminal(value) => Role::Terminal(value),
-            };
-            let roots = roots.remove(&node.id);
-            let stands = roots.is_some() || !(is_hidden(node.place) || is_repeated(node.place));
-            let roots = roots.unwrap_or_default();
-            blocks.push(stands.then(|| add_label(&mut layered, index, role, row(index), roots)));
-        }
-
-        let index: FxHashMap<u32, usize> =
-            diagram.nodes.iter().enumerate().map(|(index, node)| (node.id, index)).collect();
-        layered.roots =
-            diagram.roots.iter().filter_map(|root| blocks[*index.get(&root.id)?]).collect();
-        let mut trunks = FxHashMap::default();
-        for resolved in resolve(diagram, &index) {
-            let (place, below) = (diagram.nodes[resolved.to].place, row(resolved.from) + 1);
-            if is_hidden(place) || row(resolved.to) < below {
-                continue;
-            }
-            let target = if let (true, Place::Terminal(value)) = (is_local, place) {
-                Some(add_label(&mut layered, resolved.to, Role::Leaf(value), below, Vec::new()))
-            } else {
-                blocks[resolved.to]
-            };
-            if let (Some(source), Some(target)) = (blocks[resolved.from], target) {
-                layered.add_edge(&resolved, source, target, &mut trunks);
-            }
-        }
-        layered
-    }
-
-    #[expect(clippy::too_many_arguments)]
-    fn add_label(
-        &mut self,
-        diagram: &Diagram,
-        node: usize,
-        text: String,
-        role: Role,
-        row: usize,
-        roots: Vec<Root>,
-        options: Options,
-    ) -> NodeIndex {
-        let cells = width(&text) as i32;
-        let body = Reach { left: cells / 2, right: (cells - 1) / 2 };
-        let padded = |cells: usize| if cells == 0 { 0 } else { cells as i32 + 1 };
-        let more = width(options.charset.more(diagram.nodes[node].more)) as i32;
-        let extent = Reach {
-            left: body.left + padded(labels::tag_width(&roots, options.charset)),
-            right: body.right + more + padded(diagram.nodes[node].note_width),
-        };
-        let block = self.graph.add_node(Block { role, top: row, bottom: row, body, extent });
-        self.captions.push(Caption { block, node, text, roots });
-        block
-    }
-
-    /// `trunks` holds the link from each trunk to its target.
-    fn add_edge(
-        &mut self,
-        &Resolved { edge, is_redirect, .. }: &Resolved<'a>,
-        source: NodeIndex,
-        target: NodeIndex,
-        trunks: &mut FxHashMap<(NodeIndex, Branch), EdgeIndex>,
-    ) {
-        let link = |complemented| Link {
-            branch: edge.branch,
-            life: edge.life.clone(),
-            is_redirect,
-            complemented,
-            from_port: 0,
-            to_port: 0,
-        };
-        let (top, bottom) = (self.graph[source].bottom + 1, self.graph[target].top - 1);
-        if top > bottom {
-            let only = self.graph.add_edge(source, target, link(edge.complemented));
-            return self.courses.push(Course { edge, first: only, last: only });
-        }
-        let last = *trunks.entry((target, edge.branch)).or_insert_with(|| {
-            let (body, extent) = Default::default();
-            let trunk = self.graph.add_node(Block { role: Role::Trunk, top, bottom, body, extent });
-            self.graph.add_edge(trunk, target, link(false))
-        });
-        let (trunk, _) = self.ends(last);
-        self.graph[trunk].top = self.graph[trunk].top.min(top);
-        self.graph[last].life = hull(&self.graph[last].life, &edge.life);
-        self.graph[last].is_redirect &= is_redirect;
-        let first = self.graph.add_edge(source, trunk, link(edge.complemented));
-        self.courses.push(Course { edge, first, last });
-    }
-
+impl Layered<'_> {
     pub(super) fn ends(&self, link: EdgeIndex) -> (NodeIndex, NodeIndex) {
         let edge = &self.graph.raw_edges()[link.index()];
         (edge.source(), edge.target())
     }
 
-    pub(super) fn leaves_trunk(&self, link: EdgeIndex) -> bool {
-        self.graph[self.ends(link).0].role == Role::Trunk
+    /// The blocks above `block` from which first edges lead to it.
+    pub(super) fn first_parents(&self, block: NodeIndex) -> impl Iterator<Item = NodeIndex> {
+        let links = self.graph.edges_directed(block, Incoming);
+        links.filter(|link| !link.weight().is_redirect).map(|link| link.source())
+    }
+
+    /// Whether a block exists only for edges that replace earlier ones.
+    pub(super) fn is_late(&self, block: NodeIndex) -> bool {
+        matches!(self.graph[block].role, Role::Trunk | Role::Leaf(_))
+            && self.first_parents(block).next().is_none()
     }
 
     /// Where a block's earliest link of one branch leads.
@@ -286,36 +164,4 @@ impl<'a> Layered<'a> {
             _ => 0,
         }
     }
-}
-
-/// The roots to be named beside each node that has any root.
-fn roots_by_node(diagram: &Diagram) -> FxHashMap<u32, Vec<Root>> {
-    let mut roots = FxHashMap::<u32, Vec<Root>>::default();
-    for root in &diagram.roots {
-        let is_title = diagram.title.as_ref() == Some(&root.name) && diagram.roots.len() == 1;
-        let named = roots.entry(root.id).or_default();
-        if root.complemented || !(is_title || root.name.is_empty()) {
-            named.push(root.clone());
-        }
-    }
-    roots
-}
-
-fn resolve<'a>(diagram: &'a Diagram, index: &FxHashMap<u32, usize>) -> Vec<Resolved<'a>> {
-    let edges = || diagram.edges.iter().filter(|edge| !edge.life.is_empty());
-    let mut earliest = FxHashMap::default();
-    for edge in edges() {
-        let start = earliest.entry((edge.from, edge.branch)).or_insert(edge.life.start);
-        *start = edge.life.start.min(*start);
-    }
-    let resolved = edges().filter_map(|edge| {
-        let is_redirect = edge.life.start > earliest[&(edge.from, edge.branch)];
-        Some(Resolved {
-            edge,
-            from: *index.get(&edge.from)?,
-            to: *index.get(&edge.to)?,
-            is_redirect,
-        })
-    });
-    resolved.collect()
 }

@@ -26,6 +26,7 @@ mod drawing;
 mod glyphs;
 mod labels;
 mod layered;
+mod layering;
 mod neighbourhood;
 mod options;
 mod ordering;
@@ -36,6 +37,7 @@ mod ports;
 mod profile;
 mod sifting;
 mod tidy;
+mod tracks;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -39,6 +39,8 @@ pub(crate) struct Options {
 
 /// Past this many nodes, shared terminals are not worth a try.
 const MOST_NODES_SHARED: usize = 64;
+/// Shared terminals are worth one crossing and one row more than repeated ones.
+const TOLERATED_CLUTTER: usize = 4;
 
 impl Drawing {
     /// Lays out `panels` side by side with their rows aligned.
@@ -91,11 +93,15 @@ fn best_terminals(
         return shared;
     }
     let local = with(Terminals::Local);
-    let clutter = |drawing: &Drawing| 2 * drawing.crossings() + drawing.height();
+    let clutter = |drawing: &Drawing| 3 * drawing.crossings() + drawing.height();
+    // With complement edges there is one terminal, and copies of it say nothing.
+    let is_complemented =
+        panels.iter().flat_map(|panel| &panel.edges).any(|edge| edge.complemented);
+    let tolerated = if is_complemented { 2 * TOLERATED_CLUTTER } else { TOLERATED_CLUTTER };
     let is_better = match (hidden(&local), hidden(&shared)) {
         (0, 1..) => true,
         (1.., 0) => false,
-        _ => clutter(&local) + 4 < clutter(&shared),
+        _ => clutter(&local) + tolerated < clutter(&shared),
     };
     if is_better { local } else { shared }
 }

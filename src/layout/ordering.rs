@@ -4,7 +4,6 @@
 
 use std::collections::VecDeque;
 
-use petgraph::Direction::Incoming;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use rand::{RngExt, SeedableRng};
@@ -35,12 +34,7 @@ pub(super) fn order(layered: &Layered) -> Vec<NodeIndex> {
         list = Search::new(layered, Scope::FirstEdges).refine(&list, |block| role(block).is_leaf());
     }
     if graph.edge_weights().any(|link| link.is_redirect) {
-        let is_late = |block| {
-            matches!(role(block), Role::Trunk | Role::Leaf(_))
-                && graph
-                    .edges_directed(NodeIndex::new(block), Incoming)
-                    .all(|link| link.weight().is_redirect)
-        };
+        let is_late = |block| layered.is_late(NodeIndex::new(block));
         list = Search::new(layered, Scope::Everything).refine(&list, is_late);
     }
     list.into_iter().map(NodeIndex::new).collect()
@@ -76,16 +70,24 @@ impl Search {
                 self.sifter.start_from(start);
                 self.settle(start);
                 self.settle(start);
-                best = best.min((self.sifter.cost(), self.sifter.list().to_vec()));
+                self.keep_if_better(&mut best);
             }
         }
         while self.moves > 2 * best.1.len() && best.0 > 0 {
             self.sifter.start_from(&best.1);
             self.anneal(&best.1);
             self.settle(&best.1);
-            best = best.min((self.sifter.cost(), self.sifter.list().to_vec()));
+            self.keep_if_better(&mut best);
         }
         best.1
+    }
+
+    /// A tie goes to the earlier order, as the starts are the most regular.
+    fn keep_if_better(&self, best: &mut (i64, Vec<usize>)) {
+        let cost = self.sifter.cost();
+        if cost < best.0 {
+            *best = (cost, self.sifter.list().to_vec());
+        }
     }
 
     fn anneal(&mut self, blocks: &[usize]) {
@@ -141,7 +143,9 @@ fn with_leaves(layered: &Layered, skeleton: Vec<usize>) -> Vec<usize> {
     };
     let family =
         |block| leaves(block, Branch::Low).chain([block]).chain(leaves(block, Branch::High));
-    skeleton.into_iter().flat_map(family).collect()
+    let mut is_listed = vec![false; graph.node_count()];
+    let list = skeleton.into_iter().flat_map(family);
+    list.filter(|&block| !std::mem::replace(&mut is_listed[block], true)).collect()
 }
 
 /// The roots in their order, then every other block, from the top down.

@@ -1,5 +1,6 @@
 //! Gives each block a column: parents over their children, and no closer than their labels allow.
 
+use petgraph::Direction::Incoming;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
@@ -32,29 +33,23 @@ pub(super) fn place(layered: &Layered, order: &[NodeIndex], detail: Detail) -> P
     let mut spacings = spacings(layered, order, detail);
     let mirror = mirror(layered, order);
     if let Some(mirror) = &mirror {
-        let distances: FxHashMap<_, _> = spacings
-            .iter()
-            .map(|spacing| ((spacing.left, spacing.right), spacing.distance))
-            .collect();
-        for spacing in &mut spacings {
-            spacing.distance =
-                spacing.distance.max(distances[&(mirror[spacing.right], mirror[spacing.left])]);
-        }
+        reflect_spacings(&mut spacings, mirror);
     }
-    let mut x = tidy::place(layered, order, &spacings).unwrap_or_else(|| relax(layered, &spacings));
+    let tree = tidy::place(layered, order, &spacings);
+    let is_decision_tree =
+        tree.is_some() && layered.graph.node_weights().all(|block| !block.role.is_leaf());
+    let mut x = tree.unwrap_or_else(|| relax(layered, &spacings));
     if let Some(mirror) = &mirror {
         x = (0..x.len()).map(|block| (x[block] - x[mirror[block]]) / 2.0).collect();
     }
-    // Snapping first keeps rounding errors from deciding a half. Halves round away from the axis.
-    let mut columns: Vec<i32> =
-        x.iter().map(|x| ((x * 64.0).round() / 64.0).round() as i32).collect();
-    for spacing in &spacings {
-        columns[spacing.right] =
-            columns[spacing.right].max(columns[spacing.left] + spacing.distance);
+    let mut columns = rounded(&x, &spacings);
+    if !is_decision_tree {
+        let is_exact = |mirror: &&[usize]| {
+            columns.iter().zip(*mirror).all(|(&own, &twin)| own == -columns[twin])
+        };
+        polish(layered, &spacings, mirror.as_deref().filter(is_exact), &mut columns);
     }
-    let mirror =
-        mirror.filter(|mirror| (0..x.len()).all(|block| columns[block] == -columns[mirror[block]]));
-    polish(layered, &spacings, mirror.as_deref(), &mut columns);
+    align_late_blocks(layered, &spacings, &mut columns);
     let mut play = vec![Reach { left: MOST_PLAY, right: MOST_PLAY }; columns.len()];
     for &Spacing { left, right, distance } in &spacings {
         let share = (columns[right] - columns[left] - distance) / 2;
@@ -62,6 +57,62 @@ pub(super) fn place(layered: &Layered, order: &[NodeIndex], detail: Detail) -> P
         play[right].left = play[right].left.min(share);
     }
     Placement { columns, play }
+}
+
+/// Widens each spacing to that of its mirror image, since twins' labels may differ in width.
+fn reflect_spacings(spacings: &mut [Spacing], mirror: &[usize]) {
+    let distances = distances(spacings);
+    for Spacing { left, right, distance } in spacings {
+        *distance = distances[&(mirror[*right], mirror[*left])].max(*distance);
+    }
+}
+
+/// The least distance between each pair of neighbours.
+pub(super) fn distances(spacings: &[Spacing]) -> FxHashMap<(usize, usize), i32> {
+    spacings.iter().map(|spacing| ((spacing.left, spacing.right), spacing.distance)).collect()
+}
+
+fn rounded(x: &[f64], spacings: &[Spacing]) -> Vec<i32> {
+    // Snapping first keeps rounding errors from deciding a half. Halves round away from the axis.
+    let mut columns: Vec<i32> =
+        x.iter().map(|x| ((x * 64.0).round() / 64.0).round() as i32).collect();
+    for &Spacing { left, right, distance } in spacings {
+        columns[right] = columns[right].max(columns[left] + distance);
+    }
+    columns
+}
+
+/// Lines up each late block with one of its links, as far as it can move without pushing.
+fn align_late_blocks(layered: &Layered, spacings: &[Spacing], columns: &mut [i32]) {
+    let graph = &layered.graph;
+    let mut limits = FxHashMap::<usize, Vec<Spacing>>::default();
+    for &spacing in spacings {
+        for block in [spacing.left, spacing.right]
+            .into_iter()
+            .filter(|&block| layered.is_late(NodeIndex::new(block)))
+        {
+            limits.entry(block).or_default().push(spacing);
+        }
+    }
+    for block in graph.node_indices().filter(|&block| layered.is_late(block)) {
+        let (mut least, mut most) = (i32::MIN, i32::MAX);
+        for &Spacing { left, right, distance } in limits.get(&block.index()).into_iter().flatten() {
+            if right == block.index() {
+                least = least.max(columns[left] + distance);
+            } else {
+                most = most.min(columns[right] - distance);
+            }
+        }
+        let below =
+            graph.edges(block).map(|link| columns[link.target().index()] + link.weight().to_port);
+        let above = graph
+            .edges_directed(block, Incoming)
+            .map(|link| columns[link.source().index()] + link.weight().from_port);
+        let miss = |aim: &i32| aim.abs_diff(*aim.clamp(&least, &most));
+        if let Some(aim) = below.chain(above).min_by_key(miss) {
+            columns[block.index()] = aim.clamp(least, most);
+        }
+    }
 }
 
 /// Each block's twin, if the graph in this order is its own mirror image, branches aside.

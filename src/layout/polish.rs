@@ -20,7 +20,7 @@ enum Company {
     Alone,
     /// Whatever hangs from it, or from which it hangs, by a straight line.
     Straight,
-    /// Whatever can be reached from it in this direction and from nowhere else.
+    /// Whatever can be reached from it in this direction, by straight lines or by no other way.
     Dependants(Direction),
 }
 
@@ -201,16 +201,15 @@ impl<'a> Polisher<'a> {
         for &direction in directions {
             for link in links(NodeIndex::new(block), direction) {
                 let other = if direction == Outgoing { link.target() } else { link.source() };
-                let follows = || {
-                    if company == Company::Straight {
-                        let ports = link.weight().to_port - link.weight().from_port;
-                        (origin(link.target()) - origin(link.source()) + ports).abs() <= 1
-                    } else {
-                        links(other, direction.opposite())
-                            .all(|back| has_moved(back.source()) || has_moved(back.target()))
-                    }
+                let ports = link.weight().to_port - link.weight().from_port;
+                let is_straight =
+                    (origin(link.target()) - origin(link.source()) + ports).abs() <= 1;
+                let depends = || {
+                    let mut back = links(other, direction.opposite());
+                    company != Company::Straight
+                        && back.all(|link| has_moved(link.source()) || has_moved(link.target()))
                 };
-                if !has_moved(other) && follows() {
+                if !has_moved(other) && (is_straight || depends()) {
                     followers.push(other.index());
                 }
             }

@@ -1,0 +1,175 @@
+//! Makes the layered graph of a diagram: measures its labels and gathers long edges into trunks.
+
+use petgraph::graph::{EdgeIndex, NodeIndex};
+use rustc_hash::FxHashMap;
+
+use super::diagram::hull;
+use super::labels::{self, Labeller};
+use super::layered::{Block, Caption, Course, Layered, Link, Reach, Role};
+use super::{Diagram, Edge, Lifetime, Options, Place, Root, Terminals, ZeroEdges};
+use crate::bdd::{Branch, Level};
+use crate::text::width;
+
+/// Nodes are known here by their index in the diagram.
+struct Builder<'a, 'l> {
+    layered: Layered<'a>,
+    diagram: &'a Diagram,
+    levels: &'l [Level],
+    labeller: Labeller,
+    options: Options,
+    is_local: bool,
+    /// The block of each node that is drawn once.
+    blocks: Vec<Option<NodeIndex>>,
+    /// The link from each trunk to its target.
+    trunks: FxHashMap<(NodeIndex, Branch), EdgeIndex>,
+    /// The copy of a terminal for a parent. Both its edges use it if they live at the same steps.
+    leaves: FxHashMap<(usize, usize, Lifetime), NodeIndex>,
+}
+
+/// `levels` are those of the drawing's rows, in order.
+pub(super) fn layer<'a>(
+    diagram: &'a Diagram,
+    levels: &[Level],
+    labeller: Labeller,
+    options: Options,
+) -> Layered<'a> {
+    let mut builder = Builder {
+        layered: Layered { rows: levels.len() + 1, ..Layered::default() },
+        diagram,
+        levels,
+        labeller,
+        options,
+        is_local: options.terminals == Terminals::Local && !diagram.repeats_terminals(),
+        blocks: Vec::new(),
+        trunks: FxHashMap::default(),
+        leaves: FxHashMap::default(),
+    };
+    builder.add_nodes();
+    let index: FxHashMap<u32, usize> =
+        diagram.nodes.iter().enumerate().map(|(index, node)| (node.id, index)).collect();
+    let roots = diagram.roots.iter().filter_map(|root| builder.blocks[*index.get(&root.id)?]);
+    builder.layered.roots = roots.collect();
+
+    let edges = || diagram.edges.iter().filter(|edge| !edge.life.is_empty());
+    let mut earliest = FxHashMap::default();
+    for edge in edges() {
+        let start = earliest.entry((edge.from, edge.branch)).or_insert(edge.life.start);
+        *start = edge.life.start.min(*start);
+    }
+    for edge in edges() {
+        let link = Link {
+            branch: edge.branch,
+            life: edge.life.clone(),
+            is_redirect: edge.life.start > earliest[&(edge.from, edge.branch)],
+            complemented: edge.complemented,
+            from_port: 0,
+            to_port: 0,
+        };
+        if let (Some(&from), Some(&to)) = (index.get(&edge.from), index.get(&edge.to))
+            && let Some((source, target)) = builder.blocks[from].zip(builder.target(edge, from, to))
+        {
+            builder.add_edge(edge, link, source, target);
+        }
+    }
+    builder.layered
+}
+
+impl<'a> Builder<'a, '_> {
+    fn row(&self, node: usize) -> usize {
+        match self.diagram.nodes[node].place {
+            Place::Row(level) => self.levels.partition_point(|&above| above < level),
+            Place::Terminal(_) => self.levels.len(),
+        }
+    }
+
+    fn is_hidden(&self, value: bool) -> bool {
+        !value && self.options.zero_edges == ZeroEdges::Hidden
+    }
+
+    fn add_nodes(&mut self) {
+        let mut roots = roots_by_node(self.diagram);
+        for (index, node) in self.diagram.nodes.iter().enumerate() {
+            let roots = roots.remove(&node.id);
+            let role = match node.place {
+                Place::Row(_) => Some(Role::Inner),
+                Place::Terminal(value)
+                    if roots.is_none() && (self.is_local || self.is_hidden(value)) =>
+                {
+                    None
+                }
+                Place::Terminal(value) => Some(Role::Terminal(value)),
+            };
+            let block = role.map(|role| {
+                self.add_label(index, role, self.row(index), roots.unwrap_or_default())
+            });
+            self.blocks.push(block);
+        }
+    }
+
+    fn add_label(&mut self, index: usize, role: Role, row: usize, roots: Vec<Root>) -> NodeIndex {
+        let (node, charset) = (&self.diagram.nodes[index], self.options.charset);
+        let text = self.labeller.label(self.diagram, node);
+        let cells = width(&text) as i32;
+        let body = Reach { left: cells / 2, right: (cells - 1) / 2 };
+        let padded = |cells: usize| if cells == 0 { 0 } else { cells as i32 + 1 };
+        let extent = Reach {
+            left: body.left + padded(labels::tag_width(&roots, charset)),
+            right: body.right + width(charset.more(node.more)) as i32 + padded(node.note_width),
+        };
+        let block =
+            self.layered.graph.add_node(Block { role, top: row, bottom: row, body, extent });
+        self.layered.captions.push(Caption { block, node: index, text, roots });
+        block
+    }
+
+    /// The block at which an edge ends, if the edge is drawn.
+    fn target(&mut self, edge: &Edge, from: usize, to: usize) -> Option<NodeIndex> {
+        match self.diagram.nodes[to].place {
+            _ if self.row(to) <= self.row(from) => None,
+            Place::Terminal(value) if self.is_hidden(value) => None,
+            Place::Terminal(value) if self.is_local => {
+                let key = (from, to, edge.life.clone());
+                let known = self.leaves.get(&key).copied();
+                let leaf = known.unwrap_or_else(|| {
+                    self.add_label(to, Role::Leaf(value), self.row(from) + 1, Vec::new())
+                });
+                self.leaves.insert(key, leaf);
+                Some(leaf)
+            }
+            _ => self.blocks[to],
+        }
+    }
+
+    fn add_edge(&mut self, edge: &'a Edge, link: Link, source: NodeIndex, target: NodeIndex) {
+        let graph = &mut self.layered.graph;
+        let (top, bottom) = (graph[source].bottom + 1, graph[target].top - 1);
+        if top > bottom {
+            let only = graph.add_edge(source, target, link);
+            return self.layered.courses.push(Course { edge, first: only, last: only });
+        }
+        let last = *self.trunks.entry((target, edge.branch)).or_insert_with(|| {
+            let (body, extent) = Default::default();
+            let trunk = graph.add_node(Block { role: Role::Trunk, top, bottom, body, extent });
+            graph.add_edge(trunk, target, Link { complemented: false, ..link.clone() })
+        });
+        let trunk = graph.raw_edges()[last.index()].source();
+        graph[trunk].top = graph[trunk].top.min(top);
+        graph[last].life = hull(&graph[last].life, &link.life);
+        graph[last].is_redirect &= link.is_redirect;
+        let first = graph.add_edge(source, trunk, link);
+        self.layered.courses.push(Course { edge, first, last });
+    }
+}
+
+/// The roots to be named beside each node that has any root.
+fn roots_by_node(diagram: &Diagram) -> FxHashMap<u32, Vec<Root>> {
+    let mut roots = FxHashMap::<u32, Vec<Root>>::default();
+    for root in &diagram.roots {
+        let is_title = diagram.title.as_ref() == Some(&root.name) && diagram.roots.len() == 1;
+        let named = roots.entry(root.id).or_default();
+        if root.complemented || !(is_title || root.name.is_empty()) {
+            named.push(root.clone());
+        }
+    }
+    roots
+}
