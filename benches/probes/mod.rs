@@ -3,3 +3,5 @@
 pub mod order;
 
 pub mod fuzz;
+
+pub mod layout;

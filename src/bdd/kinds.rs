@@ -227,3 +227,86 @@ impl<'a> Kinds<'a> {
         View { nodes, roots: roots.iter().map(|&root| find(&made, root, 0)).collect() }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+    use rustc_hash::FxHashSet;
+
+    use super::*;
+    use crate::bdd::tests::from_table;
+    use crate::bdd::{Manager, VarId};
+
+    const VARIABLES: u32 = 5;
+
+    /// A ZDD takes a skipped variable to be 0, where the others ignore it.
+    fn evaluate(view: &View, kind: Kind, mut at: Pointer, row: u32) -> bool {
+        let bit = |level: u32| 1 << (VARIABLES - 1 - level);
+        let (mut flipped, mut untested) = (at.complemented, row);
+        while let Some(node) = view.nodes.iter().find(|node| node.id == at.id) {
+            at = if row & bit(node.level.0) == 0 { node.low } else { node.high };
+            flipped ^= at.complemented;
+            untested &= !bit(node.level.0);
+        }
+        (at.id == NodeId::TRUE && (kind != Kind::Zdd || untested == 0)) != flipped
+    }
+
+    fn obeys_rules(node: &ViewNode, kind: Kind) -> bool {
+        match kind {
+            Kind::Plain => node.low != node.high,
+            Kind::Complemented => {
+                node.low != node.high && !node.high.complemented && node.low.id != NodeId::FALSE
+            }
+            Kind::Zdd => node.high.id != NodeId::FALSE,
+        }
+    }
+
+    #[test]
+    fn each_view_is_reduced_keeps_its_functions_and_has_the_size_counted() {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        for case in 0..300 {
+            let mut manager = Manager::new(VARIABLES as usize);
+            let first =
+                (0..case % 4).fold(rng.random::<u32>(), |bits, _| bits & rng.random::<u32>());
+            let tables = [first, !first, rng.random::<u32>() >> (case % 32) & 0x5555_5555];
+            let functions =
+                tables.map(|table| from_table(&mut manager, |row| table >> row & 1 == 1));
+            let all = functions.each_ref().map(|f| f.id());
+            let mut kinds = Kinds::new(manager.graph(), &all);
+            for (part, kind) in [
+                (0..3, Kind::Plain),
+                (0..3, Kind::Complemented),
+                (1..2, Kind::Complemented),
+                (0..3, Kind::Zdd),
+                (2..3, Kind::Zdd),
+            ] {
+                let roots = &all[part.clone()];
+                let view = View::new(manager.graph(), roots, kind, usize::MAX).unwrap();
+                let distinct: FxHashSet<_> =
+                    view.nodes.iter().map(|node| (node.level, node.low, node.high)).collect();
+                assert_eq!(distinct.len(), view.nodes.len());
+                assert_eq!(kinds.sizes(roots).of(kind), view.nodes.len() as u64);
+                assert!(view.nodes.iter().all(|node| obeys_rules(node, kind)));
+                for (&root, table) in view.roots.iter().zip(&tables[part]) {
+                    assert!(
+                        (0..32)
+                            .all(|row| evaluate(&view, kind, root, row) == (table >> row & 1 == 1))
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn long_chains_are_counted_and_not_built() {
+        let mut manager = Manager::new(100_000);
+        let f = [manager.var(VarId::new(50_000)).unwrap()].map(|f| f.id());
+        let sizes = Kinds::new(manager.graph(), &f).sizes(&f);
+        assert_eq!(sizes, Sizes { plain: 1, complemented: 1, zdd: 100_000 });
+        assert_eq!(
+            View::new(manager.graph(), &f, Kind::Zdd, 2000),
+            Err(Oversized { nodes: 100_000 })
+        );
+    }
+}

@@ -14,9 +14,15 @@
 //!
 //! # Method
 //!
-//! Each panel passes through `layered` (blocks and links), `ordering` (who is left of whom),
-//! `placement` (columns), `ports` (where edges meet labels) and `channel` (tracks between rows).
-//! `assembly` then aligns the panels, and `paint` chooses glyphs for the edges that are visible.
+//! | Stage | Decides | With |
+//! |---|---|---|
+//! | `layering` | the blocks and links of one panel | `layered`, `labels` |
+//! | `ordering` | which block is left of which | `sifting` |
+//! | `placement` | each block's column | `tidy`, `polish`, `blemishes` |
+//! | `ports` | where edges meet labels | |
+//! | `channel` | how edges cross each gap between rows | `tracks` |
+//! | `assembly` | where the panels and their rows stand | |
+//! | `paint` | the glyphs of what is visible | `glyphs` |
 
 mod assembly;
 mod blemishes;

@@ -59,6 +59,11 @@ impl Search {
 
     /// Improves the starts, then anneals the best order again and again.
     fn best_from(&mut self, starts: [Vec<usize>; 2]) -> Vec<usize> {
+        if self.moves < starts[0].len() / 8 {
+            // Even to price the starts would take too long.
+            let [first, _] = starts;
+            return first;
+        }
         let mut starts = starts.map(|list| {
             self.sifter.start_from(&list);
             (self.sifter.cost(), list)

@@ -94,9 +94,16 @@ impl Canvas {
         }
     }
 
-    fn strokes_from(&self, latest: u32) -> impl Iterator<Item = Stroke> {
+    /// The strokes that show in a cell. Lines join only where one of them turns. Otherwise they
+    /// cross, and the horizontal passes behind.
+    fn in_front(&self, latest: u32) -> impl Iterator<Item = Stroke> {
         let stroke = |at: u32| self.strokes[at as usize];
-        std::iter::successors(Some(stroke(latest)), move |later| later.previous.map(stroke))
+        let all =
+            std::iter::successors(Some(stroke(latest)), move |later| later.previous.map(stroke));
+        let is_straight = |arms: Arms| arms == UP | DOWN || arms == LEFT | RIGHT;
+        let is_crossing = all.clone().all(|stroke| is_straight(stroke.arms))
+            && all.clone().any(|stroke| stroke.arms == UP | DOWN);
+        all.filter(move |stroke| !is_crossing || stroke.arms == UP | DOWN)
     }
 }
 
@@ -139,18 +146,13 @@ impl Drawing {
         for (at, latest) in canvas.latest.iter().enumerate() {
             let Some(latest) = *latest else { continue };
             let (x, y) = (view.x + at % view.width, view.y + at / view.width);
-            let strokes = || canvas.strokes_from(latest);
-            let front = strokes().find(|stroke| stroke.arms != LEFT | RIGHT);
-            let front = &self.routes[front.unwrap_or(canvas.strokes[latest as usize]).route];
-            let mut arms = 0;
+            let (mut arms, mut front) = (0, 0);
             edges.clear();
-            for stroke in strokes() {
-                let route = &self.routes[stroke.route];
-                if route.points.last() == front.points.last() {
-                    arms |= stroke.arms;
-                    edges.push(route.key);
-                }
+            for stroke in canvas.in_front(latest) {
+                (arms, front) = (arms | stroke.arms, stroke.route);
+                edges.push(self.routes[front].key);
             }
+            let front = &self.routes[front];
             let is_first = (x, y) == (front.points[0].x, front.points[0].y + 1);
             let glyph = if front.complemented && is_first {
                 self.options.charset.complement()

@@ -71,7 +71,9 @@ impl Curve {
 
     /// Leaves and arrives at the given slants. It never turns upwards, so it stays between rows.
     pub(super) fn descending(start: Vector, leaving: f64, end: Vector, arriving: f64) -> Curve {
-        let handle = |slant: f64| Vector::slanted(slant) * (0.42 * (end.y - start.y) / slant.cos());
+        // An upright end, where it joins a straight stretch, takes longer to turn.
+        let drop = |slant: f64| if slant == 0.0 { 0.62 } else { 0.36 } * (end.y - start.y);
+        let handle = |slant: f64| Vector::slanted(slant) * (drop(slant) / slant.cos());
         Curve { start, controls: [start + handle(leaving), end - handle(arriving)], end }
     }
 

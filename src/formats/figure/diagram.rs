@@ -29,7 +29,7 @@ struct Builder<'a> {
 }
 
 impl Figure {
-    /// Panels side by side as they stand at `moment`. Figures of other moments line up with it.
+    /// Panels side by side as they stand at `moment`.
     pub(crate) fn diagram(panels: &[Diagram], options: Options, moment: Moment) -> Figure {
         let options = Options { detail: Detail::Full, charset: Charset::Unicode, ..options };
         let drawing = &Drawing::new(panels, options);
@@ -53,8 +53,9 @@ impl Figure {
         for label in drawing.labels(moment) {
             builder.add_roots(label, moment);
         }
-        builder.add_titles(panels);
+        builder.add_titles(panels, moment);
         builder.add_edges(moment);
+        builder.add_margin();
         builder.figure
     }
 }
@@ -91,13 +92,19 @@ impl Builder<'_> {
         });
         let mut names: Vec<String> = names.collect();
         names.resize(self.rows.len(), String::new());
-        let widest = names.iter().map(|name| text_width(name)).fold(0.0, f64::max);
-        let in_margin = !self.drawing.names_variables();
-        let row = |(name, &(_, y))| Row {
-            name,
-            margin: in_margin.then_some(Vector::new(-widest - CELL, y)),
-        };
-        self.figure.rows = names.into_iter().zip(&self.rows).map(row).collect();
+        self.figure.rows = names.into_iter().map(|name| Row { name, margin: None }).collect();
+    }
+
+    /// Names the rows at the left, if the nodes do not name their variables.
+    fn add_margin(&mut self) {
+        if self.drawing.names_variables() {
+            return;
+        }
+        let widest = self.figure.rows.iter().map(|row| text_width(&row.name)).fold(0.0, f64::max);
+        let x = self.figure.bounds().0.x - widest;
+        for (row, &(_, y)) in self.figure.rows.iter_mut().zip(&self.rows) {
+            row.margin = Some(Vector::new(x, y));
+        }
     }
 
     fn add_node(&mut self, label: &Label, custom: Option<&str>) {
@@ -172,11 +179,23 @@ impl Builder<'_> {
         }
     }
 
-    fn add_titles(&mut self, panels: &[Diagram]) {
+    fn add_titles(&mut self, panels: &[Diagram], moment: Moment) {
         for title in self.drawing.titles() {
             let x = (title.x + crate::text::width(&title.text) / 2) as f64 * CELL;
             let name = printable(panels[title.panel].title.as_deref().unwrap_or_default());
-            self.add_text(title.text.clone(), name.into_owned(), Vector::new(x, -2.2 * RADIUS));
+            let from =
+                self.add_text(title.text.clone(), name.into_owned(), Vector::new(x, -2.2 * RADIUS));
+            let top = self.drawing.labels(moment).find(|label| label.key.panel == title.panel);
+            if let Some(to) = top.map(|label| self.vertex_at[&label.centre()]) {
+                let line = Line {
+                    from,
+                    to,
+                    stroke: Stroke::Tether,
+                    complemented: false,
+                    curves: Vec::new(),
+                };
+                self.figure.lines.push(line);
+            }
         }
     }
 

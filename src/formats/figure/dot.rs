@@ -18,7 +18,11 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
             Shape::Card => "box, style=rounded, margin=0.08",
             Shape::Text => "plaintext, height=0.2",
         };
-        writeln!(out, "  n{at} [shape={shape}, label={}];", quoted(&vertex.name))?;
+        write!(out, "  n{at} [shape={shape}, label={}", quoted(&vertex.name))?;
+        if !vertex.aside.is_empty() {
+            write!(out, ", xlabel=<<font point-size='9' color='gray40'>{}</font>>", vertex.aside)?;
+        }
+        writeln!(out, "];")?;
         if let Some(row) = vertex.row {
             ranks[row].push(at);
         }
@@ -37,6 +41,7 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
             (Stroke::Solid, true) => " [arrowhead=dot]",
             (Stroke::Dashed, false) => " [style=dashed]",
             (Stroke::Dashed, true) => " [style=dashed, arrowhead=dot]",
+            (Stroke::Tether, _) => " [style=invis]",
             (Stroke::Arrow, false) => " [arrowhead=normal]",
             (Stroke::Arrow, true) => " [arrowhead=normaldot]",
         };

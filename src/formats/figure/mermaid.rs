@@ -24,6 +24,7 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
         let link = match (line.stroke, line.complemented) {
             (Stroke::Dashed, false) => format!("-{}-", ".".repeat(rows)),
             (Stroke::Dashed, true) => format!("-{}-o", ".".repeat(rows)),
+            (Stroke::Tether, _) => "~~~".to_owned(),
             (_, true) => format!("{}o", "-".repeat(rows + 1)),
             (Stroke::Solid, false) => "-".repeat(rows + 2),
             (Stroke::Arrow, false) => "-->".to_owned(),

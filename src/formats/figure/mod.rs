@@ -48,7 +48,7 @@ struct Vertex {
     text: String,
     /// The whole name where `text` leaves it to the margin, for formats that size their own nodes.
     name: String,
-    /// Small print to the right.
+    /// Small print to the right: an id and marks, never a person's text.
     aside: String,
     centre: Vector,
     /// Half its width and height.
@@ -63,6 +63,8 @@ enum Stroke {
     Dashed,
     /// From a function's name to its root.
     Arrow,
+    /// Invisible. It keeps a title over its panel in the formats that have no positions.
+    Tether,
 }
 
 #[derive(Clone, Debug)]

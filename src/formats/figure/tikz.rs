@@ -17,7 +17,7 @@ const OPENING: &str = r"\documentclass{article}
 \begin{document}
 \begin{lrbox}{\diagram}";
 
-const STYLES: &str = r"  every node/.append style={inner sep=0pt},
+const STYLES: &str = r"  every node/.append style={inner sep=0pt, text height=1.5ex, text depth=0.1ex},
   low/.style={dashed}, high/.style={}, root/.style={-stealth},
   aside/.style={anchor=west, font=\scriptsize, text=black!60},
   level/.style={anchor=west, text=black!60}]";
@@ -52,6 +52,7 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
             Stroke::Dashed => "low",
             Stroke::Solid => "high",
             Stroke::Arrow => "root",
+            Stroke::Tether => continue,
         };
         write!(out, r"\draw[{style}]")?;
         for (at, curve) in line.curves.iter().enumerate() {

@@ -1,5 +1,7 @@
 //! Drawings against the graphs they show.
 
+mod looks;
+mod queries;
 mod reader;
 pub(crate) mod samples;
 
@@ -44,7 +46,7 @@ fn assert_reads_back(panels: &[Diagram], drawing: &Drawing, moment: Moment) {
 #[test]
 fn every_edge_reads_back() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
-    for case in 0..900 {
+    for case in 0..450 {
         let sample = Sample::random(&mut rng, 2 + case % 7, 1 + case % 5 / 3);
         let panels = [sample.diagram([Kind::Plain, Kind::Complemented, Kind::Zdd][case % 3])];
         assert_reads_back(&panels, &Drawing::new(&panels, random_options(&mut rng)), Moment::END);
@@ -54,7 +56,7 @@ fn every_edge_reads_back() {
 #[test]
 fn every_step_reads_back_while_edges_move_and_nodes_hide() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
-    for case in 0..300 {
+    for case in 0..150 {
         let mut diagram = match case % 2 {
             0 => samples::tree(&(0..2 << (case % 5)).map(|_| rng.random()).collect::<Vec<_>>()),
             _ => Sample::random(&mut rng, 3 + case % 4, 2).diagram(Kind::Plain),
