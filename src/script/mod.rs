@@ -2,8 +2,11 @@
 
 mod assignment;
 mod circuit;
+mod describe;
 mod eval;
+mod exercise;
 mod function;
+mod gallery;
 mod grammar;
 mod highlight;
 mod named;
@@ -16,9 +19,12 @@ mod spelling;
 mod tests;
 
 pub(crate) use circuit::{Circuit, LoadFailure, Loader, Signal};
+pub(crate) use describe::describe;
 #[cfg(test)]
 pub(crate) use eval::tests as eval_tests;
 pub(crate) use eval::{Cause, Failure, Ordering, Script, Signals, Subject};
+pub(crate) use exercise::exercise;
+pub(crate) use gallery::{Classic, GALLERY};
 pub(crate) use highlight::{Token, highlight};
 pub(crate) use named::{Named, Root};
 pub(crate) use parse::{NoFiles, parse, parse_with};

@@ -71,9 +71,8 @@ impl Script {
     pub(crate) fn every_subject(&self) -> Vec<Subject> {
         let mut seen = FxHashSet::default();
         let mut counts = |line: &LineId| {
-            let is_quoted = self.text[self.program.line(*line).span.start..].starts_with('"');
             let name = self.program.defined_name(*line);
-            name.is_none_or(|name| (is_quoted || !name.starts_with('_')) && seen.insert(name))
+            name.is_none_or(|name| !self.program.line(*line).is_helper && seen.insert(name))
         };
         let mut lines: Vec<LineId> =
             self.program.function_lines().rev().filter(|line| counts(line)).collect();
@@ -95,7 +94,7 @@ impl Script {
         self.program.function_lines().rev().flat_map(|line| {
             let circuit = self.program.circuit(line);
             let signals = circuit.into_iter().flat_map(|c| c.outputs.iter().chain(&c.internals));
-            let own = circuit.is_none().then(|| (self.line_name(line), None));
+            let own = [(self.line_name(line), None)];
             let entries = signals.map(|signal| (signal.name.as_str(), Some(signal))).chain(own);
             entries.map(move |(name, signal)| {
                 (name, move || {
