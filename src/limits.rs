@@ -57,6 +57,17 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// For a machine that many guests share.
+    pub(crate) const KIOSK: Limits = Limits {
+        nodes: 200_000,
+        variables: 1_000,
+        depth: 200,
+        file_bytes: 1 << 20,
+        expansion: 14,
+        exact: 12,
+        steps: 100_000,
+    };
+
     /// The error for having passed `limit`.
     pub(crate) fn breach(&self, limit: Limit) -> Breach {
         let allowed = match limit {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::Display;
+use std::time::Duration;
 
 use num_bigint::BigUint;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
@@ -94,6 +95,16 @@ pub(crate) fn decimal(value: f64) -> String {
 /// A rate, never rounded up to a false 100%.
 pub(crate) fn percent(rate: f64) -> String {
     if rate > 0.999 { ">99.9%".to_owned() } else { format!("{:.1}%", rate * 100.0) }
+}
+
+/// A time to two or three figures, in ASCII.
+pub(crate) fn duration(time: Duration) -> String {
+    let (amount, unit) = match time.as_secs_f64() {
+        seconds if seconds < 1e-3 => (seconds * 1e6, "us"),
+        seconds if seconds < 1.0 => (seconds * 1e3, "ms"),
+        seconds => (seconds, "s"),
+    };
+    format!("{amount:.0$} {unit}", usize::from(amount < 10.0))
 }
 
 #[cfg(test)]

@@ -40,7 +40,6 @@ mod terms;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use build::Formula;
 pub(crate) use collect::Parts;
 pub use control::Stop;
 pub(crate) use control::{Control, Progress};

@@ -96,6 +96,20 @@ impl Shared {
         files: &Files,
         scope: Scope,
     ) -> Result<Input, Refusal> {
+        self.parse(document, files, scope).inspect(Input::tell_notes)
+    }
+
+    /// Fails if `--name` or the order names something that a readable document does not have.
+    pub(super) fn check_against(&self, document: &Document, files: &Files) -> Result<(), Refusal> {
+        let names_something =
+            !self.names.is_empty() || self.order.is_some() || self.order_file.is_some();
+        if names_something && script::parse(&document.text, files, &self.limits.limits()).is_ok() {
+            self.parse(document.clone(), files, Scope::LastLine)?;
+        }
+        Ok(())
+    }
+
+    fn parse(&self, document: Document, files: &Files, scope: Scope) -> Result<Input, Refusal> {
         let (limits, leading) = (self.limits.limits(), self.leading_names()?);
         let Document { text, origin, is_circuit, .. } = document;
         // A list of minterms has no variables of its own, so the flag may be what declares them.
@@ -115,9 +129,7 @@ impl Shared {
         }
         let subjects = self.subjects(&script, scope, &origin)?;
         let (reorder, seed) = (self.reorder, self.seed);
-        let input = Input { script, subjects, order, limits, reorder, seed, origin, is_circuit };
-        input.tell_notes();
-        Ok(input)
+        Ok(Input { script, subjects, order, limits, reorder, seed, origin, is_circuit })
     }
 
     fn subjects(

@@ -2,11 +2,16 @@
 
 mod equiv;
 mod eval;
+mod exercise;
 mod exit;
 mod experiment;
 mod flags;
+mod frame;
+mod gallery;
 mod influence;
 mod input;
+mod install;
+mod open;
 mod order;
 mod output;
 mod progress;
@@ -23,6 +28,7 @@ use exit::{Answer, Refusal};
 const EXAMPLES: &str = "\
 Examples:
   bddscope                                 open an example and step through it
+  bddscope --lesson                        pick a guided lesson
   bddscope adder.blif                      explore a circuit
   bddscope show -e 'a&b | a&c | b&c'       draw a formula
   bddscope show -e 'a ^ b ^ c' -o xor.svg  save a figure
@@ -41,6 +47,8 @@ const STACK_BYTES: usize = 256 << 20;
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    #[command(flatten)]
+    open: open::Args,
 }
 
 #[derive(Subcommand)]
@@ -61,6 +69,16 @@ enum Command {
     Order(order::Args),
     /// Measure the diagrams of random functions, and what ordering gains
     Experiment(experiment::Args),
+    /// Print the app's screen after some keys
+    Frame(frame::Args),
+    /// Print the script of a classic function
+    Gallery(gallery::Args),
+    /// Print a seeded random exercise
+    Exercise(exercise::Args),
+    /// Print the completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
 }
 
 /// Runs the `bddscope` program on this process's arguments. Not part of the library's interface.
@@ -79,6 +97,11 @@ fn dispatch(cli: Cli) -> Result<Answer, Refusal> {
         Some(Command::Equiv(args)) => equiv::run(&args),
         Some(Command::Order(args)) => order::run(&args),
         Some(Command::Experiment(args)) => experiment::run(&args),
-        None => Ok(Answer::Yes),
+        Some(Command::Frame(args)) => frame::run(&args),
+        Some(Command::Gallery(args)) => gallery::run(&args),
+        Some(Command::Exercise(args)) => exercise::run(&args),
+        Some(Command::Completions { shell }) => install::completions(shell),
+        Some(Command::Man) => install::man(),
+        None => open::run(&cli.open),
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::ValueEnum;
 
 use super::figure::{Figure, FigureFormat};
-use super::unique_table;
+use super::{Sheet, unique_table};
 use crate::bdd::{Kind, Oversized};
 use crate::layout::{Charset, Diagram, Drawing, MAX_DRAWN_NODES, Moment, Options, Profile};
 use crate::script::Named;
@@ -111,6 +111,10 @@ impl Format {
         self == Format::Text || self.figure().is_some()
     }
 
+    pub(crate) fn is_table(self) -> bool {
+        matches!(self, Format::Table | Format::Markdown | Format::Latex | Format::Csv)
+    }
+
     /// The other kinds are only views, so data and tables never pretend to hold them.
     pub(crate) fn accepts(self, kind: Kind) -> Result<(), String> {
         match kind {
@@ -121,15 +125,25 @@ impl Format {
     }
 }
 
+impl Sheet {
+    /// In `format` if that is one for tables, and otherwise as text.
+    pub(crate) fn written(&self, format: Format) -> String {
+        match format {
+            Format::Markdown => self.markdown(),
+            Format::Latex => self.latex(),
+            Format::Csv => self.csv(),
+            _ => self.text(),
+        }
+    }
+}
+
 /// Fails, with the reason, if the diagram is too large for a figure.
 pub(crate) fn export(named: Named, format: Format, look: Look) -> Result<String, String> {
-    let table = || unique_table(named, named.nodes());
     Ok(match format {
         Format::Tree => super::write::tree(named, look.options.charset),
-        Format::Table => table().text(),
-        Format::Markdown => table().markdown(),
-        Format::Latex => table().latex(),
-        Format::Csv => table().csv(),
+        Format::Table | Format::Markdown | Format::Latex | Format::Csv => {
+            unique_table(named, named.nodes()).written(format)
+        }
         Format::Json => super::write::json(named),
         Format::Dddmp => super::write::dddmp(named),
         Format::Blif => super::write::blif(named),

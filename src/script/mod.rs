@@ -22,7 +22,7 @@ pub(crate) use circuit::{Circuit, LoadFailure, Loader, Signal};
 pub(crate) use describe::describe;
 #[cfg(test)]
 pub(crate) use eval::tests as eval_tests;
-pub(crate) use eval::{Cause, Failure, Ordering, Script, Signals, Subject};
+pub(crate) use eval::{Cause, Failure, Script, Signals, Subject};
 pub(crate) use exercise::exercise;
 pub(crate) use gallery::{Classic, GALLERY};
 pub(crate) use highlight::{Token, highlight};

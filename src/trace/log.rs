@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::draft::DraftLog;
 use crate::bdd::{
@@ -97,11 +98,20 @@ pub(crate) struct Act {
     pub(super) operand_labels: Box<[Option<Label>]>,
     pub(super) terms: Option<Box<Terms>>,
     pub(super) draft: Option<Box<DraftLog>>,
+    pub(super) pair_bound: OnceLock<u64>,
 }
 
 impl Act {
     pub(crate) fn operands(&self) -> Vec<NodeId> {
         operands(&self.operation)
+    }
+
+    pub(crate) fn has_cache(&self) -> bool {
+        use Operation::*;
+        matches!(
+            self.operation,
+            Apply(..) | Not(_) | Ite(_) | Restrict(..) | Quantify(..) | Compose(..)
+        )
     }
 }
 

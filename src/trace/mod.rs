@@ -19,14 +19,12 @@ mod tree;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use draft::{DraftPicture, DraftVertex};
 pub(crate) use log::{Act, CallId, Cutoff, Step, StepId, Trace};
 pub(crate) use moves::{Breakpoint, Direction, Stride};
 pub(crate) use narrator::{Narrator, Notation, operator_word};
-pub(crate) use pseudocode::Listing;
 pub(crate) use quiz::{Answer, Question};
 pub(crate) use recorder::Recorder;
 pub(crate) use run::Run;
 pub(crate) use state::Counts;
-pub(crate) use swap::{Chart, Place, SwapRow};
+pub(crate) use swap::{Chart, Place};
 pub(crate) use tree::{Folds, Row, outcome_word};

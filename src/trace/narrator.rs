@@ -106,7 +106,7 @@ impl Narrator<'_> {
         format!("{} = {}", self.level_name(level), bit(branch))
     }
 
-    pub(super) fn settings(&self, literals: &[Literal]) -> String {
+    pub(crate) fn settings(&self, literals: &[Literal]) -> String {
         let setting =
             |&(var, value): &Literal| format!("{}={}", self.var_name(var), u8::from(value));
         listed(literals.iter().map(setting), ", ")

@@ -131,6 +131,7 @@ impl Observer for Recorder {
             operand_labels,
             terms: None,
             draft: None,
+            pair_bound: Default::default(),
         });
         if announced {
             self.push(Step::Begin);

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::sentence::Role;
 use super::{Act, CallId, Step, StepId, Trace};
-use crate::bdd::{Call, Edit, Event, Level, NodeId, Number, Operation, SwapStep};
+use crate::bdd::{Call, Edit, Event, Level, NodeId, Number, Operation, Path, SwapStep};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Counts {
@@ -55,6 +56,14 @@ impl Trace {
         }
     }
 
+    /// The product of the operands' sizes, terminals included: no more pairs can be solved.
+    pub(crate) fn pair_bound(&self, act: &Act) -> u64 {
+        let size = |id: NodeId| {
+            if id.is_terminal() { 1 } else { self.graph().reachable(&[id]).len() as u64 + 2 }
+        };
+        *act.pair_bound.get_or_init(|| act.operands().into_iter().map(size).product())
+    }
+
     /// The steps that filled the cache of `act`, up to `at`: one for each of its rows.
     pub(crate) fn cache_at(&self, act: &Act, at: StepId) -> &[StepId] {
         let first = self.stores.partition_point(|&store| store < act.steps.start);
@@ -92,6 +101,26 @@ impl Trace {
     pub(crate) fn is_inner(&self, act: &Act, call: CallId) -> bool {
         matches!(act.operation, Operation::Quantify(..) | Operation::Compose(..))
             && matches!(self.arguments(call), Call::Apply(..) | Call::Ite(_))
+    }
+
+    /// The last edges by which the recursion came down operand number `index` to step `at`.
+    pub(crate) fn descent(&self, act: &Act, at: StepId, index: usize) -> Path {
+        const LONGEST: usize = 200;
+        let mut path = Path::new();
+        let calls = std::iter::successors(self.call_at(at), |&call| self.parent(call));
+        for call in calls.take(LONGEST) {
+            let (Role::Side(level, branch) | Role::Selected(level, branch)) = self.role(act, call)
+            else {
+                break;
+            };
+            let above =
+                self.parent(call).and_then(|parent| call_nodes(self.arguments(parent)).nth(index));
+            path.extend(
+                above.filter(|&id| self.graph().node(id).level == level).map(|id| (id, branch)),
+            );
+        }
+        path.reverse();
+        path
     }
 
     /// The level that a call splits on.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::narrator::listed;
+use super::narrator::{bit, branch_word, listed};
 use super::sentence::Role;
 use super::{CallId, Narrator, Step, StepId, Trace};
 use crate::bdd::{BaseCase, Branch, Edit, Event, Mk, Outcome, SiftStep, SwapStep};
@@ -135,6 +135,12 @@ impl Narrator<'_> {
         }
     }
 
+    /// The choice that leads from a call's parent to it, such as `x=0`.
+    pub(crate) fn side_text(&self, row: Row) -> Option<String> {
+        let level = self.trace.level_of(self.trace.parent(row.call?)?)?;
+        Some(format!("{}={}", self.level_name(level), bit(self.trace.side(row)?)))
+    }
+
     fn call_with_result(&self, call: CallId, at: StepId) -> String {
         let text = self.call_text(call);
         let Some(result) = self.trace.result(call, at) else { return text };
@@ -155,7 +161,7 @@ impl Narrator<'_> {
     }
 
     fn edit_text(&self, act: &super::Act, edit: Edit) -> String {
-        let side = super::narrator::branch_word;
+        let side = branch_word;
         match edit {
             Edit::Take { id, .. } => format!("take {id}: {}", self.residual_text(act, id)),
             Edit::Grow { branch, id, .. } => {

@@ -9,7 +9,6 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use problem::Ordering;
 pub(crate) use signals::Signals;
 pub(crate) use subject::Subject;
 

@@ -51,10 +51,6 @@ impl Signals {
         let keys = wires.into_iter().map(|(load, wire)| program.key(load, wire));
         self.0.extend(keys.zip(functions.iter().cloned()));
     }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
 }
 
 impl Program {

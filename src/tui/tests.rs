@@ -1,0 +1,1 @@
+//! Screens driven by key strings.

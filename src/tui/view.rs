@@ -1,0 +1,289 @@
+//! What the panes show: one subject of the script, evaluated on the worker.
+
+use std::sync::Arc;
+
+use crate::bdd::{Bdd, Control, Level, Manager, NodeId, Order, Stop, Style, VarId};
+use crate::formats::Files;
+use crate::layout::Neighbourhoods;
+use crate::limits::Limits;
+use crate::order::{self, Found, Strategy};
+use crate::script::{Cause, Failure, Script, ScriptError, Signals, Statement, Subject};
+use crate::trace::{Recorder, Run};
+
+/// A build with more rows than this is kept for the next keystroke. A smaller one is run again,
+/// which keeps its ids and its steps those of a fresh run.
+const WORTH_KEEPING: usize = 100_000;
+
+pub(super) struct View {
+    pub run: Run,
+    pub manager: Manager,
+    pub functions: Vec<Bdd>,
+    /// The result's inner nodes on each level, by rising id.
+    pub levels: Vec<Vec<NodeId>>,
+    pub neighbourhoods: Neighbourhoods,
+    signals: Signals,
+    /// Building it afresh would be slow, or might not fit.
+    is_costly: bool,
+}
+
+/// Why there is no new view.
+#[derive(Clone, Debug)]
+pub(super) enum Problem {
+    Script(ScriptError),
+    /// The node budget was reached, which a better order may avoid.
+    TooLarge(ScriptError, Arc<Script>),
+    Empty,
+    Cancelled(Arc<Script>),
+}
+
+impl Problem {
+    pub(super) fn error(&self) -> Option<&ScriptError> {
+        match self {
+            Problem::Script(error) | Problem::TooLarge(error, _) => Some(error),
+            Problem::Empty | Problem::Cancelled(_) => None,
+        }
+    }
+
+    fn of(failure: &Failure, script: &Arc<Script>) -> Problem {
+        match failure.cause {
+            Cause::Stopped(Stop::Cancelled) => Problem::Cancelled(script.clone()),
+            _ if failure.is_node_budget() => {
+                Problem::TooLarge(failure.explain(&script.program), script.clone())
+            }
+            _ => Problem::Script(failure.explain(&script.program)),
+        }
+    }
+}
+
+/// An order that the user chose in place of the script's. Editing an `order` line ends it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct ChosenOrder {
+    pub names: Arc<[String]>,
+    /// The script's `order` lines when it was chosen. `None` until a script has been read.
+    pub basis: Option<String>,
+}
+
+pub(super) fn order_lines(script: &Script) -> String {
+    let lines = script.program.lines.iter().filter(|line| line.statement == Statement::Order);
+    lines.map(|line| &script.text[line.span.clone()]).collect()
+}
+
+impl ChosenOrder {
+    pub(super) fn holds_for(&self, script: &Script) -> bool {
+        self.basis.as_ref().is_none_or(|basis| *basis == order_lines(script))
+    }
+}
+
+/// Keys that overrule the script's `set` lines.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct StyleKeys {
+    pub cache: Option<bool>,
+    pub shortcuts: Option<bool>,
+}
+
+/// All that an evaluation needs.
+pub(super) struct Request {
+    pub text: String,
+    pub cursor: usize,
+    /// An output or gate, picked in place of the cursor's line.
+    pub picked: Option<String>,
+    pub order: ChosenOrder,
+    pub style: StyleKeys,
+    pub files: Files,
+    pub limits: Limits,
+    pub seed: u64,
+    pub previous: Option<Arc<View>>,
+}
+
+/// A request whose script has been read.
+pub(super) struct Task {
+    request: Request,
+    pub script: Arc<Script>,
+    pub subject: Subject,
+    pub order: Order,
+}
+
+impl Request {
+    pub(super) fn parse(self) -> Result<Task, Problem> {
+        let known = self.previous.as_ref().map(|view| &view.run.script);
+        let script = match known.filter(|script| script.text == self.text && !script.loads_files())
+        {
+            Some(script) => script.clone(),
+            None => Arc::new(
+                Script::parse(self.text.clone(), &self.files, &self.limits)
+                    .map_err(Problem::Script)?,
+            ),
+        };
+        let picked = self.picked.as_ref().and_then(|name| script.subject_named(name));
+        let subject = picked.or_else(|| script.subject_at(self.cursor)).ok_or(Problem::Empty)?;
+        let names = if self.order.holds_for(&script) { &self.order.names[..] } else { &[] };
+        Ok(Task { order: script.order_led_by(names).0, script, subject, request: self })
+    }
+}
+
+impl Task {
+    pub(super) fn evaluate(&self, control: &Control) -> Result<View, Problem> {
+        let Some(kept) = self.reusable() else {
+            return self.afresh(&self.order, self.request.limits, control);
+        };
+        let (mut manager, signals) = kept.signals.fork(&kept.manager, control.clone());
+        if *manager.graph().order != self.order {
+            order::reorder_to(&mut manager, &self.order).map_err(|stop| self.stopped(stop))?;
+        }
+        self.record(manager, signals, true)
+    }
+
+    pub(super) fn search(&self, strategy: Strategy, control: &Control) -> Result<Found, Problem> {
+        let ordering = self.script.ordering(std::slice::from_ref(&self.subject), &self.order);
+        let found = ordering.search(strategy, self.request.seed, self.request.limits, control);
+        found.map_err(|failure| Problem::of(&failure, &self.script))
+    }
+
+    /// The view in an order that a search found, with its steps if they are cheap to replay.
+    pub(super) fn adopt(&self, found: &Found) -> View {
+        let limits = self.request.limits;
+        let modest = Limits { nodes: limits.nodes.min(2 * WORTH_KEEPING), ..limits };
+        self.afresh(found.manager.graph().order, modest, &Control::default()).unwrap_or_else(|_| {
+            let (manager, functions) = found.manager.fork(&found.functions, Control::default());
+            let recorder = Recorder::new(Style::default(), &manager);
+            View::after(&self.script, &self.subject, recorder, manager, functions, true)
+        })
+    }
+
+    fn reusable(&self) -> Option<&View> {
+        let files = |script: &Script| -> Vec<_> {
+            let loads = script.program.lines.iter().filter_map(|line| match &line.statement {
+                Statement::Load { circuit, vars } => Some((Arc::as_ptr(circuit), vars.clone())),
+                _ => None,
+            });
+            loads.collect()
+        };
+        self.request.previous.as_deref().filter(|view| {
+            let old = &view.run.script;
+            view.is_costly
+                && old.program.variables == self.script.program.variables
+                && files(old) == files(&self.script)
+                && view.signals.help(&self.script, &self.subject)
+        })
+    }
+
+    fn afresh(&self, order: &Order, limits: Limits, control: &Control) -> Result<View, Problem> {
+        self.record(
+            Manager::with(order.clone(), limits, control.clone()),
+            Signals::default(),
+            false,
+        )
+    }
+
+    fn record(
+        &self,
+        mut manager: Manager,
+        mut signals: Signals,
+        was_costly: bool,
+    ) -> Result<View, Problem> {
+        let (written, keys) = (self.script.style_at(self.subject.line()), self.request.style);
+        let style = Style {
+            cache: keys.cache.unwrap_or(written.cache),
+            shortcuts: keys.shortcuts.unwrap_or(written.shortcuts),
+        };
+        let recorded = Run::record(
+            self.script.clone(),
+            self.subject.clone(),
+            style,
+            &mut manager,
+            &mut signals,
+        );
+        let (run, functions) = recorded.map_err(|failure| Problem::of(&failure, &self.script))?;
+        let is_costly = was_costly || manager.rows() > WORTH_KEEPING || run.trace.cutoff.is_some();
+        manager.set_node_budget(self.request.limits.nodes);
+        Ok(View::new(run, manager, functions, signals, is_costly))
+    }
+
+    fn stopped(&self, stop: Stop) -> Problem {
+        stopped(&self.script, &self.subject, stop)
+    }
+}
+
+fn stopped(script: &Arc<Script>, subject: &Subject, stop: Stop) -> Problem {
+    let span = script.program.line(subject.line()).span.clone();
+    Problem::of(&Failure { span, cause: Cause::Stopped(stop) }, script)
+}
+
+/// A change of order that is itself shown step by step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Rearrangement {
+    Swap(Level),
+    Sift,
+}
+
+impl View {
+    fn new(
+        run: Run,
+        manager: Manager,
+        functions: Vec<Bdd>,
+        signals: Signals,
+        is_costly: bool,
+    ) -> View {
+        let named = run.named();
+        let mut levels = vec![Vec::new(); named.graph.order.len()];
+        run.nodes.iter().for_each(|&id| levels[named.graph.depth(id)].push(id));
+        let neighbourhoods = Neighbourhoods::new(named);
+        View { run, manager, functions, levels, neighbourhoods, signals, is_costly }
+    }
+
+    /// For functions that were changed in place, with `recorder` watching.
+    fn after(
+        script: &Arc<Script>,
+        subject: &Subject,
+        recorder: Recorder,
+        manager: Manager,
+        functions: Vec<Bdd>,
+        is_costly: bool,
+    ) -> View {
+        let mut signals = Signals::default();
+        signals.adopt(script, subject, &functions);
+        let run = Run::new(script.clone(), subject.clone(), recorder, &manager, &functions);
+        View::new(run, manager, functions, signals, is_costly)
+    }
+
+    pub(super) fn rearranged(
+        &self,
+        how: Rearrangement,
+        control: &Control,
+    ) -> Result<View, Problem> {
+        let Run { script, subject, .. } = &self.run;
+        let (mut manager, functions) = self.manager.fork(&self.functions, control.clone());
+        let mut recorder = Recorder::new(Style::default(), &manager);
+        let outcome = match how {
+            Rearrangement::Swap(upper) => {
+                order::swap(&mut manager, &functions, upper, &mut recorder)
+            }
+            Rearrangement::Sift => order::sift(&mut manager, &functions, &mut recorder),
+        };
+        match outcome {
+            // Cancelled sifting leaves the best order so far.
+            Err(stop) if (how, stop) != (Rearrangement::Sift, Stop::Cancelled) => {
+                Err(stopped(script, subject, stop))
+            }
+            _ => Ok(View::after(script, subject, recorder, manager, functions, self.is_costly)),
+        }
+    }
+
+    pub(super) fn order(&self) -> &Order {
+        self.run.named().graph.order
+    }
+
+    pub(super) fn variables(&self) -> &[String] {
+        &self.run.script.program.variables
+    }
+
+    pub(super) fn var_named(&self, name: &str) -> Option<VarId> {
+        self.variables().iter().position(|known| known == name).map(VarId::new)
+    }
+
+    /// `order` as a choice that outlives this view.
+    pub(super) fn choice_of(&self, order: &Order) -> ChosenOrder {
+        let names = order.vars().iter().map(|var| self.variables()[var.index()].clone()).collect();
+        ChosenOrder { names, basis: Some(order_lines(&self.run.script)) }
+    }
+}
