@@ -183,7 +183,7 @@ impl App {
             practice: None,
             mode: Mode::Commanding,
             focus: Pane::Trace,
-            recent: vec![Pane::Table, Pane::Formula, Pane::Trace],
+            recent: vec![Pane::Trace],
             spread: Spread::All,
             values: None,
             overlay: None,

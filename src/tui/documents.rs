@@ -29,7 +29,7 @@ impl App {
         (self.picked, self.style, self.order) = (None, StyleKeys::default(), OrderPane::default());
         (self.values, self.practice) = (None, None);
         self.player.watches.clear();
-        self.set_focus(Pane::Formula);
+        self.recent.clear();
         self.set_focus(Pane::Trace);
         self.back_up();
         self.evaluate();

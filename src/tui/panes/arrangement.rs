@@ -3,6 +3,7 @@
 use ratatui::layout::{Margin, Rect};
 
 use super::wrapped;
+use crate::bdd::Operation;
 use crate::tui::App;
 use crate::tui::app::{Mode, Pane, Spread, Values};
 
@@ -94,7 +95,26 @@ impl App {
         self.values.filter(|_| pane == Pane::Trace).map_or(Slot::Pane(pane), Slot::Values)
     }
 
-    /// The one of `panes` that last had the focus.
+    /// The table, unless this step does not use it.
+    fn most_telling(&self) -> Pane {
+        let (trace, at) = (self.view.as_ref().map(|view| &view.run.trace), self.player.at);
+        let act =
+            trace.filter(|trace| trace.step(at).mk().is_none()).and_then(|trace| trace.act_at(at));
+        match act.map(|act| &act.operation) {
+            Some(Operation::Decompose(_)) => Pane::Cache,
+            Some(
+                Operation::Reduce(_)
+                | Operation::Eliminate(..)
+                | Operation::Measure(..)
+                | Operation::Evaluate(_)
+                | Operation::Swap(..)
+                | Operation::Sift(..),
+            ) => Pane::Code,
+            _ => Pane::Table,
+        }
+    }
+
+    /// The one of `panes` that last had the focus, or else the first.
     fn latest(&self, panes: &[Pane]) -> Slot {
         Slot::Pane(
             self.recent.iter().rfind(|pane| panes.contains(pane)).copied().unwrap_or(panes[0]),
@@ -138,7 +158,7 @@ impl App {
         let width = share(body.width, 2, 5).min(44);
         let mut left = cut_left(&mut body, width);
         let upper = self.or_inspector(self.latest(&[Pane::Formula, Pane::Order]));
-        let lower = self.latest(&[Pane::Table, Pane::Cache, Pane::Code]);
+        let lower = self.latest(&[self.most_telling(), Pane::Table, Pane::Cache, Pane::Code]);
         let mut slots = vec![(Slot::Pane(Pane::Diagram), body)];
         let is_large = |slot| {
             slot == Slot::Pane(self.focus)

@@ -243,7 +243,7 @@ fn counters(view: &View, act: &Act, at: StepId) -> String {
     match (&act.operation, act.draft_size(at)) {
         (Operation::Reduce(_), Some(size)) => {
             format!(
-                "after this step: {} · {} reduced",
+                "then {} with leaves · {} reduced",
                 counted(size, "node"),
                 percent(reduction_rate(size, variables))
             )

@@ -28,7 +28,7 @@ use ratatui::widgets::{Block, BorderType, Widget};
 pub(super) use arrangement::{Slot, inside};
 
 use super::App;
-use super::app::{Mode, Pane};
+use super::app::{Mode, Pane, Spread};
 use super::screen::Frame;
 use super::theme;
 use crate::layout::Charset;
@@ -182,6 +182,7 @@ impl App {
             Slot::Pane(Pane::Order) => Pane::Formula,
             Slot::Pane(Pane::Table) => Pane::Cache,
             Slot::Pane(Pane::Cache) => Pane::Code,
+            Slot::Pane(Pane::Code) if self.spread == Spread::All => Pane::Table,
             _ => return String::new(),
         };
         let is_shown = slots.len() == 1

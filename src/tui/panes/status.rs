@@ -188,10 +188,8 @@ fn hints(app: &App) -> Vec<(String, &'static str)> {
             None => hints.push((vec![short(key)], word)),
         }
     }
-    // Stepping is what the Trace pane is for, so there it comes first.
-    if let [(_, "over"), (_, "step"), ..] = hints[..] {
-        hints.swap(0, 1);
-    }
+    // Stepping works in every pane, and is never the hint to drop.
+    hints.sort_by_key(|hint| !matches!(hint.1, "go on" | "step"));
     let joined = |keys: Vec<String>| {
         keys.join(if keys.iter().all(|key| key.chars().count() == 1) { "" } else { "/" })
     };

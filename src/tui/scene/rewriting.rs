@@ -94,7 +94,7 @@ pub(super) fn swap(narrator: &Narrator, act: &Act) -> Option<Sketch> {
     let (mut sketch, mut panel) = (Sketch::default(), Diagram::default());
     for ((id, place, var), life) in vertices {
         let name = narrator.var_name(var);
-        let text = (id >= REWRITTEN).then(|| format!("{}:{}", clipped(&name, 6), id - REWRITTEN));
+        let text = Some(format!("{}:{}", clipped(&name, 6), id & !REWRITTEN));
         let age = match place {
             trace::Place::NewUpper => " new",
             trace::Place::OldLower => " old",
