@@ -45,9 +45,9 @@ pub(super) fn value(cell: &str) -> Option<Value> {
         return Some(Some(cell == "1"));
     }
     match cell.to_lowercase().trim_end_matches('.') {
-        "t" | "true" | "yes" | "⊤" | "wahr" | "vrai" | "vero" | "verdadero" | "verdadeiro"
-        | "waar" | "prawda" | "pravda" | "истина" => Some(Some(true)),
-        "f" | "false" | "no" | "⊥" | "falsch" | "faux" | "falso" | "onwaar" | "fałsz"
+        "１" | "t" | "true" | "yes" | "⊤" | "wahr" | "vrai" | "vero" | "verdadero"
+        | "verdadeiro" | "waar" | "prawda" | "pravda" | "истина" => Some(Some(true)),
+        "０" | "f" | "false" | "no" | "⊥" | "falsch" | "faux" | "falso" | "onwaar" | "fałsz"
         | "nepravda" | "ложь" => Some(Some(false)),
         "x" | "d" | "dc" | "-" | "–" | "—" | "*" | "?" => Some(None),
         number => match number.replace(',', ".").parse::<f64>() {

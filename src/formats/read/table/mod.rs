@@ -42,6 +42,8 @@ struct Table {
     places: Vec<Place>,
     /// The number of inputs, where the sheet shows it.
     marked_inputs: Option<usize>,
+    /// A remark on the columns that have a heading and are left out.
+    passed_over: Option<String>,
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
@@ -66,6 +68,9 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
             list(variables),
             list(outputs)
         ));
+    }
+    if let Some(remark) = &table.passed_over {
+        builder.note(remark);
     }
     if is_partial {
         builder.note("some combinations of the inputs have no row; they count as 0");
@@ -105,11 +110,13 @@ impl Table {
             Some(name) => name.to_owned(),
         };
         let names: Vec<String> = columns.iter().enumerate().map(name).collect();
-        for column in (0..width).filter(|column| columns.binary_search(column).is_err()) {
-            if heading.is_some_and(|row| !matches!(above[row].cell(column), "" | "|")) {
-                builder.note("columns that hold no truth values are passed over");
-            }
-        }
+        let mut unused = (0..width).filter(|column| columns.binary_search(column).is_err());
+        let passed_over = heading.and_then(|row| {
+            let name = unused
+                .rfind(|&column| !is_rule(above[row].cell(column)))
+                .map(|column| above[row].cell(column))?;
+            Some(format!("columns without truth values, such as {}, are passed over", quoted(name)))
+        });
         let overflows =
             |row: &&Row| (width..row.len()).any(|at| grid::value(row.cell(at)).is_some());
         if let Some(row) = rows.iter().find(overflows) {
@@ -121,6 +128,7 @@ impl Table {
             places: rows.iter().map(|row| row.place).collect(),
             marked_inputs: marked_inputs(&columns, heading.map(|row| &above[row]), groups),
             names,
+            passed_over,
         })
     }
 
@@ -145,7 +153,9 @@ impl Table {
     fn contradiction(&self, Clash { rows, column }: Clash) -> Fault {
         let name = quoted(&self.names[column]);
         let [earlier, later] = rows.map(|row| self.places[row]);
-        later.fault(format!("{earlier} gives {name} the other value for the same inputs"))
+        let aside =
+            self.passed_over.as_ref().map(|remark| format!(" ({remark})")).unwrap_or_default();
+        later.fault(format!("{earlier} gives {name} the other value for the same inputs{aside}"))
     }
 
     fn build(&self, inputs: usize, builder: &mut Builder) -> Result<(), Fault> {
@@ -183,9 +193,14 @@ fn values(row: &Row, columns: &[usize], names: &[String]) -> Result<Vec<Value>, 
     columns.iter().zip(names).map(value).collect()
 }
 
+/// Whether a heading only marks a gap between columns.
+fn is_rule(heading: &str) -> bool {
+    heading.chars().all(|c| c == '|')
+}
+
 /// The outputs start after the one blank column, or under the word "Outputs".
 fn marked_inputs(columns: &[usize], heading: Option<&Row>, groups: Option<&Row>) -> Option<usize> {
-    let is_blank = |column| heading.is_none_or(|row| matches!(row.cell(column), "" | "|" | "||"));
+    let is_blank = |column| heading.is_none_or(|row| is_rule(row.cell(column)));
     let gaps: Vec<usize> =
         (1..columns.len()).filter(|&at| (columns[at - 1] + 1..columns[at]).any(is_blank)).collect();
     let is_labelled = |&at: &usize| {
