@@ -24,6 +24,8 @@ impl Manager {
         })
     }
 
+    /// Inlined into [`Self::split`], so that base cases and cache hits cost no call.
+    #[inline(always)]
     pub(super) fn apply_nodes(
         &mut self,
         op: Operator,
@@ -33,17 +35,28 @@ impl Manager {
     ) -> Solved {
         let base = base_case(op, u, v, takes_shortcuts(observer));
         self.solve(Call::Apply(op, u, v), base, observer, |manager, observer| {
-            let level = manager.node(u).level.min(manager.node(v).level);
-            let (u0, u1) = manager.graph().cofactors(u, level);
-            let (v0, v1) = manager.graph().cofactors(v, level);
-            let low = manager.apply_nodes(op, u0, v0, observer)?;
-            let high = manager.apply_nodes(op, u1, v1, observer)?;
-            manager.mk(level, low, high, observer)
+            manager.split(op, u, v, observer)
         })
+    }
+
+    #[inline(never)]
+    fn split(
+        &mut self,
+        op: Operator,
+        u: NodeId,
+        v: NodeId,
+        observer: &mut impl Observer,
+    ) -> Solved {
+        let level = self.node(u).level.min(self.node(v).level);
+        let (u0, u1) = self.graph().cofactors(u, level);
+        let (v0, v1) = self.graph().cofactors(v, level);
+        let low = self.apply_nodes(op, u0, v0, observer)?;
+        let high = self.apply_nodes(op, u1, v1, observer)?;
+        self.mk(level, low, high, observer)
     }
 }
 
-#[inline]
+#[inline(always)]
 fn base_case(op: Operator, u: NodeId, v: NodeId, shortcuts: bool) -> Base {
     // With one operand constant, or both the same, the result depends on a single function.
     let (when_false, when_true, function) = match (u.value(), v.value()) {

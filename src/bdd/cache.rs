@@ -1,10 +1,21 @@
-//! The computed cache of unwatched runs: fixed in size, and forgetful.
+//! The computed cache of unwatched runs: forgetful, and only as large as pays.
+//!
+//! A cache that outgrows the processor's own makes every call slow, and many jobs gain nothing by
+//! it. So it grows when it is seen to forget results that are then needed again.
 
-use super::unique::hash;
-use super::{Call, NodeId, Operator};
+use super::memory::{self, Array, hash};
+use super::{Call, NodeId};
 
-const SMALLEST: usize = 64;
-const LARGEST: usize = 1 << 21;
+const SMALLEST: usize = 256;
+const LARGEST: usize = 1 << 23;
+/// Whatever the sample says, there is an entry for this many rows or calls.
+const WORK_PER_ENTRY: usize = 32;
+/// One slot in this many is sampled.
+const SAMPLING: usize = 64;
+/// The sample remembers what a cache of this many times the size would.
+const HINDSIGHT: usize = 16;
+/// The cache doubles when more than one result in this many had been worked out before.
+const TOLERATED: usize = 8;
 
 type Key = [u32; 3];
 
@@ -13,29 +24,49 @@ const APPLY: u32 = u32::MAX - 31;
 const NOT: u32 = u32::MAX - 1;
 const SCOPED: u32 = u32::MAX;
 
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(16))]
+struct Entry {
+    key: Key,
+    result: NodeId,
+}
+
 /// A direct-mapped table. No key is all zeros, since ite on terminals is a base case.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(super) struct Cache {
-    entries: Vec<(Key, u32)>,
+    entries: Array<Entry>,
     /// Counts operations. Calls whose meaning depends on their operation's other arguments carry
     /// it in their key.
     scope: u32,
+    /// The hashes of the sampled keys.
+    sample: Vec<u32>,
+    sampled: usize,
+    repeated: usize,
+}
+
+/// A recursion meets nodes in about the sequence in which they were made, so the first operand is
+/// not hashed: calls that are close in time then use entries that are close in memory.
+#[inline(always)]
+fn place([first, second, third]: Key) -> usize {
+    first.wrapping_add(hash(0, second, third)) as usize
 }
 
 impl Cache {
     pub(super) fn new() -> Cache {
-        Cache { entries: vec![([0; 3], 0); SMALLEST], scope: 0 }
+        let sample = vec![0; SMALLEST * HINDSIGHT / SAMPLING];
+        Cache { entries: memory::zeroed(SMALLEST), scope: 0, sample, sampled: 0, repeated: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn key(&self, call: Call) -> Key {
         match call {
             Call::Apply(op, u, v) => {
-                let commutes = op == Operator::from_fn(|a, b| op.evaluate(b, a));
-                let (u, v) = if commutes && u > v { (v, u) } else { (u, v) };
-                [u.0, v.0, APPLY + u32::from(op.table())]
+                // The younger operand comes first, so the operator may have to be mirrored.
+                let table = u32::from(op.table());
+                let mirrored = table & 0b1001 | (table & 0b0010) << 1 | (table & 0b0100) >> 1;
+                [u.max(v).0, u.min(v).0, APPLY + if u < v { mirrored } else { table }]
             }
-            Call::Ite(nodes) => nodes.map(|id| id.0),
+            Call::Ite([f, g, h]) => [f.0, g.0, h.0],
             Call::Not(u) => [u.0, 0, NOT],
             Call::Restrict(u) | Call::Quantify(u) | Call::Compose(u) => [u.0, self.scope, SCOPED],
             Call::Build { .. } | Call::Conjunction(_) | Call::Minterms { .. } => {
@@ -44,21 +75,39 @@ impl Cache {
         }
     }
 
-    #[inline]
-    fn slot(&self, [a, b, c]: Key) -> usize {
-        (hash(a, b, c) >> 32) as usize & (self.entries.len() - 1)
+    #[inline(always)]
+    fn slot(&self, key: Key) -> usize {
+        place(key) & (self.entries.len() - 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, key: Key) -> Option<NodeId> {
-        let (held, result) = self.entries[self.slot(key)];
-        (held == key).then_some(NodeId(result))
+        let entry = self.entries[self.slot(key)];
+        (entry.key == key).then_some(entry.result)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn put(&mut self, key: Key, result: NodeId) {
         let slot = self.slot(key);
-        self.entries[slot] = (key, result.0);
+        self.entries[slot] = Entry { key, result };
+        if slot.is_multiple_of(SAMPLING) {
+            self.review(key);
+        }
+    }
+
+    /// Notes a sampled result, and judges the size each time that the cache has turned over.
+    #[cold]
+    fn review(&mut self, key: Key) {
+        let (at, hash) =
+            ((place(key) / SAMPLING) & (self.sample.len() - 1), hash(key[0], key[1], key[2]));
+        self.repeated += usize::from(std::mem::replace(&mut self.sample[at], hash) == hash);
+        self.sampled += 1;
+        if self.sampled >= (self.entries.len() / SAMPLING).max(4 * TOLERATED) {
+            if self.repeated * TOLERATED > self.sampled {
+                self.grow_to(self.entries.len() * 2);
+            }
+            (self.sampled, self.repeated) = (0, 0);
+        }
     }
 
     pub(super) fn open_scope(&mut self) {
@@ -68,18 +117,23 @@ impl Cache {
         }
     }
 
-    /// Grows, keeping the entries, to suit this much work.
+    /// Makes sure of a size that suits this many rows, or calls in one operation.
+    #[inline]
     pub(super) fn fit(&mut self, work: usize) {
-        let size = work.next_power_of_two().min(LARGEST);
-        if size > self.entries.len() {
-            let old = std::mem::replace(&mut self.entries, vec![([0; 3], 0); size]);
-            for (key, result) in old {
-                self.put(key, NodeId(result));
-            }
+        self.grow_to(work / WORK_PER_ENTRY);
+    }
+
+    /// Doubling by copying leaves each entry in its new slot, and harmlessly in one other.
+    #[inline]
+    fn grow_to(&mut self, size: usize) {
+        while self.entries.len() < size.min(LARGEST) {
+            self.entries.extend_from_within(..);
+            self.sample.extend_from_within(..);
         }
     }
 
     pub(super) fn clear(&mut self) {
-        self.entries.fill(([0; 3], 0));
+        self.entries.fill(Entry::default());
+        self.sample.fill(0);
     }
 }

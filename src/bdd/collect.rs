@@ -1,5 +1,6 @@
 //! Garbage collection, and handing the nodes over for reordering.
 
+use super::memory::{self, Array};
 use super::{Bdd, Manager, Node, NodeId, Order};
 
 /// A manager's nodes in a form that a level swap may rewrite in place.
@@ -17,32 +18,17 @@ impl Manager {
     /// children stay below their parents and two sweeps are enough.
     pub(crate) fn collect(&mut self) {
         let live = self.handles.live();
-        // First a mark, then the new id.
-        let mut moved = vec![0u32; self.table.nodes().len()];
-        for function in &live {
-            moved[function.id().index()] = 1;
-        }
-        self.table.rewrite(|nodes| {
-            for (id, node) in nodes.iter().enumerate().skip(2).rev() {
-                if moved[id] != 0 {
-                    moved[node.low.index()] = 1;
-                    moved[node.high.index()] = 1;
-                }
-            }
-            moved[..2].copy_from_slice(&[0, 1]);
-            let mut kept = 2;
-            for id in 2..nodes.len() {
-                if moved[id] != 0 {
-                    let Node { level, low, high } = nodes[id];
-                    let [low, high] = [low, high].map(|child| NodeId(moved[child.index()]));
-                    nodes[kept] = Node { level, low, high };
-                    moved[id] = kept as u32;
-                    kept += 1;
-                }
-            }
+        self.table.rewrite(|nodes, moved| {
+            // First a mark, then the new id.
+            memory::reset(moved, nodes.len());
+            live.iter().for_each(|function| moved[function.id().index()] = 1);
+            mark_descendants(nodes, moved);
+            let kept = slide_down(nodes, moved);
             nodes.truncate(kept);
+            live.iter()
+                .for_each(|function| function.renumber(NodeId(moved[function.id().index()])));
         });
-        self.renumber(&live, |at| NodeId(moved[live[at].id().index()]));
+        self.after_renumbering();
     }
 
     /// Lets `change` rewrite the nodes and the order. Each root must keep its function, and the
@@ -55,25 +41,46 @@ impl Manager {
             roots: live.iter().map(Bdd::id).collect(),
         };
         let result = change(&mut parts);
-        let mut moved = Vec::new();
-        self.table.rewrite(|nodes| moved = parts.list_children_first(nodes));
-        self.renumber(&live, |at| moved[parts.roots[at].index()]);
+        self.table.rewrite(|nodes, _| {
+            let moved = parts.list_children_first(nodes);
+            for (function, root) in live.iter().zip(&parts.roots) {
+                function.renumber(moved[root.index()]);
+            }
+        });
         self.order = parts.order;
+        self.after_renumbering();
         result
     }
+}
 
-    fn renumber(&mut self, live: &[Bdd], new_id: impl Fn(usize) -> NodeId) {
-        for (at, function) in live.iter().enumerate() {
-            function.renumber(new_id(at));
+fn mark_descendants(nodes: &[Node], marks: &mut [u32]) {
+    for (id, node) in nodes.iter().enumerate().skip(2).rev() {
+        if marks[id] != 0 {
+            marks[node.low.index()] = 1;
+            marks[node.high.index()] = 1;
         }
-        self.cache.clear();
-        self.schedule_collection();
     }
+}
+
+/// Turns each mark into its node's new id, and returns the number of rows kept.
+fn slide_down(nodes: &mut [Node], moved: &mut [u32]) -> usize {
+    moved[..2].copy_from_slice(&[0, 1]);
+    let mut kept = 2;
+    for id in 2..nodes.len() {
+        if moved[id] != 0 {
+            let Node { level, low, high } = nodes[id];
+            let [low, high] = [low, high].map(|child| NodeId(moved[child.index()]));
+            nodes[kept] = Node { level, low, high };
+            moved[id] = kept as u32;
+            kept += 1;
+        }
+    }
+    kept
 }
 
 impl Parts {
     /// Fills `rows` as building the roots, low branch first, would. Returns each node's new id.
-    fn list_children_first(&self, rows: &mut Vec<Node>) -> Vec<NodeId> {
+    fn list_children_first(&self, rows: &mut Array<Node>) -> Vec<NodeId> {
         let mut moved = vec![NodeId::NONE; self.nodes.len()];
         moved[..2].copy_from_slice(&[NodeId::FALSE, NodeId::TRUE]);
         rows.truncate(2);

@@ -88,12 +88,18 @@ impl Graph<'_> {
     }
 }
 
+/// A generous bound on the stack that any recursion takes over this many levels.
+fn stack_bytes(levels: usize) -> usize {
+    (levels + 64) * 1024
+}
+
+pub(super) fn has_stack_for(levels: usize) -> bool {
+    stacker::remaining_stack().is_some_and(|bytes| bytes >= stack_bytes(levels))
+}
+
 /// Runs a recursion that may go this many levels deep.
 pub(super) fn with_stack_for<T>(levels: usize, recursion: impl FnOnce() -> T) -> T {
-    /// A generous bound on the stack that one level of any recursion takes.
-    const STACK_PER_LEVEL: usize = 1024;
-    let bytes = (levels + 64) * STACK_PER_LEVEL;
-    stacker::maybe_grow(bytes, bytes * 2, recursion)
+    stacker::maybe_grow(stack_bytes(levels), stack_bytes(levels) * 2, recursion)
 }
 
 /// A copy of a [`Graph`] that outlives its manager's next operation.

@@ -5,7 +5,7 @@
 //! of the chance to reach the node times the chance that its children differ.
 
 use super::graph::with_stack_for;
-use super::unique::hash;
+use super::memory::hash;
 use super::{Control, Level, Silent, Stop, Subgraph};
 
 const LARGEST_MEMO: usize = 1 << 23;
@@ -28,7 +28,7 @@ impl Distances<'_> {
         if u < 2 {
             return Ok((self.probabilities[v as usize] - f64::from(u)).abs());
         }
-        let slot = (hash(u, v, 0) >> 32) as usize & (self.memo.len() - 1);
+        let slot = hash(u, v, 0) as usize & (self.memo.len() - 1);
         if self.memo[slot].0 == [u, v] {
             return Ok(self.memo[slot].1);
         }

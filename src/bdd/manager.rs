@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::cache::Cache;
-use super::graph::with_stack_for;
+use super::graph::{has_stack_for, with_stack_for};
 use super::handle::Handles;
+use super::solve::PAUSE_EVERY;
 use super::unique::UniqueTable;
 use super::{
     Bdd, Call, Control, Event, Graph, Level, Mk, Node, NodeId, Observer, Operation, Order, Outcome,
@@ -14,6 +15,9 @@ use crate::limits::{Limit, Limits};
 
 /// Below this many rows nothing is collected, so the ids of a teaching example never change.
 const FIRST_COLLECTION: usize = 1 << 18;
+/// A large table counts as full when a collection frees less than one row in this many. Going on
+/// would spend nearly all the time collecting.
+const CROWDED: usize = 16;
 /// Ids must leave room above them for the cache's operation codes.
 const MOST_ROWS: usize = 1 << 30;
 
@@ -33,6 +37,8 @@ pub struct Manager {
     collect_at: usize,
     /// `mk` halts rather than let the table pass this many rows.
     most_rows: usize,
+    /// The current operation has the stack to recurse over this many levels.
+    stack_levels: usize,
     reorderer: Option<Reorderer>,
 }
 
@@ -50,6 +56,7 @@ pub(super) enum Halt {
     Full,
     Cancelled,
     TooWide,
+    TooDeep,
 }
 
 pub(super) type Solved = Result<NodeId, Halt>;
@@ -67,6 +74,7 @@ impl Manager {
             control,
             collect_at: FIRST_COLLECTION,
             most_rows: 0,
+            stack_levels: 0,
             reorderer: None,
         }
     }
@@ -115,12 +123,21 @@ impl Manager {
         self.table.nodes()[id.index()]
     }
 
-    pub(super) fn schedule_collection(&mut self) {
-        self.collect_at = FIRST_COLLECTION.max(self.rows() * 2);
+    /// The next collection comes when the table has doubled, or sooner near the budget, where an
+    /// operation that runs out of rows would have to be done again.
+    pub(super) fn after_renumbering(&mut self) {
+        self.cache.clear();
+        let (live, budget) = (self.rows(), self.budget());
+        let wanted = (live * 2).min(live.midpoint(budget)).max(live + live / CROWDED);
+        self.collect_at = wanted.max(FIRST_COLLECTION);
+    }
+
+    fn budget(&self) -> usize {
+        self.limits.nodes.min(MOST_ROWS)
     }
 
     /// The one way to get a node, which keeps every diagram reduced.
-    #[inline]
+    #[inline(always)]
     pub(super) fn mk(
         &mut self,
         level: Level,
@@ -164,18 +181,22 @@ impl Manager {
         if self.rows() >= self.collect_at && observer.style().is_none() {
             self.collect();
         }
+        // A stack for very many levels costs more than most operations do, so an unwatched one
+        // starts with enough to last until its first pause.
+        let levels = self.order.len();
+        self.stack_levels = observer.style().map_or(levels.min(PAUSE_EVERY), |_| levels);
         loop {
-            let rows_before = self.rows();
-            let budget = self.limits.nodes.min(MOST_ROWS);
+            let (rows_before, budget) = (self.rows(), self.budget());
             let ceiling = self.reorderer.map_or(budget, |hook| budget.min(hook.threshold * 2));
             self.prepare(ceiling);
-            match with_stack_for(self.order.len(), || operation(self, observer)) {
+            match with_stack_for(self.stack_levels, || operation(self, observer)) {
                 Ok(id) => {
                     observer.end(id);
                     return Ok(self.handle(id));
                 }
                 Err(Halt::Cancelled) => return Err(Stop::Cancelled),
                 Err(Halt::TooWide) => return Err(self.limits.breach(Limit::Expansion).into()),
+                Err(Halt::TooDeep) => self.stack_levels = levels,
                 Err(Halt::Full) => {
                     observer.renumbering();
                     self.make_room(rows_before, ceiling, budget)?;
@@ -198,13 +219,14 @@ impl Manager {
     fn make_room(&mut self, rows_before: usize, ceiling: usize, budget: usize) -> Result<(), Stop> {
         self.collect();
         let had_garbage = self.rows() < rows_before;
+        let is_crowded = budget > FIRST_COLLECTION && self.rows() > budget - budget / CROWDED;
         match self.reorderer {
             Some(hook) if ceiling < budget && (self.rows() >= hook.threshold || !had_garbage) => {
                 let threshold = (hook.reorder)(self, hook.threshold)?;
                 self.reorderer = Some(Reorderer { threshold, ..hook });
                 Ok(())
             }
-            _ if had_garbage => Ok(()),
+            _ if had_garbage && !is_crowded => Ok(()),
             _ => Err(self.limits.breach(Limit::Nodes).into()),
         }
     }
@@ -212,7 +234,10 @@ impl Manager {
     /// Housekeeping that a long recursion does now and then.
     #[cold]
     pub(super) fn pause(&mut self) -> Result<(), Halt> {
-        self.cache.fit(self.rows().max(self.misses / 2));
+        if self.stack_levels < self.order.len() && !has_stack_for(PAUSE_EVERY) {
+            return Err(Halt::TooDeep);
+        }
+        self.cache.fit(self.rows().max(self.misses));
         self.control.report_nodes(self.rows());
         self.control.check().map_err(|_| Halt::Cancelled)
     }

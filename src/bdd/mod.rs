@@ -7,6 +7,7 @@ mod graph;
 mod handle;
 mod kinds;
 mod manager;
+mod memory;
 mod netlist;
 mod node;
 mod operator;

@@ -2,11 +2,8 @@
 
 use std::fmt;
 
-use bytemuck::{Pod, Zeroable};
-
 /// A row of the unique table. Ids count up in order of creation, so a child's is below its parent's.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
-#[repr(transparent)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NodeId(pub u32);
 
 impl NodeId {
@@ -60,8 +57,7 @@ impl VarId {
 }
 
 /// A position in the variable order, 0 at the top.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
-#[repr(transparent)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Level(pub u32);
 
 impl Level {
@@ -99,8 +95,7 @@ impl Branch {
 }
 
 /// A test of the variable at `level`. A terminal is its own low and high child.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Pod, Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Node {
     pub level: Level,
     pub low: NodeId,

@@ -4,7 +4,7 @@ use super::manager::{Halt, Manager, Solved};
 use super::{BaseCase, Call, Event, NodeId, Observer, Style};
 
 /// Cache misses between two pauses for housekeeping.
-const PAUSE_EVERY: usize = 1 << 10;
+pub(super) const PAUSE_EVERY: usize = 256;
 
 /// A call's answer, when it needs no recursion.
 pub(super) type Base = Option<(NodeId, BaseCase)>;
