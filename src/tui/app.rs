@@ -51,6 +51,25 @@ pub(crate) struct Setup {
     pub shows_keys: bool,
 }
 
+#[cfg(any(test, feature = "probes"))]
+impl Setup {
+    /// A script, and the defaults for all else.
+    pub(crate) fn of(script: &str) -> Setup {
+        Setup {
+            opening: Opening::Document(Document::typed(script)),
+            files: Files::new(Limits::default()),
+            limits: Limits::default(),
+            look: Look::default(),
+            settings: Settings::default(),
+            name: None,
+            order: Vec::new(),
+            reorder: None,
+            seed: 1,
+            shows_keys: false,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Pane {
     Formula,

@@ -78,6 +78,13 @@ impl Headless {
         Ok(())
     }
 
+    /// Runs a palette line without the frames that typing it would take.
+    #[cfg(any(test, feature = "probes"))]
+    pub(crate) fn command(&mut self, line: &str) {
+        self.app.run_line(line);
+        self.settle();
+    }
+
     pub(crate) fn text(&mut self) -> String {
         self.app.frame().text()
     }

@@ -191,8 +191,9 @@ pub(super) fn paint(app: &App, screen: &mut Buffer, area: Rect) -> Chrome {
         }
         (None, roots) => format!("{} · {}", counted(roots.len(), "output"), size_text(app, view)),
     };
-    let counters =
-        trace.act_near(at).map(|act| counters(view, act, at)).filter(|text| !text.is_empty());
+    // At the end of several operations, the last one's counts would pass for the whole line's.
+    let act = trace.act_at(at).or(trace.act_near(at).filter(|act| act.steps.start == StepId(0)));
+    let counters = act.map(|act| counters(view, act, at)).filter(|text| !text.is_empty());
     let is_exploring = app.is_at_end() && !remarks.is_empty();
     let (aside, bottom) = match counters.filter(|_| !is_exploring) {
         Some(counters) => (remarks.join(" · "), counters),

@@ -13,8 +13,8 @@ use crate::tui::app::Pane;
 use crate::tui::view::View;
 use crate::tui::{App, theme};
 
-/// Cells that a row's text keeps, however deep it is.
-const SHORTEST_TEXT: usize = 23;
+/// Cells that a row's text keeps besides its three ids, however deep it is.
+const SHORTEST_TEXT: usize = 22;
 
 impl App {
     /// The rows in view. They reach back to the making of the cursor's node.
@@ -36,7 +36,8 @@ pub(super) fn paint(app: &App, view: &View, screen: &mut Buffer, area: Rect) -> 
     let rows = app.tree_rows(trace, area);
     let current = trace.current_row(at);
     let deepest = rows.iter().map(|row| row.depth).max().unwrap_or(0);
-    let cut = deepest.saturating_sub(room.saturating_sub(SHORTEST_TEXT).max(3));
+    let digits = trace.graph().nodes.len().ilog10() as usize + 1;
+    let cut = deepest.saturating_sub(room.saturating_sub(SHORTEST_TEXT + 3 * digits).max(3));
     let selected = app.selected_row().filter(|_| view.run.shares_ids() || !app.is_at_end());
     let lines = rows.iter().map(|&row| {
         let (glyph, style) = look(app, trace, row);

@@ -21,7 +21,7 @@ use crate::script::Named;
 use crate::trace::{Act, Narrator, StepId};
 
 /// An operation on more nodes than this is followed one call at a time.
-const LARGEST_ACT: usize = 400;
+const LARGEST_ACT: usize = 800;
 /// Nodes drawn around one node of a large diagram.
 const NEIGHBOURHOOD: usize = 24;
 

@@ -1,1 +1,0 @@
-//! Screens driven by key strings.

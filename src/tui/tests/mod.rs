@@ -1,0 +1,39 @@
+//! The app driven by key strings, with no terminal.
+
+mod exploring;
+mod files;
+mod ordering;
+mod random;
+mod stepping;
+mod teaching;
+
+use super::{Headless, Setup};
+
+const TWO: &str = "order x1 x2 x3\nf = build(!(x1 & x3))\ng = build(x2 & x3)\nh = f | g";
+const MAJORITY: &str = "order a b c\nf = a&b | a&c | b&c";
+
+fn open(script: &str) -> Headless {
+    Headless::new(Setup::of(script), 120, 40)
+}
+
+impl Headless {
+    fn after(&mut self, keys: &str) -> String {
+        self.press(keys).unwrap();
+        self.text()
+    }
+
+    /// Presses `keys`, and requires the screen to hold each of `wanted`, even across a line break.
+    #[track_caller]
+    fn shows(&mut self, keys: &str, wanted: &[&str]) -> &mut Headless {
+        let screen = self.after(keys);
+        let flat = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        for text in wanted {
+            assert!(flat(&screen).contains(&flat(text)), "no `{text}` after `{keys}`:\n{screen}");
+        }
+        self
+    }
+
+    fn order(&self) -> String {
+        self.app.view.as_ref().unwrap().run.named().order().collect::<Vec<_>>().join(" ")
+    }
+}

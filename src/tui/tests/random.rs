@@ -1,0 +1,102 @@
+//! Random keys, pastes, clicks and resizes.
+
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::*;
+use crate::limits::Limits;
+use crate::tui::commands;
+use crate::tui::jobs::Message;
+
+const PASTES: [&str; 12] = [
+    "reduce(a ^ b & c)",
+    "decompose(a&b | !a&c | d)",
+    "eliminate(a&b | c, b=0)",
+    "x = buildconj(a & !a & b)",
+    "count(1)",
+    "compose(a ^ b, a=c, b=!c)",
+    "influence(a ? b : c, b)",
+    "order 変 \"a\\u{1b}b\" e\u{301}\n変 -> c",
+    "p1&q1 | p2&q2 | p3&q3 | p4&q4 | p5&q5 | p6&q6 | p7&q7 | p8&q8",
+    "eval(a | b, a=1)\r\n\u{1b}[31m\t((",
+    "set cache off",
+    "0",
+];
+
+fn random_event(rng: &mut ChaCha8Rng, width: u16, height: u16) -> Event {
+    use KeyCode::*;
+    let named = [
+        Left, Right, Right, Up, Down, Down, Home, End, Enter, Enter, Esc, Esc, Esc, Tab, Tab,
+        BackTab, Backspace, PageUp, PageDown, Delete,
+    ];
+    let modifier = |rng: &mut ChaCha8Rng| match rng.random_range(0..12) {
+        0 => KeyModifiers::SHIFT,
+        1 => KeyModifiers::CONTROL,
+        _ => KeyModifiers::NONE,
+    };
+    match rng.random_range(0..40) {
+        0 => Event::Paste((*PASTES.choose(rng).unwrap()).to_owned()),
+        1 if rng.random_bool(0.5) => {
+            Event::Resize(rng.random_range(1..20), rng.random_range(1..12))
+        }
+        1 | 2 => Event::Resize(rng.random_range(40..150), rng.random_range(8..50)),
+        3..9 => {
+            let press = MouseEventKind::Down(MouseButton::Left);
+            let kind = *[press, press, MouseEventKind::ScrollUp, MouseEventKind::ScrollDown]
+                .choose(rng)
+                .unwrap();
+            let (column, row) = (rng.random_range(0..width + 2), rng.random_range(0..height + 2));
+            Event::Mouse(MouseEvent { kind, column, row, modifiers: modifier(rng) })
+        }
+        9..25 => Event::Key(KeyEvent::new(*named.choose(rng).unwrap(), modifier(rng))),
+        _ => Event::Key(KeyEvent::new(Char(rng.random_range(' '..='~')), modifier(rng))),
+    }
+}
+
+/// `SEEDS=500 cargo test random` runs for longer.
+#[test]
+fn nothing_panics_and_no_control_character_reaches_the_screen() {
+    let seeds = std::env::var("SEEDS").map_or(12, |seeds| seeds.parse().unwrap());
+    let plain: Vec<_> =
+        commands::all().map(|pair| pair.1).filter(|command| command.name != "experiment").collect();
+    for seed in 0..seeds {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let mut setup = Setup::of(PASTES.choose(&mut rng).unwrap());
+        setup.files.lock();
+        setup.limits = Limits {
+            nodes: 3_000,
+            steps: if seed % 3 == 0 { 25 } else { 5_000 },
+            exact: 6,
+            expansion: 8,
+            ..Limits::KIOSK
+        };
+        let mut app = Headless::new(setup, 80, 24);
+        for _ in 0..400 {
+            match rng.random_range(0..5) {
+                0 if app.app.overlay.is_none() => {
+                    app.app.run(plain.choose(&mut rng).unwrap(), None)
+                }
+                _ => app.app.receive(Message::Input(random_event(
+                    &mut rng,
+                    app.app.size.width,
+                    app.app.size.height,
+                ))),
+            }
+            app.app.beat();
+            // Now and then the next event comes before the worker has answered.
+            if rng.random_bool(0.8) {
+                app.settle();
+            }
+            let screen = app.text();
+            assert!(
+                !screen.contains(|c| c != '\n' && crate::text::is_control(c)),
+                "seed {seed}\n{screen}"
+            );
+            assert_eq!(screen.lines().count(), usize::from(app.app.size.height), "seed {seed}");
+        }
+    }
+}
