@@ -1,5 +1,6 @@
 //! Measurements and fuzzing entry points that need the crate's private parts.
 
+pub mod app;
 pub mod engine;
 pub mod order;
 
