@@ -8,7 +8,7 @@
 
 use super::manager::Solved;
 use super::solve::{Base, takes_shortcuts};
-use super::{BaseCase, Bdd, Call, Manager, NodeId, Observer, Operation, Operator, Stop};
+use super::{BaseCase, Bdd, Call, Manager, NodeId, Observer, Operation, Operator, Silent, Stop};
 
 impl Manager {
     pub(crate) fn apply_observed(
@@ -22,6 +22,23 @@ impl Manager {
             manager.begin(observer, || Operation::Apply(op, f.id(), g.id()));
             manager.apply_nodes(op, f.id(), g.id(), observer)
         })
+    }
+
+    /// An unwatched apply that gives up after about `allowance` calls that are not in the cache.
+    pub(super) fn apply_within(
+        &mut self,
+        allowance: usize,
+        op: Operator,
+        f: &Bdd,
+        g: &Bdd,
+    ) -> Result<Option<Bdd>, Stop> {
+        self.allowance = allowance;
+        let result = self.apply_observed(op, f, g, &mut Silent);
+        self.allowance = usize::MAX;
+        match result {
+            Err(Stop::Cancelled) => self.control().check().map(|()| None),
+            result => result.map(Some),
+        }
     }
 
     /// Inlined into [`Self::split`], so that base cases and cache hits cost no call.

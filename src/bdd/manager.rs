@@ -14,7 +14,7 @@ use super::{
 use crate::limits::{Limit, Limits};
 
 /// Below this many rows nothing is collected, so the ids of a teaching example never change.
-const FIRST_COLLECTION: usize = 1 << 18;
+pub(super) const FIRST_COLLECTION: usize = 1 << 18;
 /// A large table counts as full when a collection frees less than one row in this many. Going on
 /// would spend nearly all the time collecting.
 const CROWDED: usize = 16;
@@ -32,6 +32,8 @@ pub struct Manager {
     pub(super) textbook_cache: FxHashMap<Call, NodeId>,
     /// Cache misses in the current operation.
     pub(super) misses: usize,
+    /// The current operation halts, as if cancelled, at about this many misses.
+    pub(super) allowance: usize,
     limits: Limits,
     control: Control,
     collect_at: usize,
@@ -70,6 +72,7 @@ impl Manager {
             cache: Cache::new(),
             textbook_cache: FxHashMap::default(),
             misses: 0,
+            allowance: usize::MAX,
             limits,
             control,
             collect_at: FIRST_COLLECTION,
@@ -236,6 +239,9 @@ impl Manager {
     pub(super) fn pause(&mut self) -> Result<(), Halt> {
         if self.stack_levels < self.order.len() && !has_stack_for(PAUSE_EVERY) {
             return Err(Halt::TooDeep);
+        }
+        if self.misses > self.allowance {
+            return Err(Halt::Cancelled);
         }
         self.cache.fit(self.rows().max(self.misses));
         self.control.report_nodes(self.rows());

@@ -36,7 +36,9 @@ mod plan;
 mod quantify;
 mod reduce;
 mod restrict;
+mod schedule;
 mod terms;
+mod units;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -1,0 +1,77 @@
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::*;
+use crate::bdd::tests::assert_canonical;
+use crate::bdd::{Literal, Silent, VarId};
+
+fn clause(manager: &mut Manager, literals: &[(usize, bool)]) -> Bdd {
+    let denial: Vec<Literal> =
+        literals.iter().map(|&(var, sign)| (VarId::new(var), !sign)).collect();
+    let denial = manager.conjunction(&denial, &mut Silent).unwrap();
+    manager.not(&denial).unwrap()
+}
+
+fn random_clause(manager: &mut Manager, width: usize, rng: &mut ChaCha8Rng) -> Bdd {
+    let count = manager.order().len();
+    let literals: Vec<_> = (0..width).map(|_| (rng.random_range(0..count), rng.random())).collect();
+    clause(manager, &literals)
+}
+
+#[test]
+fn long_chains_with_literals_and_signs_equal_a_plain_fold() {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    for op in [Operator::AND, Operator::OR, Operator::XOR].into_iter().cycle().take(300) {
+        let mut manager = Manager::new(14);
+        let mut wanted = manager.constant(op.identity());
+        let mut operands = Vec::new();
+        for at in 0..40 {
+            let mut function =
+                random_clause(&mut manager, [1, 2, 2, 2, 4][(at / 2).min(4)], &mut rng);
+            if op == Operator::OR {
+                function = manager.not(&function).unwrap();
+            }
+            wanted = manager.apply(op, &wanted, &function).unwrap();
+            let negated = rng.random();
+            let function = if negated { manager.not(&function).unwrap() } else { function };
+            operands.push(Operand { function, negated });
+        }
+        for mut rival in manager.rivals(op, operands.clone()).unwrap() {
+            while let Some((op, f, g)) = rival.next() {
+                rival.accept(manager.apply(op, f, g).unwrap());
+            }
+            assert_eq!(rival.result(), wanted);
+        }
+        assert_eq!(manager.join_all(op, operands, |_, _| {}, &mut Silent).unwrap(), wanted);
+    }
+}
+
+#[test]
+fn literals_at_the_top_settle_what_would_blow_up_below() {
+    let mut manager = Manager::new(200);
+    manager.set_node_budget(5000);
+    let mut clauses = Vec::new();
+    for var in 0..100 {
+        clauses.push(clause(&mut manager, &[(var, false), (100 + var, true)]));
+    }
+    clauses.extend((1..100).map(|var| clause(&mut manager, &[(var - 1, false), (var, true)])));
+    clauses.push(clause(&mut manager, &[(0, true)]));
+    let all = manager.combine(Operator::AND, clauses, &mut Silent).unwrap();
+    assert_eq!((manager.node_count(&all), manager.model_count(&all)), (200, 1u8.into()));
+}
+
+#[test]
+fn a_rival_finishes_what_blows_up_from_the_bottom() {
+    // Each x equals its y, far below. The first two variables contradict each other, and tie in the last.
+    let mut manager = Manager::new(82);
+    manager.set_node_budget(2_000_000);
+    let mut clauses = Vec::new();
+    for sign in [false, true] {
+        clauses.extend((2..42).map(|x| clause(&mut manager, &[(x, sign), (x + 40, !sign)])));
+        clauses.extend([false, true].map(|other| clause(&mut manager, &[(0, sign), (1, other)])));
+    }
+    clauses.push(clause(&mut manager, &[(1, true), (81, true)]));
+    let all = manager.combine(Operator::AND, clauses, &mut Silent).unwrap();
+    assert_eq!(all.constant(), Some(false));
+    assert_canonical(&manager);
+}
