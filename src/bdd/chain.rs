@@ -101,7 +101,12 @@ impl Manager {
             [only] if only.negated => return self.not_observed(&only.function, observer),
             [only] => return Ok(only.function.clone()),
             [f, g] => {
-                return self.apply_observed(absorbing(op, f, g), &f.function, &g.function, observer);
+                return self.apply_observed(
+                    absorbing(op, f, g),
+                    &f.function,
+                    &g.function,
+                    observer,
+                );
             }
             _ => {}
         }

@@ -13,7 +13,8 @@ pub(crate) struct Recorder {
     trace: Trace,
     most_steps: usize,
     open: Vec<u32>,
-    labels: FxHashMap<NodeId, Label>,
+    /// The two latest names of each node, since both operands may be one node under two names.
+    labels: FxHashMap<NodeId, (Label, Option<Label>)>,
     /// For the current operation: where each cached answer was stored.
     solved: FxHashMap<Call, StepId>,
     entering: Option<NodeId>,
@@ -120,8 +121,13 @@ impl Observer for Recorder {
         }
         let operation = operation();
         let announced = !matches!(operation, Operation::Variable(_));
-        let operand_labels =
-            operands(&operation).iter().map(|id| self.labels.get(id).cloned()).collect();
+        let operands = operands(&operation);
+        let label = |(at, id): (usize, &NodeId)| {
+            let (latest, earlier) = self.labels.get(id)?;
+            let is_repeated = operands[at + 1..].iter().take(2).any(|later| later == id);
+            Some(earlier.as_ref().filter(|_| is_repeated).unwrap_or(latest).clone())
+        };
+        let operand_labels = operands.iter().enumerate().map(label).collect();
         self.running = Some(self.trace.acts.len());
         self.trace.acts.push(Act {
             operation,
@@ -185,7 +191,8 @@ impl Observer for Recorder {
         if let Some(act) = self.trace.acts.last_mut().filter(|act| act.result == Some(id)) {
             act.label.get_or_insert_with(|| label.clone());
         }
-        self.labels.insert(id, label);
+        let earlier = self.labels.remove(&id).map(|(latest, _)| latest);
+        self.labels.insert(id, (label, earlier));
     }
 
     fn draft(&mut self, draft: &Draft) {

@@ -205,6 +205,15 @@ fn a_draft_ends_as_the_result_and_its_count_matches_its_picture() {
 }
 
 #[test]
+fn equal_operands_keep_their_own_names() {
+    let run = record("f = a & b\ng = b & a\nf ^ g");
+    assert_eq!(
+        run.narrator(Notation::Ascii).heading(run.trace.act_at(StepId(0)).unwrap()),
+        "f xor g"
+    );
+}
+
+#[test]
 fn debugger_moves_land_where_a_debugger_would() {
     use Direction::*;
     let trace = record(TWO).trace;

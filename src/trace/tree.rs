@@ -76,6 +76,13 @@ impl Trace {
         self.row(at).or_else(|| self.row(self.record(self.call_at(at)?).start))
     }
 
+    /// Whether rows are left out between two that a [`Trace::window`] has next to each other.
+    pub(crate) fn has_gap(&self, upper: Row, lower: Row) -> bool {
+        let end = upper.call.map(|call| self.record(call).end).filter(|&end| end < lower.step);
+        self.steps(end.unwrap_or(upper.step).next()..lower.step)
+            .any(|(step, _)| self.row(step).is_some())
+    }
+
     /// Up to `height` rows of the tree as it stands at `at`, ending with the newest. The open calls
     /// stay in view when the rows between them no longer fit.
     pub(crate) fn window(&self, at: StepId, folds: &Folds, height: usize) -> Vec<Row> {

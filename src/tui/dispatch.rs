@@ -7,6 +7,7 @@ use super::App;
 use super::app::{Effect, Mode, Overlay, Pane};
 use super::commands::Context;
 use super::keys::Key;
+use crate::limits::Limit;
 
 const KEYS_SHOWN: usize = 6;
 /// Rows that a page key moves in a list.
@@ -82,11 +83,13 @@ impl App {
     }
 
     fn press_in_help(&mut self, top: usize, key: Key) {
-        let by = if key.text() == Some(' ') { PAGE } else { vertical(key.code) };
-        if by != 0 {
-            self.overlay =
-                Some(Overlay::Help(top.saturating_add_signed(by).min(self.last_help_top())));
-        }
+        let (lines, pages) = match key.code {
+            KeyCode::Up | KeyCode::Down => (vertical(key.code), 0),
+            KeyCode::PageUp => (0, -1),
+            KeyCode::PageDown | KeyCode::Char(' ') => (0, 1),
+            _ => return,
+        };
+        self.overlay = Some(Overlay::Help(self.scrolled_help(top, lines, pages)));
     }
 
     /// Pasted text is always text: it never runs as keys.
@@ -95,7 +98,7 @@ impl App {
             Some(Overlay::Prompt(prompt)) => self.paste_in_prompt(prompt, text),
             Some(other) => self.overlay = Some(other),
             None if self.editor.text().len() + text.len() > self.limits.file_bytes => {
-                self.warn(self.limits.breach(crate::limits::Limit::FileBytes).to_string());
+                self.warn(self.limits.breach(Limit::FileBytes).to_string());
             }
             None if self.mode == Mode::Editing => self.edit(|editor| editor.insert(text)),
             None => {

@@ -84,11 +84,13 @@ impl App {
 
     pub(super) fn open(&mut self, typed: &str) {
         let (files, path) = (self.files.clone(), expand_home(typed.trim()));
-        self.jobs.start(Lane::Export, move |_| {
+        self.jobs.start(Lane::Export, move |job| {
             let opened = match files.exists(&path) && !path.is_file() {
                 true => Err(format!("{} is not a regular file", shown(&path))),
                 false => files.open(&path).map_err(|failure| failure.message),
             };
+            let opened =
+                job.control.check().map_err(|_| "Opening was cancelled.".to_owned()).and(opened);
             move |app: &mut App| match opened {
                 Ok(document) if Lesson::is_one(&document.text) => {
                     match Lesson::parse(&document.text) {

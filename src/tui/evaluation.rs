@@ -36,11 +36,13 @@ impl App {
         });
     }
 
-    /// A failure leaves the last view, and the order that goes with it, as they were.
+    /// A failure leaves the last view as it was.
     fn show(&mut self, outcome: Result<View, Problem>) {
         let view = match outcome {
             Ok(view) => Arc::new(view),
             Err(problem) => {
+                // The last step is where the reason is shown.
+                self.go_to(StepId::NEVER);
                 self.notice = None;
                 return self.problem = Some(problem);
             }
@@ -151,7 +153,8 @@ impl App {
     }
 
     pub(super) fn stop_editing(&mut self) {
-        self.set_focus(Pane::Trace);
+        let before = self.recent.iter().rfind(|&&pane| pane != Pane::Formula);
+        self.set_focus(before.copied().unwrap_or(Pane::Trace));
     }
 
     /// Moves the editor's cursor to the next or the previous line that has a function.

@@ -129,8 +129,9 @@ impl App {
         }
         self.after_overwrite_check(file, move |app, path| {
             let files = app.files.clone();
-            app.jobs.start(Lane::Export, move |_| {
+            app.jobs.start(Lane::Export, move |job| {
                 let written = still.text(export).and_then(|text| {
+                    job.control.check().map_err(|_| "Cancelled: nothing was written.")?;
                     files
                         .write(&path, text.as_bytes())
                         .map_err(|error| format!("Cannot write {}: {error}.", shown(&path)))

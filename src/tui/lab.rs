@@ -42,6 +42,8 @@ pub(super) const COMPARED: [Strategy; 8] = {
 pub(super) struct Study {
     pub experiment: Experiment,
     pub rows: Vec<experiment::Row>,
+    /// How much of it has been run.
+    pub percent: usize,
     pub failure: Option<Stop>,
 }
 
@@ -146,9 +148,15 @@ impl App {
             Some(Overlay::Study(Study { experiment: experiment.clone(), ..Study::default() }));
         let limits = self.limits;
         self.jobs.start(Lane::Search, move |job| {
-            let outcome = experiment.run(limits, &job.control, |report| {
-                if let Report::Row(row) = report {
-                    job.send(|app| app.update_study(|study| study.rows.push(row)));
+            // Each search reports to the control too, so the whole run's progress goes its own way.
+            let mut reported = 0;
+            let outcome = experiment.run(limits, &job.control, |report| match report {
+                Report::Row(row) => job.send(|app| app.update_study(|study| study.rows.push(row))),
+                Report::Progress { done, total } => {
+                    let percent = 100 * done / total;
+                    if std::mem::replace(&mut reported, percent) != percent {
+                        job.send(move |app| app.update_study(|study| study.percent = percent));
+                    }
                 }
             });
             move |app: &mut App| app.update_study(|study| study.failure = outcome.err())

@@ -9,7 +9,7 @@ use super::view::{ChosenOrder, Rearrangement, View, order_lines};
 use crate::bdd::{Branch, Level, NodeId, Order, Path, Subgraph, VarId};
 use crate::formats::read_order;
 use crate::order::sizes_by_position;
-use crate::script::with_order;
+use crate::script::{Expr, with_order};
 use crate::text::{printable, suggestion};
 
 /// Influences are measured unasked only up to this many nodes, counting each function's own.
@@ -199,7 +199,12 @@ impl App {
 
     pub(super) fn measure_influences(&mut self) {
         let Some(view) = self.view.clone() else { return };
-        if view.run.nodes.len() * view.run.roots.len() > MOST_MEASURED {
+        // That line's result is a Boolean difference, whose influences would seem to contradict it.
+        let asks_for_one = matches!(
+            view.run.script.program.body_of(view.run.subject.line()),
+            Some(Expr::Influence(..))
+        );
+        if asks_for_one || view.run.nodes.len() * view.run.roots.len() > MOST_MEASURED {
             return self.jobs.abandon(Lane::Influence);
         }
         self.jobs.start(Lane::Influence, move |job| {

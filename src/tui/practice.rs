@@ -31,12 +31,17 @@ impl App {
         }
     }
 
-    /// Practice on a new trace starts at its first step.
+    /// Practice on a new trace starts at its first question.
     pub(super) fn restart_practice(&mut self) {
         if let Some(practice) = &mut self.practice {
             practice.furthest = StepId(0);
             self.go_to(StepId(0));
-            self.say("Practice: step on with the right arrow, and answer each question before its step shows. Q ends it.");
+            while !self.is_at_end() && !self.pose_question() {
+                self.go_to(self.player.at.next());
+            }
+            if self.is_at_end() {
+                self.say("This trace has nothing to ask about. Try a line that builds or combines functions; Q ends practice.");
+            }
         }
     }
 
@@ -95,6 +100,7 @@ impl App {
         (practice.asked, practice.right, practice.furthest) =
             (practice.asked + 1, practice.right + usize::from(is_right), at);
         let reason = self.narrator().map(|narrator| narrator.sentence(at)).unwrap_or_default();
+        let reason = format!("{reason} Step on for the next question.");
         if is_right {
             self.say(format!("Right. {reason}"))
         } else {

@@ -178,7 +178,7 @@ impl App {
     fn lay_out(&mut self, view: &View, wanted: Wanted) {
         self.jobs.abandon(Lane::Layout);
         self.stage.wanted = Some(wanted);
-        let sketches = sketches(view, wanted.topic, wanted.look, MAX_DRAWN_NODES);
+        let sketches = sketches(view, wanted.topic, wanted.look, wanted.size.width.into());
         let nodes = match (sketches.first(), wanted.topic) {
             (Some(sketch), _) => sketch.nodes(),
             (None, Topic::Act(start)) => {

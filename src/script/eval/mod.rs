@@ -148,6 +148,11 @@ impl Program {
             .map(|pair| pair.0)
     }
 
+    /// The outermost expression of a definition or a bare expression.
+    pub(crate) fn body_of(&self, line: LineId) -> Option<&Expr> {
+        self.body(line).map(|body| self.expr(body))
+    }
+
     fn body(&self, line: LineId) -> Option<ExprId> {
         match self.line(line).statement {
             Statement::Function { body, .. } => Some(body),

@@ -34,7 +34,7 @@ impl Program {
     pub(crate) fn gate_of(&self, subject: &Subject) -> Option<(LineId, Wire)> {
         match subject {
             Subject::Signal(load, signal) => Some((*load, signal.wire)),
-            Subject::Line(line) => match self.expr(self.body(*line)?) {
+            Subject::Line(line) => match self.body_of(*line)? {
                 Expr::Signal { load, wire } => Some((*load, *wire)),
                 _ => None,
             },

@@ -1,7 +1,7 @@
 //! The sentences that open an operation and close a trace.
 
 use crate::bdd::{Label, Measure, Operation, Quantifier, Subgraph, reduction_rate};
-use crate::script::{Expr, Statement};
+use crate::script::Expr;
 use crate::text::{counted, grouped, magnitude, percent};
 use crate::trace::narrator::node_text;
 use crate::trace::{Act, Counts, Cutoff, Narrator, StepId};
@@ -123,15 +123,12 @@ impl Narrator<'_> {
 
     /// The answer of a line that asks for a number.
     fn finding(&self) -> Option<String> {
-        let program = &self.script.program;
-        let Statement::Function { body, .. } = program.line(self.subject.line()).statement else {
-            return None;
-        };
+        let body = self.script.program.body_of(self.subject.line())?;
         let root = self.result.roots.first()?.id;
         let function = || Subgraph::new(self.result.graph, root);
         let act = self.trace.acts.last()?;
         let at_root = || self.number_text(act, root, StepId::NEVER);
-        Some(match program.expr(body) {
+        Some(match body {
             Expr::Probability(_) => {
                 format!("The root's number is the answer: the probability is {}.", at_root())
             }
@@ -141,9 +138,12 @@ impl Narrator<'_> {
                 at_root(),
             ),
             Expr::Count(_) => match self.result.graph.depth(root) {
-                0 => format!("The root's number is the answer: the models number {}.", at_root()),
+                0 => format!(
+                    "The root's number is the answer: the count of models is {}.",
+                    at_root()
+                ),
                 above => format!(
-                    "The root has {}, doubled for the {} above it, so the models number {}.",
+                    "The root has {}, doubled for the {} above it, so the count of models is {}.",
                     at_root(),
                     counted(above, "free variable"),
                     magnitude(&function().models()),
@@ -173,7 +173,7 @@ impl Narrator<'_> {
         match counts {
             Counts { calls: 0, .. } => size,
             counts => format!(
-                "{size}; it took {} and {}, and added {}",
+                "{size}; it took {} and {}, and the table gained {}",
                 counted(counts.calls, "call"),
                 counted(counts.hits, "cache hit"),
                 counted(counts.new_nodes, "row"),

@@ -47,12 +47,12 @@ impl Narrator<'_> {
                 branch_word(branch),
             ),
             Edit::Link { parent, branch, id } => format!(
-                "Type I: node {id} already has the residual {}, so the {} edge of node {parent} shares it.",
+                "Type I reduction, for identical residuals: node {id} already has the residual {}, so the {} edge of node {parent} shares it.",
                 self.residual_text(act, id),
                 branch_word(branch),
             ),
             Edit::Sink { gone, id, is_new, .. } => format!(
-                "Type S: equal residuals make the test of {} useless, so node {gone} gives way to {}{}.",
+                "Type S reduction: the same residual on both sides makes testing {} useless, so node {gone} gives way to {}{}.",
                 var(gone),
                 node_text(id),
                 if is_new { ", which joins the queue" } else { "" },

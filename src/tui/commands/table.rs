@@ -173,7 +173,7 @@ const ORDER: &[Command] = &[
     does("variables-below", "PageDown", "The same, ten at a time", |app| app.move_order_cursor(PAGE)),
     does("move-up", "K Shift-Up", "Move the variable up a level", |app| app.move_variable(-1)).hint("move"),
     does("move-down", "J Shift-Down", "Move the variable down a level", |app| app.move_variable(1)).hint("move"),
-    does("grab", "Enter", "Grab the variable to see each level's size, or drop it", App::grab_or_drop).hint("grab"),
+    does("grab", "Enter m", "Grab the variable to see each level's size, or drop it", App::grab_or_drop).hint("grab"),
     does("set-0", "0", "Set the variable to 0, or unset it", |app| app.set_value(false)).hint("set"),
     does("set-1", "1", "Set the variable to 1, or unset it", |app| app.set_value(true)).hint("set"),
     does("swap", "s", "Step through swapping it with the one below", App::trace_swap).hint("swap"),

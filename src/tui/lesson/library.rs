@@ -4,8 +4,19 @@ use super::Lesson;
 use crate::text::{printable, suggestion};
 
 /// In the sequence that a course would take them.
-const BUILT_IN: &[(&str, &str)] =
-    &[("shannon", include_str!("../../../assets/lessons/shannon.lesson"))];
+const BUILT_IN: &[(&str, &str)] = &[
+    ("shannon", include_str!("../../../assets/lessons/shannon.lesson")),
+    ("reduction", include_str!("../../../assets/lessons/reduction.lesson")),
+    ("build", include_str!("../../../assets/lessons/build.lesson")),
+    ("conjunctions", include_str!("../../../assets/lessons/conjunctions.lesson")),
+    ("apply", include_str!("../../../assets/lessons/apply.lesson")),
+    ("cache", include_str!("../../../assets/lessons/cache.lesson")),
+    ("restrict", include_str!("../../../assets/lessons/restrict.lesson")),
+    ("influence", include_str!("../../../assets/lessons/influence.lesson")),
+    ("order", include_str!("../../../assets/lessons/order.lesson")),
+    ("sifting", include_str!("../../../assets/lessons/sifting.lesson")),
+    ("adders", include_str!("../../../assets/lessons/adders.lesson")),
+];
 
 impl Lesson {
     pub(in crate::tui) fn built_in() -> impl Iterator<Item = (&'static str, Lesson)> {

@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 pub(crate) use format::Lesson;
 
 use super::App;
-use super::app::Spread;
+use super::app::{Notice, Spread};
 use super::editor::Editor;
 use super::jobs::Lane;
 use super::player::Player;
@@ -69,7 +69,9 @@ impl App {
             Some(stops[first..].iter().flat_map(|stop| stop.commands.clone()).collect());
         (self.stage, self.player, self.overlay) =
             (Stage::new(course.own_look), Player::default(), None);
-        if self.spread == Spread::Zoomed {
+        // The presenting layout is the user's to keep, unless the lesson itself toggles it.
+        let mut commands = course.lesson.stops.iter().flat_map(|stop| &stop.commands);
+        if self.spread == Spread::Zoomed || commands.any(|command| command == "present") {
             self.spread = Spread::All;
         }
         self.swap_editor(Editor::new(script.trim_end(), None));
@@ -98,10 +100,8 @@ impl App {
         let earlier = || lesson.stops[..*stop].iter().flat_map(|stop| stop.claims.iter().cloned());
         match lesson.stops[*stop].claims.iter().find_map(|claim| self.refute(claim, earlier())) {
             Some(refutation) => self.warn(refutation),
-            None => self
-                .notice
-                .take_if(|notice| matches!(notice, super::app::Notice::Plain(_)))
-                .map_or((), drop),
+            None if matches!(self.notice, Some(Notice::Plain(_))) => self.notice = None,
+            None => {}
         }
     }
 

@@ -131,14 +131,17 @@ impl App {
     }
 
     fn wide(&self, mut body: Rect) -> Vec<(Slot, Rect)> {
-        let mut bottom = cut_bottom(&mut body, share(self.size.height, 1, 3).clamp(11, 18));
-        let mut left = cut_left(&mut body, share(self.size.width, 3, 10).min(56));
         let variables = self.view.as_ref().map_or(0, |view| view.order().len());
+        // A diagram of few levels leaves its spare rows to the trace.
+        let spare = body.height.saturating_sub(4 * variables.clamp(3, 99) as u16 + 6);
+        let mut bottom =
+            cut_bottom(&mut body, spare.max(share(self.size.height, 1, 3)).clamp(11, 19));
+        let mut left = cut_left(&mut body, share(self.size.width, 3, 10).min(56));
         let order_rows = match self.focus {
             Pane::Order => variables.min(999) as u16 + 3,
-            _ => variables.min(usize::from(left.height) / 2 - 3) as u16 + 3,
+            _ => variables.min((usize::from(left.height) / 2).saturating_sub(3)) as u16 + 3,
         };
-        let order_rows = order_rows.max(left.height / 3).min(left.height - 5);
+        let order_rows = order_rows.max(left.height / 3).min(left.height.saturating_sub(5));
         let order = cut_bottom(&mut left, order_rows);
         let [trace, table] =
             [(1, 3), (21, 100)].map(|(part, whole)| share(self.size.width, part, whole));

@@ -6,10 +6,10 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::{Chrome, bars, fitted, put_remark, title};
-use crate::bdd::{Kind, Operation, reduction_rate};
+use crate::bdd::{Event, Kind, Operation, reduction_rate};
 use crate::layout::{Area, Detail, Meaning, NodeKey, Place, ZeroEdges};
 use crate::text::{counted, grouped, percent};
-use crate::trace::{Act, StepId};
+use crate::trace::{Act, Narrator, Notation, Step, StepId};
 use crate::tui::app::Pane;
 use crate::tui::scene::{Marks, Role, Scene, Topic};
 use crate::tui::stage::Picture;
@@ -58,12 +58,13 @@ impl Viewport {
         };
         let spare = (width - cells.width) as u16;
         let top = area.y + u16::from(height > cells.height + 1);
-        let margin = Rect::new(area.x + spare.min(1), top, margin as u16, cells.height as u16);
-        Viewport {
-            margin,
-            corner: Position::new(area.x + margin.width + spare.div_ceil(2), top),
-            cells,
-        }
+        let margin = Rect::new(
+            area.x + spare.saturating_sub(2) / 2,
+            top,
+            margin as u16,
+            cells.height as u16,
+        );
+        Viewport { margin, corner: Position::new(margin.right() + spare.min(2), top), cells }
     }
 
     fn to_screen(self, x: usize, y: usize) -> Option<Position> {
@@ -193,7 +194,7 @@ pub(super) fn paint(app: &App, screen: &mut Buffer, area: Rect) -> Chrome {
     };
     // At the end of several operations, the last one's counts would pass for the whole line's.
     let act = trace.act_at(at).or(trace.act_near(at).filter(|act| act.steps.start == StepId(0)));
-    let counters = act.map(|act| counters(view, act, at)).filter(|text| !text.is_empty());
+    let counters = act.map(|act| counters(&narrator, act, at)).filter(|text| !text.is_empty());
     let is_exploring = app.is_at_end() && !remarks.is_empty();
     let (aside, bottom) = match counters.filter(|_| !is_exploring) {
         Some(counters) => (remarks.join(" · "), counters),
@@ -236,27 +237,31 @@ fn scene_remarks(app: &App, topic: Topic, scene: &Scene) -> impl Iterator<Item =
 }
 
 /// What the operation has cost so far, beside its bound.
-fn counters(view: &View, act: &Act, at: StepId) -> String {
-    let trace = &view.run.trace;
+fn counters(narrator: &Narrator, act: &Act, at: StepId) -> String {
+    let trace = narrator.trace;
     let counts = trace.counts(act.steps.start..at.next());
     let (calls, hits) = (counted(counts.calls, "call"), counted(counts.hits, "hit"));
     let variables = trace.graph().order.len();
     match (&act.operation, act.draft_size(at)) {
-        (Operation::Reduce(_), Some(size)) => {
+        (Operation::Reduce(_), Some(size)) if at != trace.last() => {
             format!(
-                "then {} with leaves · {} reduced",
-                counted(size, "node"),
+                "next: {} nodes and leaves · {} reduced",
+                grouped(size),
                 percent(reduction_rate(size, variables))
             )
         }
         (Operation::Apply(..), _) => {
+            let (within, product) = match narrator.notation {
+                Notation::Unicode => ("≤", "|f|·|g|"),
+                Notation::Ascii => ("<=", "|f|*|g|"),
+            };
             let bound = grouped(trace.pair_bound(act));
+            // A call just made may yet turn out to be a hit.
+            let undecided = usize::from(matches!(trace.step(at), Step::Event(Event::Call(_))));
+            let pairs = counted(counts.calls - counts.hits - undecided, "pair");
             match trace.style.cache {
-                true => format!(
-                    "{calls} · {hits} · {} ≤ |f|·|g| = {bound}",
-                    counted(counts.calls - counts.hits, "pair")
-                ),
-                false => format!("{calls} · no cache · |f|·|g| = {bound}"),
+                true => format!("{calls} · {hits} · {pairs} {within} {product} = {bound}"),
+                false => format!("{calls} · no cache · {product} = {bound}"),
             }
         }
         (Operation::Conjunction(_), _) if variables < 40 => {

@@ -30,6 +30,13 @@ fn lines(app: &App) -> Vec<Line<'static>> {
         entry(if is_ascii { ": ." } else { "╎ ╌" }, "The low edge, taken when the variable is 0"),
         entry(if is_ascii { "| -" } else { "│ ─" }, "The high edge, taken when it is 1"),
         entry("▸  *  =  ×", "Current, new, found again, and about to go"),
+        entry("mk(x, low, high)", "Finds that node in the unique table, or adds it"),
+        entry("|f|", "An operand's size, terminals included"),
+        Line::default(),
+        heading("Writing a formula"),
+        entry("! & ^ | -> <->", "Not, and, xor, or, implies, iff; ab' + c works too"),
+        entry("f = a & b", "Names a function; order b a sets the order"),
+        entry("build(..)", "Also restrict(f, a=1), reduce, decompose, exists, count"),
     ];
     for section in SECTIONS {
         lines.extend([Line::default(), heading(section.title)]);
@@ -45,11 +52,19 @@ fn lines(app: &App) -> Vec<Line<'static>> {
 }
 
 impl App {
-    pub(in crate::tui) fn last_help_top(&self) -> usize {
+    fn help_rows(&self) -> usize {
         let arrangement = self.arrangement();
-        lines(self)
-            .len()
-            .saturating_sub(inside(arrangement.body.union(arrangement.status)).height.into())
+        inside(arrangement.body.union(arrangement.status)).height.into()
+    }
+
+    fn last_help_top(&self) -> usize {
+        lines(self).len().saturating_sub(self.help_rows())
+    }
+
+    /// The first line in view after moving by lines and by pages.
+    pub(in crate::tui) fn scrolled_help(&self, top: usize, lines: isize, pages: isize) -> usize {
+        top.saturating_add_signed(lines + pages * self.help_rows() as isize)
+            .min(self.last_help_top())
     }
 }
 

@@ -109,7 +109,11 @@ fn fitted(text: &str, cells: usize) -> String {
 /// Breaks `text` at spaces into lines of at most `cells`.
 fn wrapped(text: &str, cells: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace().map(printable) {
+    // An equation such as `x = 1` stays on one line.
+    let glued = printable(&text.replace('\n', " ")).replace(" = ", "\u{a0}=\u{a0}");
+    for word in
+        glued.split(' ').filter(|word| !word.is_empty()).map(|word| word.replace('\u{a0}', " "))
+    {
         match lines.last_mut().filter(|line| width(line) + 1 + width(&word) <= cells) {
             Some(line) => line.extend([" ", &word]),
             None => lines.push(clipped(&word, cells).into_owned()),

@@ -65,7 +65,10 @@ pub(super) fn paint(app: &App, screen: &mut Buffer, arrangement: &Arrangement) -
         }
         Overlay::Comparison(state) => {
             cover(full, &mut |screen, area| comparison::paint(app, state, screen, area));
-            (Some(comparison::sentence(state)), vec![("↑↓", "choose"), ("Enter", "adopt"), leave])
+            (
+                progress(app).or_else(|| Some(comparison::sentence(state))),
+                vec![("↑↓", "choose"), ("Enter", "adopt"), leave],
+            )
         }
         Overlay::Study(state) => {
             cover(full, &mut |screen, area| study::paint(state, screen, area));
@@ -77,10 +80,13 @@ pub(super) fn paint(app: &App, screen: &mut Buffer, arrangement: &Arrangement) -
                 ("r", "reseed"),
                 ("i", "influence"),
             ];
-            (Some(study::sentence(state)), keys.into_iter().chain([leave]).collect())
+            (
+                Some(study::sentence(state, app.jobs.is_running(Lane::Search))),
+                keys.into_iter().chain([leave]).collect(),
+            )
         }
     };
-    if let Some(sentence) = sentence.filter(|_| progress(app).is_none()) {
+    if let Some(sentence) = sentence {
         Clear.render(status, screen);
         put_text(screen, status, &sentence, theme::PLAIN);
     }

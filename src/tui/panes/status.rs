@@ -17,6 +17,8 @@ use crate::tui::keys::Key;
 use crate::tui::view::{Problem, View};
 use crate::tui::{App, theme};
 
+const GRABBED: &str = "Each bar is the size with this variable at that level. Slide it up or down; Enter drops it there, and Esc puts it back.";
+
 pub(super) fn put_text(screen: &mut Buffer, area: Rect, text: &str, style: Style) {
     let room = usize::from(area.width).saturating_sub(2);
     let mut lines = wrapped(text, room);
@@ -49,6 +51,7 @@ pub(super) fn sentence(app: &App, screen: &mut Buffer, area: Rect) {
             Notice::Plain(text) => Some((text, theme::ACCENT)),
             Notice::Warning(text) => Some((text, theme::DOOMED)),
         })
+        .or_else(|| app.order.grabbed.as_ref().map(|_| (GRABBED.to_owned(), theme::ACCENT)))
         .or_else(|| question(app).map(|text| (text, theme::REUSED)))
         .or_else(|| (app.is_at_end() || app.mode == Mode::Editing).then(|| about_script(app))?)
         .or_else(|| Some((app.narrator()?.sentence(app.player.at), theme::PLAIN)))

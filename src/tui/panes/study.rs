@@ -136,12 +136,13 @@ fn chart(study: &Study, (title, value, label): Quantity, screen: &mut Buffer, ar
     }
 }
 
-pub(super) fn sentence(study: &Study) -> String {
+pub(super) fn sentence(study: &Study, is_running: bool) -> String {
     let inputs: u64 = study.rows.iter().map(|row| row.checks.inputs).sum();
     match (study.rows.iter().map(|row| row.checks.mismatches).sum::<u64>(), study.failure) {
         (0, Some(stop)) => format!("The experiment stopped early: {stop}."),
+        (0, None) if is_running => format!("Running: {}% done.", study.percent),
         (0, None) => format!(
-            "Every diagram agrees with direct evaluation of its formula: {} inputs checked.",
+            "Every diagram agrees with direct evaluation of its formula: {} inputs checked. `bddscope experiment --csv` gives the numbers.",
             grouped(inputs)
         ),
         (mismatches, _) => format!(

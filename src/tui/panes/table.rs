@@ -55,7 +55,7 @@ pub(super) fn paint(app: &App, view: &View, screen: &mut Buffer, area: Rect) -> 
         ids.clone().map(|id| width(name(graph.node(id)))).max().unwrap_or(0).min(spare).max(3);
     let row = |mark: char, id: &str, var: &str, [low, high]: [String; 2], word: &str| {
         fitted(
-            &format!(
+            format!(
                 "{mark}{id:>digits$} {} {low:>low_cells$} {high:>high_cells$} {word}",
                 fitted(var, names)
             )

@@ -16,6 +16,9 @@ use crate::tui::{App, theme};
 /// Cells that a row's text keeps besides its three ids, however deep it is.
 const SHORTEST_TEXT: usize = 22;
 
+/// In a narrower pane, rows go without the spaces after their commas.
+const ROOMY: usize = 34;
+
 impl App {
     /// The rows in view. They reach back to the making of the cursor's node.
     pub(in crate::tui) fn tree_rows(&self, trace: &Trace, area: Rect) -> Vec<Row> {
@@ -39,14 +42,14 @@ pub(super) fn paint(app: &App, view: &View, screen: &mut Buffer, area: Rect) -> 
     let digits = trace.graph().nodes.len().ilog10() as usize + 1;
     let cut = deepest.saturating_sub(room.saturating_sub(SHORTEST_TEXT + 3 * digits).max(3));
     let selected = app.selected_row().filter(|_| view.run.shares_ids() || !app.is_at_end());
-    let lines = rows.iter().map(|&row| {
+    let lines = rows.iter().enumerate().map(|(index, &row)| {
         let (glyph, style) = look(app, trace, row);
         let is_touched = selected.is_some_and(|id| trace.touches(row.step, Breakpoint::Node(id)));
-        let text = format!(
-            "{}{glyph}{}",
-            " ".repeat(row.depth.saturating_sub(cut)),
-            narrator.row_text(row, at)
-        );
+        let follows_gap = index > 0 && trace.has_gap(rows[index - 1], row);
+        let (margin, indent) = (if follows_gap { "⋮" } else { "" }, row.depth.saturating_sub(cut));
+        let words = narrator.row_text(row, at);
+        let words = if room < ROOMY { words.replace(", ", ",") } else { words };
+        let text = format!("{margin:indent$}{glyph}{words}");
         let side = if is_touched { Some("◂".to_owned()) } else { narrator.side_text(row) };
         let side =
             side.filter(|side| is_touched || width(&text) + width(side) < room).unwrap_or_default();

@@ -14,16 +14,16 @@ use rustc_hash::FxHashMap;
 pub(super) use marks::Marks;
 
 use super::view::View;
-use crate::bdd::{Branch, Graph, NodeId, Operation};
+use crate::bdd::{Branch, Graph, Kind, NodeId, Operation};
 use crate::formats::Look;
-use crate::layout::{Diagram, Drawing, Edge, Moment, NodeKey, Root};
+use crate::layout::{Diagram, Drawing, Edge, MAX_DRAWN_NODES, Moment, NodeKey, Root};
 use crate::script::Named;
 use crate::trace::{Act, Narrator, StepId};
 
 /// An operation on more nodes than this is followed one call at a time.
 const LARGEST_ACT: usize = 800;
-/// Nodes drawn around one node of a large diagram.
-const NEIGHBOURHOOD: usize = 24;
+/// A neighbourhood has one node for this many columns of the pane, so that it about fits.
+const COLUMNS_A_NEIGHBOUR: usize = 5;
 
 /// Which scene is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,20 +70,24 @@ pub(super) struct Scene {
 }
 
 /// The ways to draw a topic, the best first. Empty if it has too many nodes.
-pub(super) fn sketches(view: &View, topic: Topic, look: Look, most: usize) -> Vec<Sketch> {
+pub(super) fn sketches(view: &View, topic: Topic, look: Look, columns: usize) -> Vec<Sketch> {
     let (named, narrator) = (view.run.named(), view.run.narrator(look.notation()));
     let act = |at| view.run.trace.act_at(at);
     let single = |role, diagram| Sketch::default().with(role, diagram);
     match topic {
         Topic::Result => {
-            let role =
-                if look.kind == crate::bdd::Kind::Plain { Role::Result } else { Role::Scratch };
+            let role = if look.kind == Kind::Plain { Role::Result } else { Role::Scratch };
             Vec::from_iter(
-                Diagram::of(named, look.kind, most).ok().map(|diagram| single(role, diagram)),
+                Diagram::of(named, look.kind, MAX_DRAWN_NODES)
+                    .ok()
+                    .map(|diagram| single(role, diagram)),
             )
         }
         Topic::Around(id) => {
-            vec![single(Role::Result, view.neighbourhoods.around(named, id, NEIGHBOURHOOD))]
+            vec![single(
+                Role::Result,
+                view.neighbourhoods.around(named, id, (columns / COLUMNS_A_NEIGHBOUR).clamp(5, 32)),
+            )]
         }
         Topic::Step(at) => {
             Vec::from_iter(act(at).and_then(|act| recursion::close_up(&narrator, act, at)))

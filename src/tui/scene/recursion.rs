@@ -81,8 +81,7 @@ fn skipped_calls(
     mut sketch: Sketch,
 ) -> Sketch {
     let (trace, order) = (narrator.trace, narrator.trace.graph().order);
-    let mut panel =
-        Diagram { title: Some("what build would add".to_owned()), ..Diagram::default() };
+    let mut panel = Diagram { title: Some("pruned from build".to_owned()), ..Diagram::default() };
     let place = |index: usize, value| {
         literals.get(index).map_or(Place::Terminal(value), |l| Place::Row(order.level(l.0)))
     };

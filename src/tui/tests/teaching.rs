@@ -62,10 +62,7 @@ fn a_faulty_lesson_names_its_line() {
 #[test]
 fn practice_asks_explains_and_keeps_the_score() {
     let mut app = open(TWO);
-    app.shows(
-        &format!("Q{}", "<Right>".repeat(6)),
-        &["What does apply(∨, 1, 0) return?", "step 6 of"],
-    );
+    app.shows("Q", &["What does apply(∨, 1, 0) return?", "step 6 of"]);
     app.shows("0<Enter>", &["Not so.", "1 ∨ 0 = 1", "0 of 1 right"]);
     while !app.app.is_at_end() {
         let keys = match app
@@ -83,8 +80,8 @@ fn practice_asks_explains_and_keeps_the_score() {
         };
         app.after(&keys);
     }
-    // Four terminal cases, six calls of mk, three hits and three misses.
-    app.shows("Q", &["15 of 16 right"]);
+    // Four terminal cases, six calls of mk, three hits and four misses.
+    app.shows("Q", &["16 of 17 right"]);
 }
 
 #[test]
@@ -92,5 +89,5 @@ fn the_gallery_and_exercises_open_at_the_size_asked_for() {
     let mut app = open(TWO);
     app.shows("Gpar<Enter>6<Enter>", &["parity · 11 nodes"])
         .shows(":gallery queens 99<Enter>", &["1 to 12 queens"]);
-    app.shows(":exercise 4 17<Enter>", &["Exercise 4 17", "step 1 of", "0 of 0 right"]);
+    app.shows(":exercise 4 17<Enter>", &["Exercise 4 17", "What does apply(", "0 of 0 right"]);
 }
