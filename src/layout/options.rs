@@ -89,15 +89,18 @@ fn best_terminals(
         return with(Terminals::Local);
     }
     let shared = with(Terminals::Shared);
-    if shared.crossings() == 0 && hidden(&shared) == 0 {
-        return shared;
-    }
-    let local = with(Terminals::Local);
-    let clutter = |drawing: &Drawing| 3 * drawing.crossings() + drawing.height();
     // With complement edges there is one terminal, and copies of it say nothing.
     let is_complemented =
         panels.iter().flat_map(|panel| &panel.edges).any(|edge| edge.complemented);
     let tolerated = if is_complemented { 2 * TOLERATED_CLUTTER } else { TOLERATED_CLUTTER };
+    let clutter = |drawing: &Drawing| 3 * drawing.crossings() + drawing.height();
+    let least_clutter = 2 * shared.rows().len() + 1;
+    if hidden(&shared) == 0
+        && (shared.crossings() == 0 || clutter(&shared) <= least_clutter + tolerated)
+    {
+        return shared;
+    }
+    let local = with(Terminals::Local);
     let is_better = match (hidden(&local), hidden(&shared)) {
         (0, 1..) => true,
         (1.., 0) => false,

@@ -2,6 +2,7 @@
 //!
 //! The search is bounded by counted work and seeded, so a graph always gets the same order.
 
+use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 use petgraph::graph::NodeIndex;
@@ -20,6 +21,8 @@ const HASTY: (usize, usize) = (1, 12_000_000);
 /// How much worse than its best place a block may be put, at first, and the rounds until it may not.
 const HEAT: i32 = 4 * CROSSING;
 const COOLING_ROUNDS: usize = 6;
+/// A cost that annealing returns to this often in a row is taken to be the least.
+const MOST_REPEATS: usize = 2;
 
 /// The blocks from left to right.
 pub(super) fn order(layered: &Layered) -> Vec<NodeIndex> {
@@ -78,21 +81,24 @@ impl Search {
                 self.keep_if_better(&mut best);
             }
         }
-        while self.moves > 2 * best.1.len() && best.0 > 0 {
+        let mut repeats = 0;
+        while self.moves > 2 * best.1.len() && best.0 > 0 && repeats < MOST_REPEATS {
             self.sifter.start_from(&best.1);
             self.anneal(&best.1);
             self.settle(&best.1);
-            self.keep_if_better(&mut best);
+            repeats = if self.keep_if_better(&mut best).is_eq() { repeats + 1 } else { 0 };
         }
         best.1
     }
 
     /// A tie goes to the earlier order, as the starts are the most regular.
-    fn keep_if_better(&self, best: &mut (i64, Vec<usize>)) {
+    fn keep_if_better(&self, best: &mut (i64, Vec<usize>)) -> Ordering {
         let cost = self.sifter.cost();
-        if cost < best.0 {
+        let verdict = cost.cmp(&best.0);
+        if verdict.is_lt() {
             *best = (cost, self.sifter.list().to_vec());
         }
+        verdict
     }
 
     fn anneal(&mut self, blocks: &[usize]) {

@@ -9,10 +9,10 @@ use super::layered::Layered;
 use super::placement::Spacing;
 
 /// How many blocks may be moved on trial, for each block and at most.
-const WORK_PER_BLOCK: usize = 200;
+const WORK_PER_BLOCK: usize = 120;
 const MOST_WORK: usize = 30_000;
 const LARGEST_MOVE: usize = 48;
-const LONGEST_STEP: i32 = 8;
+const LONGEST_STEP: i32 = 6;
 
 /// What a block takes along when it moves, besides what it pushes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -117,8 +117,11 @@ impl<'a> Polisher<'a> {
     fn improve(&mut self, block: usize, is_due: &mut [bool]) {
         let mut best = (0, Company::Alone, 0);
         for step in self.steps(block) {
-            for company in COMPANIES {
-                if self.attempt(block, company, step) {
+            let mut sizes = [0; COMPANIES.len()];
+            for (at, company) in COMPANIES.into_iter().enumerate() {
+                // Companies of one size are nearly always the same blocks.
+                if self.attempt(block, company, step) && !sizes.contains(&self.moved.len()) {
+                    sizes[at] = self.moved.len();
                     let change = self.change();
                     if change < best.0 {
                         best = (change, company, step);
@@ -134,7 +137,9 @@ impl<'a> Polisher<'a> {
                 for &at in &self.involved[moved] {
                     let Priced { blemish, cost, .. } = &mut self.blemishes[at];
                     *cost = blemish.cost(self.columns);
-                    blemish.for_each_block(|other| is_due[other] = true);
+                    if !matches!(blemish, Blemish::Tracks(_)) {
+                        blemish.for_each_block(|other| is_due[other] = true);
+                    }
                 }
             }
         }

@@ -18,11 +18,7 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
             Shape::Card => "box, style=rounded, margin=0.08",
             Shape::Text => "plaintext, height=0.2",
         };
-        write!(out, "  n{at} [shape={shape}, label={}", quoted(&vertex.name))?;
-        if !vertex.aside.is_empty() {
-            write!(out, ", xlabel=<<font point-size='9' color='gray40'>{}</font>>", vertex.aside)?;
-        }
-        writeln!(out, "];")?;
+        writeln!(out, "  n{at} [shape={shape}, label={}];", quoted(&vertex.name))?;
         if let Some(row) = vertex.row {
             ranks[row].push(at);
         }

@@ -48,7 +48,7 @@ struct Vertex {
     text: String,
     /// The whole name where `text` leaves it to the margin, for formats that size their own nodes.
     name: String,
-    /// Small print to the right: an id and marks, never a person's text.
+    /// Small print to the right.
     aside: String,
     centre: Vector,
     /// Half its width and height.
