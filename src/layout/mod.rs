@@ -53,5 +53,5 @@ pub(crate) use drawing::{Area, Drawing, EdgeKey, Label, Moment, NodeKey, Point, 
 pub(crate) use glyphs::Charset;
 pub(crate) use neighbourhood::Neighbourhoods;
 pub(crate) use options::{Detail, Options, Terminals, ZeroEdges};
-pub(crate) use paint::{Cell, Meaning};
+pub(crate) use paint::Meaning;
 pub(crate) use profile::{MAX_DRAWN_NODES, Profile};
