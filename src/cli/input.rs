@@ -9,7 +9,7 @@ use super::progress;
 use crate::bdd::{Bdd, Manager, Order, Silent, Stop};
 use crate::formats::{self, Document, Files};
 use crate::limits::Limits;
-use crate::order::{Found, Strategy};
+use crate::order::{Found, Quality, Strategy};
 use crate::script::{self, Cause, Failure, Named, Root, Script, ScriptError, Signals, Subject};
 use crate::text::{counted, printable, suggestion};
 
@@ -200,7 +200,11 @@ impl Input {
         let found = progress::watch("ordering", |control| {
             ordering.search(strategy, self.seed, self.limits, control)
         });
-        found.map(Some).map_err(|failure| self.refusal(&failure))
+        let found = found.map_err(|failure| self.refusal(&failure))?;
+        if found.quality == Quality::Interrupted {
+            tell("note: the search was cancelled, so this is the best order that it had found");
+        }
+        Ok(Some(found))
     }
 
     pub(super) fn build(&self) -> Result<Built, Refusal> {

@@ -246,9 +246,8 @@ impl App {
         if let Some(area) = arrangement.inner(Pane::Formula) {
             self.scroll_editor(area.as_size());
         }
-        if let Some(area) = arrangement.inner(Pane::Diagram) {
-            self.set_scene(area.as_size());
-        }
+        // The cursor and exports need the scene even while its pane is hidden.
+        self.set_scene(arrangement.inner(Pane::Diagram).unwrap_or(arrangement.body).as_size());
         self.inspect();
     }
 

@@ -7,11 +7,11 @@ use super::app::{Mode, Pane};
 use super::editor::Editor;
 use super::jobs::Lane;
 use super::view::{Problem, Rearrangement, Request, Task, View};
-use crate::bdd::Control;
+use crate::bdd::{Control, NodeId};
 use crate::order::{Found, Quality, Strategy};
 use crate::script::{Script, Subject, position};
 use crate::text::{counted, printable};
-use crate::trace::StepId;
+use crate::trace::{Run, StepId};
 
 impl App {
     pub(super) fn request(&self) -> Request {
@@ -117,6 +117,24 @@ impl App {
         });
     }
 
+    /// Goes to the earlier line that made a row, and to the step at which it did.
+    pub(super) fn show_making_of(&mut self, id: NodeId) {
+        let request = self.request();
+        self.jobs.start(Lane::Evaluate, move |job| {
+            let found = request.parse().ok().and_then(|task| task.maker_of(id, &job.control));
+            move |app: &mut App| {
+                let Some((step, view)) = found else {
+                    return app.say(format!("Node {id} was there before these steps."));
+                };
+                let Run { script, subject, .. } = &view.run;
+                app.editor.jump_to_line(script.line_number(subject.line()));
+                app.picked = None;
+                app.show(Ok(view));
+                app.go_to(step);
+            }
+        });
+    }
+
     /// Runs an edit or a cursor move, and evaluates again if either changed what is to be shown.
     pub(super) fn edit(&mut self, change: impl FnOnce(&mut Editor)) {
         let (before, line) = (self.editor.text().to_owned(), self.editor.cursor().line);
@@ -189,8 +207,7 @@ impl App {
         let Some((subject, script)) = script.and_then(|s| Some((s.subject_named(name)?, s))) else {
             return self.warn(format!("There is no function `{}`.", printable(name)));
         };
-        let (line, _) = position(&script.text, script.program.line(subject.line()).span.start);
-        self.editor.jump_to_line(line - 1);
+        self.editor.jump_to_line(script.line_number(subject.line()));
         self.picked = Some(name.to_owned());
         self.evaluate();
     }

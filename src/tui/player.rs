@@ -228,6 +228,7 @@ impl App {
     /// From a cache hit to the call that solved it, or from a selected node or row to its making.
     pub(super) fn jump_to_origin(&mut self) {
         let Some(trace) = self.view.as_ref().map(|view| &view.run.trace) else { return };
+        let shares_ids = self.view.as_ref().is_some_and(|view| view.run.shares_ids());
         let node = self.selected_row().or(trace.step(self.player.at).mk().map(|mk| mk.id));
         let solved = self
             .player
@@ -235,9 +236,16 @@ impl App {
             .or(trace.solver(self.player.at).filter(|_| self.selected_row().is_none()));
         let origin = match (solved.and_then(|step| trace.call_at(step)), node) {
             (Some(call), _) => Ok(trace.record(call).start),
-            (None, Some(id)) => {
-                trace.birth(id).ok_or(format!("Node {id} was there before this line ran."))
+            (None, Some(id)) if id.is_terminal() => {
+                Err("The terminals are there from the start.".to_owned())
             }
+            (None, Some(_)) if self.is_at_end() && !shares_ids => {
+                Err("The nodes were numbered afresh after the trace.".to_owned())
+            }
+            (None, Some(id)) => match trace.birth(id) {
+                Some(step) => Ok(step),
+                None => return self.show_making_of(id),
+            },
             (None, None) => Err(
                 "Stand on a cache hit, or select a node or a row, to jump to where it came from."
                     .to_owned(),

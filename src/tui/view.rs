@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::bdd::{Bdd, Control, Level, Manager, NodeId, Order, Stop, Style, VarId};
+use crate::bdd::{Bdd, Control, Level, Manager, NodeId, Order, Silent, Stop, Style, VarId};
 use crate::formats::Files;
 use crate::layout::Neighbourhoods;
 use crate::limits::Limits;
 use crate::order::{self, Found, Strategy};
 use crate::script::{Cause, Failure, Script, ScriptError, Signals, Statement, Subject};
-use crate::trace::{Recorder, Run};
+use crate::trace::{Recorder, Run, StepId};
 
 /// A build with more rows than this is kept for the next keystroke. A smaller one is run again,
 /// which keeps its ids and its steps those of a fresh run.
@@ -148,6 +148,31 @@ impl Task {
             let recorder = Recorder::new(Style::default(), &manager);
             View::after(&self.script, &self.subject, recorder, manager, functions, true)
         })
+    }
+
+    /// The view of the earlier line that made row `id`, and the step that did. `None` where ids
+    /// differ from line to line, as they do with files and after a collection.
+    pub(super) fn maker_of(mut self, id: NodeId, control: &Control) -> Option<(StepId, View)> {
+        let shown = self.request.previous.clone().filter(|_| !self.script.loads_files())?;
+        let rows = shown.run.trace.graph().nodes.get(..=id.index())?;
+        let lines: Vec<Subject> = self.script.program.function_lines().map(Subject::Line).collect();
+        let first = lines.partition_point(|line| {
+            let mut manager =
+                Manager::with(self.order.clone(), self.request.limits, control.clone());
+            let built = self.script.evaluate(
+                std::slice::from_ref(line),
+                &mut manager,
+                &mut Signals::default(),
+                &mut Silent,
+            );
+            built.is_ok() && manager.graph().nodes.len() <= id.index()
+        });
+        self.subject = lines.get(first)?.clone();
+        let view = self
+            .evaluate(control)
+            .ok()
+            .filter(|view| view.run.trace.graph().nodes.starts_with(rows))?;
+        Some((view.run.trace.birth(id)?, view))
     }
 
     fn reusable(&self) -> Option<&View> {

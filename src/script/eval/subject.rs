@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Script;
 use crate::bdd::{Bdd, Wire};
-use crate::script::{Circuit, Expr, LineId, Program, Root, Signal, Statement};
+use crate::script::{Circuit, Expr, LineId, Program, Root, Signal, Statement, position};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Subject {
@@ -102,6 +102,11 @@ impl Script {
                 })
             })
         })
+    }
+
+    /// The line of the text on which a statement stands, counting from 0.
+    pub(crate) fn line_number(&self, line: LineId) -> usize {
+        position(&self.text, self.program.line(line).span.start).0 - 1
     }
 
     /// A definition's name, or a bare expression's text.

@@ -78,11 +78,12 @@ fn histogram(
     let (Some(&least), Some(&greatest)) = (sizes.keys().next(), sizes.keys().next_back()) else {
         return Vec::new();
     };
-    let step = (greatest + 1 - least).div_ceil(rows);
+    let step = if sizes.len() <= rows { 1 } else { (greatest + 1 - least).div_ceil(rows) };
     let bins =
         (least..=greatest).step_by(step).map(|first| first..=(first + step - 1).min(greatest));
     let bins: Vec<_> = bins
         .map(|bin| (bin.clone(), sizes.range(bin).map(|entry| entry.1).sum::<usize>()))
+        .filter(|bin| bin.1 > 0)
         .collect();
     let most = bins.iter().map(|bin| bin.1).max().unwrap_or(0);
     let line = |(bin, orders): &(std::ops::RangeInclusive<usize>, usize)| {

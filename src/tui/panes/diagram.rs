@@ -8,7 +8,7 @@ use ratatui::text::Line;
 use super::{Chrome, bars, fitted, put_remark, title};
 use crate::bdd::{Event, Kind, Operation, reduction_rate};
 use crate::layout::{Area, Detail, Meaning, NodeKey, Place, ZeroEdges};
-use crate::text::{counted, grouped, percent};
+use crate::text::{counted, grouped, percent, width};
 use crate::trace::{Act, Narrator, Notation, Step, StepId};
 use crate::tui::app::Pane;
 use crate::tui::scene::{Marks, Role, Scene, Topic};
@@ -196,10 +196,16 @@ pub(super) fn paint(app: &App, screen: &mut Buffer, area: Rect) -> Chrome {
     let act = trace.act_at(at).or(trace.act_near(at).filter(|act| act.steps.start == StepId(0)));
     let counters = act.map(|act| counters(&narrator, act, at)).filter(|text| !text.is_empty());
     let is_exploring = app.is_at_end() && !remarks.is_empty();
-    let (aside, bottom) = match counters.filter(|_| !is_exploring) {
+    let (aside, mut bottom) = match counters.filter(|_| !is_exploring) {
         Some(counters) => (remarks.join(" · "), counters),
         None => (String::new(), remarks.join(" · ")),
     };
+    // What does not fit is dropped whole, from the end.
+    while let Some((kept, _)) =
+        bottom.rsplit_once(" · ").filter(|_| width(&bottom) + 2 > area.width.into())
+    {
+        bottom.truncate(kept.len());
+    }
     let bottom =
         Line::from(if bottom.is_empty() { bottom } else { format!(" {bottom} ") }).right_aligned();
     Chrome { aside, bottom, ..Chrome::new(title(Pane::Diagram), detail) }

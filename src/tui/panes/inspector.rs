@@ -40,7 +40,7 @@ pub(super) fn paint(app: &App, view: &View, screen: &mut Buffer, area: Rect) -> 
         _ if id.is_terminal() => fact("a terminal", String::new()),
         _ if app.is_at_end() && !view.run.shares_ids() => fact("numbered afresh", String::new()),
         Some(step) => fact("made at", format!("step {step} (j)")),
-        None => fact("made", "before this line".to_owned()),
+        None => fact("made", "before this line (j)".to_owned()),
     });
     formula.truncate(usize::from(area.height).saturating_sub(facts.len()).max(1));
     put(

@@ -113,6 +113,10 @@ fn about_script(app: &App) -> Option<(String, Style)> {
         return Some((fault, theme::DOOMED));
     }
     let view = app.view.as_ref()?;
+    let outputs = || {
+        let sentence = app.narrator().filter(|_| view.run.roots.len() > 1)?.sentence(app.player.at);
+        Some((format!("{sentence} Press v to pick one."), theme::PLAIN))
+    };
     let note = || {
         let program = &view.run.script.program;
         let line = &program.line(view.run.subject.line()).span;
@@ -121,7 +125,7 @@ fn about_script(app: &App) -> Option<(String, Style)> {
             .or(program.notes.first())
             .map(|note| (format!("Note. {}", placed(note)), theme::REUSED))
     };
-    path(app, view).map(|text| (text, theme::PLAIN)).or_else(note)
+    path(app, view).map(|text| (text, theme::PLAIN)).or_else(note).or_else(outputs)
 }
 
 fn path(app: &App, view: &View) -> Option<String> {

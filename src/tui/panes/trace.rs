@@ -48,7 +48,8 @@ pub(super) fn paint(app: &App, view: &View, screen: &mut Buffer, area: Rect) -> 
         let follows_gap = index > 0 && trace.has_gap(rows[index - 1], row);
         let (margin, indent) = (if follows_gap { "⋮" } else { "" }, row.depth.saturating_sub(cut));
         let words = narrator.row_text(row, at);
-        let words = if room < ROOMY { words.replace(", ", ",") } else { words };
+        let words =
+            if room < ROOMY && words.contains('(') { words.replace(", ", ",") } else { words };
         let text = format!("{margin:indent$}{glyph}{words}");
         let side = if is_touched { Some("◂".to_owned()) } else { narrator.side_text(row) };
         let side =

@@ -103,6 +103,7 @@ fn the_debugger_jumps_breaks_folds_and_plays() {
     app.shows("<Home>h", &["was solved at step 7", "=1, 0 1 hit"]).shows("j", &["step 6 of 40"]);
     app.shows("<Home>b6<Enter>c", &["gains node 6"]).shows("b<Enter>", &["cleared"]);
     app.shows("<End>:focus table<Enter><Up><Up><Enter>", &["gains node 6"]);
+    app.shows("/4<Enter>j", &["3▸g", "gains node 4"]).after(">");
     app.shows("<End>F", &["▸ apply(∨, 3, 5) = 7"]);
     app.shows("bx3<Enter> <Wait><Wait>", &["step 3 of 40", "▶"]);
     app.shows(&"<Wait>".repeat(9), &["step 8 of 40"]);
