@@ -39,8 +39,10 @@ pub(crate) struct Options {
 
 /// Past this many nodes, shared terminals are not worth a try.
 const MOST_NODES_SHARED: usize = 64;
-/// Shared terminals are worth one crossing and one row more than repeated ones.
-const TOLERATED_CLUTTER: usize = 4;
+/// The rows that shared terminals are worth, where a crossing counts as three. With complement
+/// edges there is one terminal, and copies of it say nothing.
+const TOLERATED_CLUTTER: usize = 1;
+const TOLERATED_WITH_ONE_TERMINAL: usize = 8;
 
 impl Drawing {
     /// Lays out `panels` side by side with their rows aligned.
@@ -89,10 +91,9 @@ fn best_terminals(
         return with(Terminals::Local);
     }
     let shared = with(Terminals::Shared);
-    // With complement edges there is one terminal, and copies of it say nothing.
     let is_complemented =
         panels.iter().flat_map(|panel| &panel.edges).any(|edge| edge.complemented);
-    let tolerated = if is_complemented { 2 * TOLERATED_CLUTTER } else { TOLERATED_CLUTTER };
+    let tolerated = if is_complemented { TOLERATED_WITH_ONE_TERMINAL } else { TOLERATED_CLUTTER };
     let clutter = |drawing: &Drawing| 3 * drawing.crossings() + drawing.height();
     let least_clutter = 2 * shared.rows().len() + 1;
     if hidden(&shared) == 0

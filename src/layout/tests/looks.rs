@@ -75,7 +75,8 @@ fn a_decision_tree_is_tidy_and_keeps_its_leaves() {
 fn terminals_are_repeated_only_where_that_untangles() {
     let chosen =
         |sample: Sample| draw(sample.diagram(Kind::Plain), Terminals::Auto).options().terminals;
-    assert_eq!(chosen(Sample::new(3, &[&|v| ones(v) % 2 == 1])), Terminals::Shared);
+    assert_eq!(chosen(Sample::new(3, &[&|v| ones(v) >= 2])), Terminals::Shared);
+    assert_eq!(chosen(Sample::new(3, &[&|v| !v[0] || v[1] || !v[2]])), Terminals::Local);
     let multiplexer = Sample::new(6, &[&|v| v[2 + super::samples::number(&v[..2])]]);
     assert_eq!(chosen(multiplexer), Terminals::Local);
 }
