@@ -44,7 +44,7 @@ const PREFIXES: [(&str, &str, KeyModifiers); 3] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Key {
+pub(crate) struct Key {
     pub code: KeyCode,
     pub modifiers: KeyModifiers,
 }
@@ -130,14 +130,14 @@ impl fmt::Display for Key {
 
 /// One item of a `--keys` script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stroke {
+pub(crate) enum Stroke {
     Press(Key),
     /// One beat of the clock: a playing trace advances, and a recording pauses.
     Wait,
 }
 
 /// Characters stand for themselves and `<Name>` for a named key, so `a <-> b` can be typed as is.
-pub(super) fn strokes(script: &str) -> Result<Vec<Stroke>, String> {
+pub(crate) fn strokes(script: &str) -> Result<Vec<Stroke>, String> {
     let mut strokes = Vec::new();
     let mut rest = script;
     while let Some(first) = rest.chars().next() {

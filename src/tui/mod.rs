@@ -40,6 +40,8 @@ mod tests;
 use app::App;
 pub(crate) use app::{Opening, Setup};
 pub(crate) use headless::Headless;
+#[cfg(feature = "probes")]
+pub(crate) use keys::strokes;
 pub(crate) use lesson::Lesson;
 pub(crate) use live::run;
 pub(crate) use settings::Settings;

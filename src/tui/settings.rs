@@ -69,11 +69,11 @@ impl Settings {
         parsed.map_err(|cause| printable(&format!("{}: {cause}", path.display())).into_owned())
     }
 
-    pub(super) fn parse(text: &str) -> Result<Settings, String> {
+    pub(crate) fn parse(text: &str) -> Result<Settings, String> {
         let file: File = toml::from_str(text).map_err(|error| {
             let (line, _) =
                 crate::script::position(text, error.span().map_or(0, |span| span.start));
-            format!("line {line}: {}", error.message())
+            format!("line {line}: {}", printable(error.message()))
         })?;
         if file.version > VERSION {
             return Err(format!(
@@ -83,7 +83,9 @@ impl Settings {
         }
         let mut keymap = Keymap::default();
         for (command, keys) in &file.keys {
-            keymap.rebind(command, keys).map_err(|cause| format!("[keys] {command}: {cause}"))?;
+            keymap
+                .rebind(command, keys)
+                .map_err(|cause| format!("[keys] {}: {cause}", printable(command)))?;
         }
         Ok(Settings { theme: file.theme, ascii: file.ascii, mouse: file.mouse, keymap })
     }
