@@ -49,7 +49,7 @@ pub(crate) use control::{Control, Progress};
 pub(crate) use draft::Draft;
 pub(crate) use graph::{Graph, Snapshot};
 pub use handle::Bdd;
-pub(crate) use kinds::{Kind, Kinds, Oversized, Sizes, View};
+pub(crate) use kinds::{Kind, Kinds, Oversized, View};
 pub use manager::Manager;
 pub(crate) use manager::Reorderer;
 pub(crate) use measure::{Number, Subgraph, reduction_rate};

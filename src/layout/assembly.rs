@@ -69,8 +69,7 @@ fn levels(diagrams: &[Diagram]) -> Vec<Level> {
         Place::Row(level) => Some(level),
         Place::Terminal(_) => None,
     });
-    let kept = diagrams.iter().flat_map(|diagram| diagram.kept_rows.iter().copied());
-    used.chain(kept).collect::<BTreeSet<_>>().into_iter().collect()
+    used.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 impl<'a> Panel<'a> {

@@ -1,6 +1,6 @@
 //! What is to be drawn: rows, nodes, edges and roots, with no geometry yet.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::bdd::{Branch, Kind, Level, NodeId, Oversized, View};
@@ -92,8 +92,6 @@ pub(crate) struct Diagram {
     pub title: Option<String>,
     /// The name of each level. Panels are aligned by level.
     pub rows: BTreeMap<Level, String>,
-    /// Levels that get a row even if they have no node.
-    pub kept_rows: BTreeSet<Level>,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     pub roots: Vec<Root>,

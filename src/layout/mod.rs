@@ -54,4 +54,4 @@ pub(crate) use glyphs::Charset;
 pub(crate) use neighbourhood::Neighbourhoods;
 pub(crate) use options::{Detail, Options, Terminals, ZeroEdges};
 pub(crate) use paint::Meaning;
-pub(crate) use profile::{MAX_DRAWN_NODES, Profile};
+pub(crate) use profile::{Band, MAX_DRAWN_NODES, Profile};

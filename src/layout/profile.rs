@@ -30,7 +30,16 @@ pub(crate) struct Profile {
 impl Profile {
     /// One band for each level that has nodes, grouped evenly if there are more than `most_bands`.
     pub(crate) fn new(named: Named, most_bands: usize, charset: Charset) -> Profile {
-        let widths = named.graph.widths(&named.nodes());
+        Profile::of_widths(named, &named.graph.widths(&named.nodes()), most_bands, charset)
+    }
+
+    /// The same, where the nodes of each level have already been counted.
+    pub(crate) fn of_widths(
+        named: Named,
+        widths: &[usize],
+        most_bands: usize,
+        charset: Charset,
+    ) -> Profile {
         let used: Vec<usize> = (0..widths.len()).filter(|&level| widths[level] > 0).collect();
         let name = |level| {
             let var = named.graph.order.var(Level::new(level));

@@ -3,6 +3,7 @@
 use std::fmt::{Result, Write};
 
 use super::{Figure, Line, MARK, Shape, Stroke, Vector, Vertex};
+use crate::formats::escape::xml;
 
 pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
     let (Vector { x, y }, corner) = figure.bounds();
@@ -94,18 +95,7 @@ fn write_text(text: &str, Vector { x, y }: Vector, style: &str, out: &mut String
     if text.is_empty() {
         return Ok(());
     }
-    write!(out, r#"<text x="{x:.1}" y="{y:.1}" dy="0.35em" {style}>"#)?;
-    for c in text.chars() {
-        match c {
-            '&' => out.push_str("&amp;"),
-            '<' => out.push_str("&lt;"),
-            '>' => out.push_str("&gt;"),
-            // XML has no way to hold these two.
-            '\u{fffe}' | '\u{ffff}' => out.extend(c.escape_unicode()),
-            _ => out.push(c),
-        }
-    }
-    writeln!(out, "</text>")
+    writeln!(out, r#"<text x="{x:.1}" y="{y:.1}" dy="0.35em" {style}>{}</text>"#, xml(text))
 }
 
 fn point(Vector { x, y }: Vector) -> String {

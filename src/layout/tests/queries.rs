@@ -89,7 +89,7 @@ fn neighbours_skip_hidden_nodes_and_cross_into_the_next_panel() {
 }
 
 #[test]
-fn an_empty_row_is_dropped_unless_it_is_kept() {
+fn an_empty_row_is_dropped() {
     let mut diagram = Sample::new(3, &[&|v| v[0] && v[2]]).diagram(Kind::Plain);
     diagram.rows.insert(Level(1), "b".into());
     let names = |diagram: &Diagram| {
@@ -97,8 +97,6 @@ fn an_empty_row_is_dropped_unless_it_is_kept() {
         drawing.rows().iter().map(|row| row.name.as_str()).collect::<String>()
     };
     assert_eq!(names(&diagram), "ac");
-    diagram.kept_rows.insert(Level(1));
-    assert_eq!(names(&diagram), "abc");
     assert_eq!(Drawing::new(&[Diagram::default()], Options::default()).text(Moment::END), "\n");
 }
 

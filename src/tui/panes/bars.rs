@@ -1,14 +1,13 @@
 //! Horizontal bars, and the two pictures made of them: a profile and sifting's chart.
 
-use std::ops::Range;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::{faint, fitted, put, window};
 use crate::bdd::Level;
-use crate::text::{counted, grouped, width};
+use crate::layout::{Band, Profile};
+use crate::text::{counted, grouped, printable, width};
 use crate::trace::Chart;
 use crate::tui::app::Pane;
 use crate::tui::view::View;
@@ -21,52 +20,33 @@ pub(super) fn bar(value: usize, most: usize, cells: usize) -> Span<'static> {
 }
 
 /// A profile's rows. Levels are grouped when there are more of them than rows.
-pub(in crate::tui) fn bands(view: &View, area: Rect) -> Vec<Range<usize>> {
-    let used: Vec<usize> =
-        (0..view.levels.len()).filter(|&level| !view.levels[level].is_empty()).collect();
-    let group = used.len().div_ceil(usize::from(area.height).saturating_sub(1).max(1)).max(1);
-    used.chunks(group).map(|levels| levels[0]..levels[levels.len() - 1] + 1).collect()
+pub(super) fn bands(app: &App, view: &View, area: Rect) -> Vec<Band> {
+    let widths: Vec<usize> = view.levels.iter().map(Vec::len).collect();
+    let rows = usize::from(area.height).saturating_sub(1);
+    Profile::of_widths(view.run.named(), &widths, rows, app.stage.look.options.charset).bands
 }
 
 pub(super) fn profile(app: &App, view: &View, screen: &mut Buffer, area: Rect) {
-    let narrator = view.run.narrator(app.stage.look.notation());
-    let name = |level: usize| narrator.var_name(view.order().var(Level::new(level)));
-    let (bands, selected) = (bands(view, area), app.profile_level(view));
-    let rows: Vec<(String, usize)> = (bands.iter())
-        .map(|band| {
-            let label = if band.len() == 1 {
-                name(band.start)
-            } else {
-                format!("{}..{}", name(band.start), name(band.end - 1))
-            };
-            (label, view.levels[band.clone()].iter().map(Vec::len).sum())
-        })
-        .collect();
-    let most = rows.iter().map(|row| row.1).max().unwrap_or(0);
-    let names = rows
+    let bands = bands(app, view, area);
+    let selected = app.profile_level(view).filter(|_| app.focus == Pane::Diagram);
+    let most = bands.iter().map(|band| band.nodes).max().unwrap_or(0);
+    let names = bands
         .iter()
-        .map(|row| width(&row.0))
+        .map(|band| width(&band.name))
         .max()
         .unwrap_or(0)
         .min(usize::from(area.width) * 2 / 5);
     let digits = grouped(most).len();
-    let lines = rows.iter().zip(&bands).map(|((label, nodes), band)| {
-        let is_selected =
-            selected.is_some_and(|level| band.contains(&level)) && app.focus == Pane::Diagram;
-        let text = format!(
-            "{}{} {:>digits$}",
-            if is_selected { "▸" } else { " " },
-            fitted(label, names),
-            grouped(nodes)
-        );
+    let lines = bands.iter().map(|band| {
+        let is_selected = selected.is_some_and(|level| band.levels.contains(&level));
+        let (mark, style) =
+            if is_selected { ('▸', theme::SELECTED) } else { (' ', theme::PLAIN) };
+        let text = format!("{mark}{} {:>digits$}", fitted(&band.name, names), grouped(band.nodes));
         let cells = usize::from(area.width).saturating_sub(width(&text) + 2);
-        Line::from(vec![
-            Span::styled(text, if is_selected { theme::SELECTED } else { theme::PLAIN }),
-            " ".into(),
-            bar(*nodes, most, cells),
-        ])
+        Line::from(vec![Span::styled(text, style), " ".into(), bar(band.nodes, most, cells)])
     });
-    let hint = match selected.filter(|_| app.focus == Pane::Diagram) {
+    let name = |level| printable(&view.variables()[view.order().var(Level::new(level)).index()]);
+    let hint = match selected {
         Some(level) => format!(
             " Enter draws around {}: {}",
             name(level),

@@ -120,8 +120,9 @@ impl App {
     pub(in crate::tui) fn click_diagram(&mut self, at: Position, area: Rect) {
         if let (Picture::Profile, Some(view)) = (&self.stage.picture, &self.view) {
             let row = usize::from(at.y - area.y).checked_sub(1);
-            if let Some(band) = row.and_then(|row| bars::bands(view, area).get(row).cloned()) {
-                self.stage.level = band.start;
+            if let Some(band) = row.and_then(|row| bars::bands(self, view, area).get(row).cloned())
+            {
+                self.stage.level = band.levels.start;
                 self.drill();
             }
             return;

@@ -58,7 +58,7 @@ fn each_kind_tells_its_own_size() {
 #[test]
 fn a_large_diagram_is_a_profile_to_drill_into_and_its_steps_are_close_ups() {
     let mut app = open(&pairs(11));
-    app.shows("", &["4,094 nodes", "Nodes per level", "x10..y0 2,048"]);
+    app.shows("", &["4,094 nodes", "Nodes per level", "x10 .. y0 2,048"]);
     app.shows("<Tab><Down><Down><Down><Enter>", &["a neighbourhood", "probability", "x3 ▸("])
         .shows("1", &["x4 ▸("]);
     app.shows("<Esc>", &["Enter draws around x4"]).shows("N", &["close-up"]);
