@@ -102,3 +102,55 @@ impl Parts {
         moved
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use crate::bdd::manager::FIRST_COLLECTION;
+    use crate::bdd::tests::{assert_canonical, from_table};
+    use crate::bdd::{Literal, Manager, Silent, Stop, VarId};
+
+    #[test]
+    fn survivors_are_found_again_whichever_rows_they_slide_next_to() {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        let mut manager = Manager::new(6);
+        let mut kept = Vec::new();
+        for _ in 0..20 {
+            for bits in (0..100).map(|_| rng.random::<u64>()) {
+                kept.push((bits, from_table(&mut manager, |row| bits >> row & 1 == 1)));
+            }
+            kept.retain(|_| rng.random_bool(0.7));
+            manager.collect();
+            let rows = manager.rows();
+            for (bits, function) in &kept {
+                assert_eq!(from_table(&mut manager, |row| bits >> row & 1 == 1), *function);
+            }
+            assert_eq!(manager.rows(), rows);
+            assert_canonical(&manager);
+        }
+    }
+
+    #[test]
+    fn a_large_table_that_stays_nearly_full_is_refused() {
+        let mut rng = ChaCha8Rng::seed_from_u64(2);
+        let mut manager = Manager::new(1000);
+        let mut cube = |manager: &mut Manager| {
+            let literals: Vec<Literal> =
+                (0..1000).map(|var| (VarId::new(var), rng.random())).collect();
+            manager.conjunction(&literals, &mut Silent)
+        };
+        let mut kept = Vec::new();
+        while manager.rows() < FIRST_COLLECTION {
+            kept.push(cube(&mut manager).unwrap());
+        }
+        let live = manager.rows();
+        let mut churn = |spare: usize| {
+            manager.set_node_budget(live + spare);
+            (0..100).try_for_each(|_| cube(&mut manager).map(drop))
+        };
+        assert_eq!(churn(live / 8), Ok(()));
+        assert!(matches!(churn(live / 32), Err(Stop::Limit(_))));
+    }
+}

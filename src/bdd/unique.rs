@@ -14,7 +14,7 @@ use super::{Node, NodeId, Outcome};
 const SMALLEST: usize = 256;
 /// Between these numbers of rows, room is reserved in long strides. Pages that are never touched
 /// cost nothing, while copying the rows would hold them twice.
-const LONG_STRIDES: Range<usize> = 1 << 14..1 << 24;
+const LONG_STRIDES: Range<usize> = 1 << 16..1 << 24;
 /// Nodes whose slots are fetched together while the index is rebuilt.
 const BATCH: usize = 256;
 

@@ -82,7 +82,11 @@ fn compare(ours: &Run, options: &Options, tuning: &mut Tuning) -> Result<Row, Bo
     for _ in 0..options.rounds {
         outcomes.push(run_ours()?);
         peers.retain_mut(|(run, outcomes)| {
-            let outcome = run.in_child();
+            // A size that sufficed in the trials can fall short when collection is slower.
+            let outcome = run.in_child().or_else(|| {
+                run.tables.nodes += 1;
+                run.in_child()
+            });
             if outcome.is_none() {
                 eprintln!("{} did not finish {name}", run.entrant.title());
             }

@@ -77,6 +77,7 @@ impl Run {
     pub fn in_child(&self) -> Option<Outcome> {
         let mut command = Command::new(std::env::current_exe().ok()?);
         command.arg("--child").arg(serde_json::to_string(self).ok()?).stderr(Stdio::null());
+        command.env("RUST_BACKTRACE", "0");
         serde_json::from_slice(&command.output().ok()?.stdout).ok()
     }
 

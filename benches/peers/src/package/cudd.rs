@@ -20,6 +20,8 @@ type Edge = usize;
 
 const REORDER_SIFT_CONVERGE: c_int = 5;
 const REORDER_EXACT: c_int = 21;
+/// CUDD collects seldom while its 32-byte nodes take under a fifth of the memory that it aims at.
+const BYTES_PER_NODE: usize = 5 * 32;
 
 macro_rules! api {
     ($($field:ident = $symbol:ident($($argument:ty),*) $(-> $result:ty)?;)*) => {
@@ -43,7 +45,6 @@ api! {
     init = Cudd_Init(c_uint, c_uint, c_uint, c_uint, usize) -> Table;
     quit = Cudd_Quit(Table);
     set_max_cache = Cudd_SetMaxCacheHard(Table, c_uint);
-    set_loose_up_to = Cudd_SetLooseUpTo(Table, c_uint);
     one = Cudd_ReadOne(Table) -> Edge;
     var = Cudd_bddIthVar(Table, c_int) -> Edge;
     and = Cudd_bddAnd(Table, Edge, Edge) -> Edge;
@@ -98,13 +99,10 @@ impl Package for Cudd {
     fn new(variables: usize, tables: Tables) -> Cudd {
         let api = API.get().expect("CUDD is loaded first");
         let slots_per_variable = ((1 << tables.nodes) / (16 * variables)).max(4) as c_uint;
-        let table = unsafe {
-            let table =
-                (api.init)(variables as c_uint, 0, slots_per_variable, 1 << tables.cache, 0);
-            (api.set_max_cache)(table, 1 << tables.cache);
-            (api.set_loose_up_to)(table, 1 << tables.nodes);
-            table
-        };
+        let (cache, memory) = (1 << tables.cache, BYTES_PER_NODE << tables.nodes);
+        let table =
+            unsafe { (api.init)(variables as c_uint, 0, slots_per_variable, cache, memory) };
+        unsafe { (api.set_max_cache)(table, cache) };
         Cudd { api, table, variables }
     }
 
