@@ -10,9 +10,9 @@ use crate::formats::Sheet;
 use crate::limits::Limits;
 use crate::order::Strategy;
 use crate::order::experiment::{
-    CHECKED_VARIABLES, Comparison, Experiment, Family, Report, Row, VARIABLES,
+    CHECKED_VARIABLES, Comparison, Experiment, Family, Means, Report, Row, VARIABLES,
 };
-use crate::text::{grouped, percent};
+use crate::text::grouped;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -181,12 +181,14 @@ fn text(rows: &[Row]) -> String {
 
 fn size_line(row: &Row) -> Vec<Cell> {
     let (first, best) = (row.first, row.best().means);
+    // Rounded down, so never a false 100%.
+    let rate = |means: Means| format!("{:.4}%", (means.reduction_rate * 1e6).floor() / 1e4);
     let columns = [
         ("vars", row.variables.to_string()),
         ("nodes", format!("{:.1}", first.nodes)),
         ("best nodes", format!("{:.1}", best.nodes)),
-        ("reduction", percent(first.reduction_rate)),
-        ("best reduction", percent(best.reduction_rate)),
+        ("reduction", rate(first)),
+        ("best reduction", rate(best)),
         ("ms", format!("{:.3}", first.time.as_secs_f64() * 1e3)),
         ("best ms", format!("{:.3}", best.time.as_secs_f64() * 1e3)),
     ];
@@ -205,4 +207,31 @@ fn strategy_line(own: &Comparison) -> Vec<Cell> {
     let mut line = cells("", columns);
     line.extend(own.above_optimum.map(|excess| ("above optimum".to_owned(), share(excess))));
     line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_range_of_variables_is_inclusive_and_bounded() {
+        for (text, range) in [("2..26", 2..=26), ("7", 7..=7), ("3..=5", 3..=5)] {
+            assert_eq!(variables(text), Ok(range));
+        }
+        for text in ["1..4", "4..27", "9..8", "..8", "x", ""] {
+            assert!(variables(text).unwrap_err().contains("2..26"), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_csv_has_a_full_line_for_each_number_of_variables() {
+        let experiment = Experiment { variables: 3..=4, functions: 5, ..Experiment::default() };
+        let text = csv(&watch(&experiment, Limits::default()).0);
+        let lines: Vec<Vec<&str>> = text.lines().map(|line| line.split(',').collect()).collect();
+        assert_eq!(lines.iter().map(Vec::len).collect::<Vec<_>>(), [16; 3]);
+        let column = |at: usize| lines.iter().map(|line| line[at]).collect::<Vec<_>>();
+        assert_eq!(column(0), ["vars", "3", "4"]);
+        assert_eq!(column(7), ["inputs_checked", "80", "160"]);
+        assert_eq!(column(8), ["mismatches", "0", "0"]);
+    }
 }

@@ -6,8 +6,9 @@ use rayon::prelude::*;
 
 use super::exact::{minimise, minimise_within};
 use super::opening::{open, quick_budget};
-use super::strategy::{Found, Quality, Task};
+use super::strategy::{Found, Quality};
 use super::structure::Structure;
+use super::task::Task;
 use crate::bdd::{Silent, Stop};
 use crate::limits::Limit;
 

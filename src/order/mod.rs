@@ -29,6 +29,7 @@ mod structure;
 mod survey;
 mod swap;
 mod table;
+mod task;
 mod trials;
 
 pub(crate) mod experiment;

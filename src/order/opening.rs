@@ -4,17 +4,21 @@ use rayon::prelude::*;
 
 use super::force::force;
 use super::levels::Levels;
-use super::strategy::{Found, Task};
+use super::strategy::Found;
 use super::structure::Structure;
+use super::task::Task;
 use crate::bdd::{Manager, Order, Reorderer, Silent, Stop};
 use crate::limits::Limit;
 
 /// A quick build may hold this many nodes, and some more for each pin of the netlist.
 const QUICK_NODES: usize = 1 << 17;
 const NODES_PER_PIN: usize = 4;
+/// A large netlist is tried in fewer orders, so that the quick builds wire about this many pins.
+const QUICK_PINS: usize = 1 << 19;
+const FEWEST_ORDERS: usize = 3;
 const FIRST_SIFT: usize = 1 << 12;
 /// The work of one pass of sifting in the middle of a build.
-const SIFT_EFFORT: usize = 1 << 25;
+const SIFT_EFFORT: usize = 1 << 24;
 
 pub(super) fn quick_budget(structure: &Structure) -> usize {
     QUICK_NODES + NODES_PER_PIN * structure.pins()
@@ -30,18 +34,24 @@ pub(super) fn open(task: &Task, structure: &Structure) -> Result<Vec<Found>, Sto
         || force(structure, &start, task.control),
     );
     let (forced, forced_start) = (forced?, forced_start?);
-    let structural = [&appearance, &deepest, &forced, &forced_start];
+    let structural = [&appearance, &forced, &deepest, &forced_start];
     let reversed = structural.map(|order| order.led_by(order.vars().iter().rev().copied()));
-    let all: Vec<&Order> = [&start].into_iter().chain(structural).chain(&reversed).collect();
+    let mut orders: Vec<&Order> = Vec::new();
+    for order in [&start].into_iter().chain(structural).chain(&reversed) {
+        if !orders.contains(&order) {
+            orders.push(order);
+        }
+    }
+    orders.truncate((QUICK_PINS / structure.pins().max(1)).max(FEWEST_ORDERS));
     let sifting = Some(Reorderer { threshold: FIRST_SIFT, reorder: sift_while_building });
-    let attempts = [
-        (&all[..], quick, None),
-        (&[&deepest, &forced], 4 * quick, sifting),
-        (&[&start, &forced], task.limits.nodes, None),
-        (&[&deepest], task.limits.nodes, sifting),
+    let stages = [
+        orders.into_iter().map(|order| (order, quick, None)).collect(),
+        vec![(&deepest, 4 * quick, sifting), (&forced, 4 * quick, sifting)],
+        // Whatever can be built without a search must not fail with one.
+        vec![(&start, task.limits.nodes, None), (&forced, task.limits.nodes / 3, sifting)],
     ];
-    for (orders, nodes, reorderer) in attempts {
-        let mut built = build_each(task, orders, nodes, reorderer)?;
+    for attempts in stages {
+        let mut built = build_each(task, attempts)?;
         if !built.is_empty() {
             built.sort_by_key(|found| found.size);
             return Ok(built);
@@ -50,17 +60,14 @@ pub(super) fn open(task: &Task, structure: &Structure) -> Result<Vec<Found>, Sto
     Err(task.limits.breach(Limit::Nodes).into())
 }
 
-/// The builds that fit in `nodes`. Being cancelled is an error only if none had finished.
-fn build_each(
-    task: &Task,
-    orders: &[&Order],
-    nodes: usize,
-    reorderer: Option<Reorderer>,
-) -> Result<Vec<Found>, Stop> {
-    let distinct =
-        (0..orders.len()).into_par_iter().filter(|&at| !orders[..at].contains(&orders[at]));
-    let results: Vec<_> =
-        distinct.map(|at| task.try_build(orders[at].clone(), nodes, reorderer)).collect();
+/// An order, the nodes that its build may hold, and what may change the order meanwhile.
+type Attempt<'a> = (&'a Order, usize, Option<Reorderer>);
+
+/// The builds that fit. Being cancelled is an error only if none had finished.
+fn build_each(task: &Task, attempts: Vec<Attempt>) -> Result<Vec<Found>, Stop> {
+    let build =
+        |(order, nodes, reorderer): Attempt| task.try_build(order.clone(), nodes, reorderer);
+    let results: Vec<_> = attempts.into_par_iter().map(build).collect();
     let stop = results.iter().find_map(|result| result.as_ref().err().copied());
     let built: Vec<Found> = results.into_iter().flatten().flatten().collect();
     stop.filter(|_| built.is_empty()).map_or(Ok(built), Err)

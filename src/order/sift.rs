@@ -110,9 +110,9 @@ impl Levels {
     /// Moves on while a level ahead could still beat the best.
     fn explore(&mut self, journey: &mut Journey, way: Direction, observer: &mut impl Observer) {
         let Journey { block, range, best_level, best_size } = journey;
-        let (ahead, passed) = match way {
-            Direction::Up => (range.start..block.start, block.len()),
-            Direction::Down => (block.end..range.end, 0),
+        let ahead = match way {
+            Direction::Up => range.start..block.start,
+            Direction::Down => block.end..range.end,
         };
         let mut hope: usize = ahead.clone().map(|level| self.most_saved(level, block, way)).sum();
         for _ in ahead {
@@ -122,7 +122,10 @@ impl Levels {
             if self.size >= *best_size + hope + own || too_large || self.is_cancelled() {
                 break;
             }
-            let next = if passed == 0 { block.end } else { block.start - 1 };
+            let next = match way {
+                Direction::Up => block.start - 1,
+                Direction::Down => block.end,
+            };
             hope -= self.most_saved(next, block, way);
             self.step(block, way, observer);
             if self.size < *best_size {

@@ -2,13 +2,12 @@
 
 use super::force::force;
 use super::levels::Levels;
-use super::structure::Structure;
+use super::task::Task;
 use super::{auto, trials};
 use crate::bdd::{
-    Bdd, Control, Manager, Netlist, NodeId, Order, Reorderer, Silent, Stop, Subgraph, Wire,
-    reduction_rate,
+    Bdd, Control, Manager, Netlist, NodeId, Order, Silent, Stop, Subgraph, Wire, reduction_rate,
 };
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 
 /// Functions that can be built in any order.
 pub(crate) trait Problem: Sync {
@@ -183,42 +182,4 @@ fn by_influence(task: &Task) -> Result<Found, Stop> {
     let influence = |&var: &_| sums[graph.order.level(var).index()];
     vars.sort_by(|a, b| influence(b).total_cmp(&influence(a)));
     task.build(graph.order.led_by(vars))
-}
-
-/// What every strategy is given.
-pub(super) struct Task<'a> {
-    pub problem: &'a dyn Problem,
-    pub limits: Limits,
-    pub control: &'a Control,
-}
-
-impl Task<'_> {
-    pub(super) fn structure(&self) -> Structure {
-        let (netlist, outputs) = self.problem.structure();
-        Structure { netlist, outputs }
-    }
-
-    pub(super) fn build(&self, order: Order) -> Result<Found, Stop> {
-        let found = self.try_build(order, self.limits.nodes, None)?;
-        found.ok_or(self.limits.breach(Limit::Nodes).into())
-    }
-
-    /// `None` if the build needs more than `nodes`, or than the node budget.
-    pub(super) fn try_build(
-        &self,
-        order: Order,
-        nodes: usize,
-        reorderer: Option<Reorderer>,
-    ) -> Result<Option<Found>, Stop> {
-        let mut manager = Manager::with(order, self.limits, self.control.clone());
-        manager.set_node_budget(nodes.min(self.limits.nodes));
-        manager.set_reorderer(reorderer);
-        let functions = match self.problem.build(&mut manager) {
-            Err(Stop::Limit(breach)) if breach.limit == Limit::Nodes => return Ok(None),
-            built => built?,
-        };
-        manager.set_node_budget(self.limits.nodes);
-        manager.set_reorderer(None);
-        Ok(Some(Found::new(manager, functions)))
-    }
 }

@@ -47,7 +47,8 @@ pub(crate) fn swap(
 pub(super) struct Scratch {
     /// The x nodes that have a y child.
     tangled: Vec<NodeId>,
-    /// The unique table of x alone, open-addressed. A terminal marks an empty slot.
+    /// The unique table of x alone, open-addressed. A terminal marks an empty slot. Afterwards it
+    /// takes the dead y nodes.
     slots: Vec<NodeId>,
 }
 

@@ -10,7 +10,8 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::arrange::Bounds;
 use super::levels::Levels;
-use super::strategy::{Found, Task};
+use super::strategy::Found;
+use super::task::Task;
 use crate::bdd::{Order, Stop};
 
 const FEWEST_RANDOM: usize = 32;
@@ -20,7 +21,7 @@ const BATCH: usize = 4;
 const BLOW_UP: usize = 8;
 const ROOM: usize = 1 << 16;
 /// The work after which the rest of the list is dropped.
-const EFFORT: usize = 1 << 30;
+const EFFORT: usize = 1 << 28;
 /// Below this size another core costs more than it saves.
 const SMALL: usize = 256;
 
