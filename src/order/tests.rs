@@ -205,7 +205,7 @@ fn collecting_and_reordering_in_the_middle_of_a_build_keep_its_functions() {
         vars.shuffle(&mut ChaCha8Rng::seed_from_u64(threshold as u64));
         reorder_to(manager, &manager.graph().order.led_by(vars))?;
         assert_canonical(manager);
-        if threshold % 2 == 0 {
+        if threshold.is_multiple_of(2) {
             sift(manager, &[], &mut Silent)?;
         }
         Ok(threshold + 1)
