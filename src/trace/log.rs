@@ -4,9 +4,11 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
+
 use super::draft::DraftLog;
 use crate::bdd::{
-    Call, Event, Graph, Label, Mk, NodeId, Number, Operation, Snapshot, Style, Terms,
+    Call, Event, Graph, Label, Mk, NodeId, Number, Operation, Snapshot, Style, Terms, VarId,
 };
 
 /// A position in a trace, counting from 0. People see it counted from 1.
@@ -99,11 +101,28 @@ pub(crate) struct Act {
     pub(super) terms: Option<Box<Terms>>,
     pub(super) draft: Option<Box<DraftLog>>,
     pub(super) pair_bound: OnceLock<u64>,
+    /// The variables that the operation changes, each with its value if it fixes one.
+    pub(super) targets: OnceLock<Box<FxHashMap<VarId, Option<bool>>>>,
 }
 
 impl Act {
     pub(crate) fn operands(&self) -> Vec<NodeId> {
         operands(&self.operation)
+    }
+
+    /// `None` if the operation leaves `var` alone, and otherwise the value that it fixes, if any.
+    pub(super) fn target(&self, var: VarId) -> Option<Option<bool>> {
+        let targets = self.targets.get_or_init(|| {
+            Box::new(match &self.operation {
+                Operation::Restrict(_, literals) | Operation::Conjunction(literals) => {
+                    literals.iter().map(|&(var, value)| (var, Some(value))).collect()
+                }
+                Operation::Quantify(_, _, vars) => vars.iter().map(|&var| (var, None)).collect(),
+                Operation::Compose(_, pairs) => pairs.iter().map(|pair| (pair.0, None)).collect(),
+                _ => FxHashMap::default(),
+            })
+        });
+        targets.get(&var).copied()
     }
 
     pub(crate) fn has_cache(&self) -> bool {

@@ -1,6 +1,9 @@
 //! Names for the things in a trace: variables, operands, operations, calls and formulas.
 
 use std::fmt::Display;
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
 
 use super::{Act, CallId, StepId, Trace};
 use crate::bdd::{
@@ -23,6 +26,9 @@ pub(crate) enum Notation {
     Ascii,
 }
 
+/// The names of the traced circuit's wires, once any has been asked for.
+pub(super) type SignalNames = OnceLock<FxHashMap<Wire, String>>;
+
 /// A trace, with all that is needed to put it into words.
 #[derive(Clone, Copy)]
 pub(crate) struct Narrator<'a> {
@@ -33,6 +39,7 @@ pub(crate) struct Narrator<'a> {
     pub result: Named<'a>,
     pub size: usize,
     pub notation: Notation,
+    pub(super) signal_names: &'a SignalNames,
 }
 
 pub(super) fn branch_word(branch: Branch) -> &'static str {
@@ -179,9 +186,21 @@ impl Narrator<'_> {
             let name = self.shown(&circuit.variables[input.index()], LONGEST_NAME);
             return Some(format!("{}{name}", sign(wire.negated)));
         }
-        let signals = circuit.outputs.iter().chain(&circuit.internals);
-        let signal = signals.filter(|s| s.wire.gate == wire.gate).min_by_key(|s| s.wire != wire)?;
-        Some(format!("{}{}", sign(signal.wire != wire), self.shown(&signal.name, LONGEST_NAME)))
+        let names = self.signal_names.get_or_init(|| {
+            // Collected last, the earliest name of a wire is the one that stays.
+            circuit
+                .outputs
+                .iter()
+                .chain(&circuit.internals)
+                .rev()
+                .map(|signal| (signal.wire, signal.name.clone()))
+                .collect()
+        });
+        let (name, negated) = names
+            .get(&wire)
+            .map(|name| (name, false))
+            .or(names.get(&!wire).map(|name| (name, true)))?;
+        Some(format!("{}{}", sign(negated), self.shown(name, LONGEST_NAME)))
     }
 
     /// What the user calls an operation's operand.

@@ -138,6 +138,7 @@ impl Observer for Recorder {
             terms: None,
             draft: None,
             pair_bound: Default::default(),
+            targets: Default::default(),
         });
         if announced {
             self.push(Step::Begin);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::narrator::SignalNames;
 use super::{Narrator, Notation, Recorder, Trace};
 use crate::bdd::{Bdd, Manager, NodeId, Snapshot, Style};
 use crate::script::{Failure, Named, Root, Script, Signals, Subject};
@@ -17,6 +18,7 @@ pub(crate) struct Run {
     pub nodes: Vec<NodeId>,
     /// The table at the end, where that is not the trace's own.
     table: Option<Snapshot>,
+    signal_names: SignalNames,
 }
 
 impl Run {
@@ -47,7 +49,15 @@ impl Run {
         let roots = script.roots(std::slice::from_ref(&subject), functions);
         let nodes = graph.reachable(&functions.iter().map(Bdd::id).collect::<Vec<_>>());
         let is_same = trace.graph().nodes == graph.nodes && trace.graph().order == graph.order;
-        Run { script, subject, trace, roots, nodes, table: (!is_same).then(|| graph.snapshot()) }
+        Run {
+            script,
+            subject,
+            trace,
+            roots,
+            nodes,
+            table: (!is_same).then(|| graph.snapshot()),
+            signal_names: SignalNames::new(),
+        }
     }
 
     /// Whether the result's ids are those of the trace.
@@ -61,7 +71,15 @@ impl Run {
     }
 
     pub(crate) fn narrator(&self, notation: Notation) -> Narrator<'_> {
-        let Run { script, subject, trace, .. } = self;
-        Narrator { trace, script, subject, result: self.named(), size: self.nodes.len(), notation }
+        let Run { script, subject, trace, signal_names, .. } = self;
+        Narrator {
+            trace,
+            script,
+            subject,
+            result: self.named(),
+            size: self.nodes.len(),
+            notation,
+            signal_names,
+        }
     }
 }

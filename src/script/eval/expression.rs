@@ -60,13 +60,13 @@ impl Machine<'_> {
                 self.manager.not_observed(&f, o)?
             }
             Expr::Binary(op, left, right) => self.fold(id, *op, &[*left, *right], o)?,
-            Expr::Chain(op, operands) if operands.len() <= LONGEST_FOLD => {
-                self.fold(id, *op, operands, o)?
-            }
-            Expr::Chain(op, operands) => {
-                let operands = self.each(operands.iter().copied(), o)?;
-                self.manager.combine(*op, operands, o)?
-            }
+            Expr::Chain(op, operands) => match links(self.program, *op, id) {
+                links if links.len() <= LONGEST_FOLD => self.fold(id, *op, operands, o)?,
+                links => {
+                    let operands = self.each(links.into_iter(), o)?;
+                    self.manager.combine(*op, operands, o)?
+                }
+            },
             Expr::Ite(operands) => {
                 let operands = self.each(operands.iter().copied(), o)?;
                 self.manager.ite_observed([0, 1, 2].map(|at| &operands[at]), o)?
@@ -179,6 +179,18 @@ impl Machine<'_> {
             Construction::Reduce => self.manager.reduce(formula, observer)?,
         })
     }
+}
+
+/// The operands of a chain, with those of the chains of the same operator that brackets nest in it.
+fn links(program: &Program, op: Operator, chain: ExprId) -> Vec<ExprId> {
+    let (mut links, mut pending) = (Vec::new(), vec![chain]);
+    while let Some(id) = pending.pop() {
+        match program.expr(id) {
+            Expr::Chain(inner, operands) if *inner == op => pending.extend(operands.iter().rev()),
+            _ => links.push(id),
+        }
+    }
+    links
 }
 
 /// The operands of a plain formula. Anything else needs its diagram before a construction starts.

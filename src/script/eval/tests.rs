@@ -101,6 +101,14 @@ fn exponential_constructions_are_refused_with_a_pointer_to_the_operators() {
 }
 
 #[test]
+fn brackets_do_not_make_a_long_chain_quadratic() {
+    let text = (1..=500).fold("x0".to_owned(), |inner, at| format!("({inner} & x{at})"));
+    let (manager, functions) = evaluate(&text).unwrap();
+    assert_eq!(manager.node_count(&functions[0]), 501);
+    assert!(manager.rows() < 10_000, "{} rows", manager.rows());
+}
+
+#[test]
 fn deep_nesting_does_not_overflow_the_stack() {
     let nested = format!("{}a{}", "b ^ !(".repeat(5000), ")".repeat(5000));
     let (manager, functions) =

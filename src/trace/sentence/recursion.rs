@@ -39,12 +39,7 @@ impl Trace {
 
     /// The one branch that an operation follows at a level, if it follows only one.
     pub(in crate::trace) fn fixed_branch(&self, act: &Act, level: Level) -> Option<Branch> {
-        let (Operation::Restrict(_, literals) | Operation::Conjunction(literals)) = &act.operation
-        else {
-            return None;
-        };
-        let var = self.graph().order.var(level);
-        literals.iter().find(|literal| literal.0 == var).map(|literal| Branch::of(literal.1))
+        act.target(self.graph().order.var(level))?.map(Branch::of)
     }
 }
 
@@ -153,12 +148,12 @@ impl Narrator<'_> {
                     "{opening}, which stays free, but a fixed variable may lie below, so restrict both children."
                 ),
             },
-            (_, Operation::Quantify(_, _, vars)) if vars.contains(&var) => {
+            (_, Operation::Quantify(..)) if act.target(var).is_some() => {
                 format!(
                     "{opening}, which is quantified, so solve both children and then join them."
                 )
             }
-            (_, Operation::Compose(_, pairs)) if pairs.iter().any(|pair| pair.0 == var) => {
+            (_, Operation::Compose(..)) if act.target(var).is_some() => {
                 format!(
                     "{opening}, which is replaced, so compose both children and then choose between them by ite."
                 )
