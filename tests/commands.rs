@@ -154,7 +154,8 @@ fn an_ending_picks_the_format_and_an_exercise_has_its_solution() {
             &exercise,
             0,
         );
-        assert!(std::fs::read_to_string(path).unwrap().contains(mark), "{file}");
+        let written = std::fs::read_to_string(path).unwrap();
+        assert!(written.contains(mark) && written.matches("documentclass").count() <= 1, "{file}");
     }
 }
 

@@ -1,9 +1,10 @@
 //! A worked solution: the script, its steps, the call tree, the unique table and the diagram.
 
-use super::figure::FigureFormat;
+use super::figure::{Figure, FigureFormat};
 use super::steps::call_tree;
-use super::{Format, Look, Sheet, escape, export, unique_table};
+use super::{Look, Sheet, escape, unique_table};
 use crate::bdd::{Kind, NodeId};
+use crate::layout::{Diagram, Moment, Options};
 use crate::script::Named;
 use crate::text::printable;
 use crate::trace::{Narrator, Notation, Run, StepId};
@@ -11,7 +12,7 @@ use crate::trace::{Narrator, Notation, Run, StepId};
 pub(super) struct Solution<'a> {
     run: &'a Run,
     narrator: Narrator<'a>,
-    look: Look,
+    options: Options,
 }
 
 /// The unique table as it stands after step `at`.
@@ -22,11 +23,7 @@ pub(crate) fn table_at(run: &Run, at: StepId) -> Sheet {
 
 impl<'a> Solution<'a> {
     pub(super) fn new(run: &'a Run, look: Look) -> Solution<'a> {
-        Solution {
-            run,
-            narrator: run.narrator(Notation::Unicode),
-            look: Look { kind: Kind::Plain, ..look },
-        }
+        Solution { run, narrator: run.narrator(Notation::Unicode), options: look.options }
     }
 
     /// The script as far as the traced line.
@@ -48,8 +45,9 @@ impl<'a> Solution<'a> {
         table_at(self.run, self.run.trace.last())
     }
 
-    fn diagram(&self, format: Format) -> String {
-        export(self.run.named(), format, self.look).unwrap_or_default()
+    fn diagram(&self, format: FigureFormat) -> String {
+        let panels = Vec::from_iter(Diagram::of(self.run.named(), Kind::Plain, usize::MAX).ok());
+        Figure::diagram(&panels, self.options, Moment::END).write(format)
     }
 
     pub(super) fn markdown(&self) -> String {
@@ -63,7 +61,7 @@ impl<'a> Solution<'a> {
             escape::markdown(&self.order()),
             call_tree(&self.narrator).write(FigureFormat::Mermaid),
             self.table().markdown(),
-            self.diagram(Format::Mermaid),
+            self.diagram(FigureFormat::Mermaid),
         )
     }
 
@@ -81,9 +79,9 @@ impl<'a> Solution<'a> {
              \\subsection*{{Unique table}}\n{}\n\
              \\subsection*{{Result}}\n\\begin{{fitted}}\n{}\\end{{fitted}}\n\\end{{document}}\n",
             escape::latex(&self.order()),
-            call_tree(&self.narrator).write(FigureFormat::Tikz),
+            call_tree(&self.narrator).write(FigureFormat::TikzPicture),
             self.table().latex_fragment(),
-            self.diagram(Format::Tikz),
+            self.diagram(FigureFormat::TikzPicture),
         )
     }
 }

@@ -8,6 +8,7 @@ use ratatui::buffer::Cell;
 use ratatui::style::{Color, Modifier};
 
 use super::screen::Frame;
+use crate::formats::escape::xml;
 
 const CELL: (usize, usize) = (9, 18);
 const PAPER: &str = "#16181c";
@@ -41,7 +42,7 @@ pub(super) fn svg(frames: &[(Frame, Duration)]) -> String {
     let (width, height) = (usize::from(area.width) * CELL.0, usize::from(area.height) * CELL.1);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" width=\"{width}\" height=\"{height}\" \
-         font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\" font-size=\"15\">\n\
+         font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\" font-size=\"15\" xml:space=\"preserve\">\n\
          <rect width=\"100%\" height=\"100%\" fill=\"{PAPER}\"/>\n<defs>\n{definitions}</defs>\n{body}</svg>\n"
     )
 }
@@ -58,13 +59,13 @@ fn ink(cell: &Cell) -> &'static str {
     }
 }
 
-/// Every character has its own position, since the viewer's font may have other widths.
+/// Each run of text is stretched to its cells, since the viewer's font may have other widths.
 fn row(cells: &[Cell]) -> String {
     let (mut text, mut column) = (String::new(), 0);
     for run in cells.chunk_by(|a, b| (a.fg, a.modifier) == (b.fg, b.modifier)) {
         let (mut fill, modifier) = (ink(&run[0]), run[0].modifier);
+        let (x, width) = (column * CELL.0, run.len() * CELL.0);
         if modifier.contains(Modifier::REVERSED) {
-            let (x, width) = (column * CELL.0, run.len() * CELL.0);
             let _ = write!(
                 text,
                 "<rect x=\"{x}\" width=\"{width}\" height=\"{}\" fill=\"{fill}\"/>",
@@ -72,20 +73,13 @@ fn row(cells: &[Cell]) -> String {
             );
             fill = PAPER;
         }
-        let inked = || {
-            (column..).zip(run).filter_map(|(x, cell)| {
-                Some((x, cell.symbol().chars().next().filter(|&c| c != ' ')?))
-            })
-        };
-        let places: Vec<String> = inked().map(|(x, _)| (x * CELL.0).to_string()).collect();
-        let letters: String = inked().map(|pair| pair.1).collect();
+        let letters: String = run.iter().map(Cell::symbol).collect();
         let weight = if modifier.contains(Modifier::BOLD) { " font-weight=\"bold\"" } else { "" };
-        if !letters.is_empty() {
-            let letters = crate::formats::escape::xml(&letters);
+        if !letters.trim().is_empty() {
+            let letters = xml(&letters);
             let _ = write!(
                 text,
-                "<text x=\"{}\" y=\"14\" fill=\"{fill}\"{weight}>{letters}</text>",
-                places.join(" ")
+                "<text x=\"{x}\" y=\"14\" textLength=\"{width}\" fill=\"{fill}\"{weight}>{letters}</text>"
             );
         }
         column += run.len();

@@ -21,6 +21,8 @@ pub(crate) use tree::TreeNode;
 pub(crate) enum FigureFormat {
     Svg,
     Tikz,
+    /// Without the document round it.
+    TikzPicture,
     Dot,
     Mermaid,
 }
@@ -106,6 +108,7 @@ impl Figure {
         let written = match format {
             FigureFormat::Svg => svg::write(self, &mut out),
             FigureFormat::Tikz => tikz::write(self, &mut out),
+            FigureFormat::TikzPicture => tikz::write_picture(self, &mut out),
             FigureFormat::Dot => dot::write(self, &mut out),
             FigureFormat::Mermaid => mermaid::write(self, &mut out),
         };

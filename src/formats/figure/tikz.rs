@@ -22,13 +22,18 @@ const STYLES: &str = r"  every node/.append style={inner sep=0pt, text height=1.
   aside/.style={anchor=west, font=\scriptsize, text=black!60},
   level/.style={anchor=west, text=black!60}]";
 
-const CLOSING: &str = r"\end{tikzpicture}
-\end{lrbox}
+const CLOSING: &str = r"\end{lrbox}
 \pdfpagewidth=\wd\diagram \pdfpageheight=\ht\diagram \hoffset=-1in \voffset=-1in
 \shipout\box\diagram
 \end{document}";
 
 pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
+    writeln!(out, "{OPENING}")?;
+    write_picture(figure, out)?;
+    writeln!(out, "{CLOSING}")
+}
+
+pub(super) fn write_picture(figure: &Figure, out: &mut String) -> Result {
     let (origin, corner) = figure.bounds();
     let size = corner - origin;
     let shrink = f64::min(1.0, LONGEST_SIDE / size.x.max(size.y));
@@ -36,7 +41,6 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
         let Vector { x, y } = (at - origin) * shrink;
         format!("({x:.2},{y:.2})")
     };
-    writeln!(out, "{OPENING}")?;
     writeln!(
         out,
         r"\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line width={:.3}pt,",
@@ -97,5 +101,5 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
             writeln!(out, r"\node[level] at {} {{{}}};", point(at), latex(&row.name))?;
         }
     }
-    writeln!(out, "{CLOSING}")
+    writeln!(out, r"\end{{tikzpicture}}")
 }

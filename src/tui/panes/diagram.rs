@@ -167,7 +167,12 @@ pub(super) fn paint(app: &App, screen: &mut Buffer, area: Rect) -> Chrome {
         }
         Picture::Scene(topic, scene) => {
             let hidden = paint_scene(app, scene, &app.marks(scene), at, screen, area);
-            remarks.extend((hidden > 0).then(|| format!("{} off screen", grouped(hidden))));
+            let is_cut = scene.drawing.margin_width() + scene.drawing.width() > area.width.into()
+                || scene.drawing.height() > area.height.into();
+            remarks.extend(match hidden {
+                0 => is_cut.then(|| "more off screen".to_owned()),
+                hidden => Some(format!("{} off screen", counted(hidden, "node"))),
+            });
             remarks.extend(scene_remarks(app, *topic, scene).map(str::to_owned));
         }
         Picture::Profile => bars::profile(app, view, screen, area),
@@ -319,9 +324,8 @@ fn paint_scene(
         });
         for label in scene.drawing.labels(moment) {
             let Area { x, y, width, .. } = label.area;
-            hidden += usize::from(
-                matches!(label.place, Place::Row(_)) && port.to_screen(x + width / 2, y).is_none(),
-            );
+            let is_whole = port.to_screen(x, y).and(port.to_screen(x + width - 1, y)).is_some();
+            hidden += usize::from(matches!(label.place, Place::Row(_)) && !is_whole);
             if let Some(note) = scene.sketch.note(label.key, at) {
                 write(label.note.x, label.note.y, note, theme::BAR);
             }
