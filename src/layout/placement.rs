@@ -12,6 +12,8 @@ use super::tidy;
 
 const ROUNDS: usize = 40;
 const MOST_PLAY: i32 = 2;
+/// Columns that a repeated terminal may stand from its parent when nothing holds it off.
+const LONGEST_STALK: u32 = 6;
 
 /// `right` stands at least `distance` columns right of `left`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,7 +51,7 @@ pub(super) fn place(layered: &Layered, order: &[NodeIndex], detail: Detail) -> P
         };
         polish(layered, &spacings, mirror.as_deref().filter(is_exact), &mut columns);
     }
-    align_late_blocks(layered, &spacings, &mut columns);
+    align_loose_blocks(layered, &spacings, &mut columns);
     let mut play = vec![Reach { left: MOST_PLAY, right: MOST_PLAY }; columns.len()];
     for &Spacing { left, right, distance } in &spacings {
         let share = (columns[right] - columns[left] - distance) / 2;
@@ -82,19 +84,25 @@ fn rounded(x: &[f64], spacings: &[Spacing]) -> Vec<i32> {
     columns
 }
 
-/// Lines up each late block with one of its links, as far as it can move without pushing.
-fn align_late_blocks(layered: &Layered, spacings: &[Spacing], columns: &mut [i32]) {
+/// Lines up each late block, and each repeated terminal that has strayed from its parent, with one
+/// of its links, as far as it can move without pushing.
+fn align_loose_blocks(layered: &Layered, spacings: &[Spacing], columns: &mut [i32]) {
     let graph = &layered.graph;
+    let has_strayed = |block: NodeIndex| {
+        let is_far = |parent: NodeIndex| {
+            columns[parent.index()].abs_diff(columns[block.index()]) > LONGEST_STALK
+        };
+        graph[block].role.is_leaf() && graph.neighbors_directed(block, Incoming).any(is_far)
+    };
+    let is_loose: Vec<bool> =
+        graph.node_indices().map(|block| layered.is_late(block) || has_strayed(block)).collect();
     let mut limits = FxHashMap::<usize, Vec<Spacing>>::default();
     for &spacing in spacings {
-        for block in [spacing.left, spacing.right]
-            .into_iter()
-            .filter(|&block| layered.is_late(NodeIndex::new(block)))
-        {
+        for block in [spacing.left, spacing.right].into_iter().filter(|&block| is_loose[block]) {
             limits.entry(block).or_default().push(spacing);
         }
     }
-    for block in graph.node_indices().filter(|&block| layered.is_late(block)) {
+    for block in graph.node_indices().filter(|&block| is_loose[block.index()]) {
         let (mut least, mut most) = (i32::MIN, i32::MAX);
         for &Spacing { left, right, distance } in limits.get(&block.index()).into_iter().flatten() {
             if right == block.index() {
