@@ -1,5 +1,7 @@
 //! Notes that show how a line was read, where another convention would read it otherwise.
 
+use rustc_hash::FxHashSet;
+
 use crate::script::{Remark, Span};
 use crate::text::printable;
 
@@ -47,12 +49,18 @@ impl Doubt {
     }
 }
 
+fn and_at(text: &str, at: usize) -> &'static str {
+    if text[..at].ends_with(' ') { "& " } else { " & " }
+}
+
 #[derive(Default)]
 pub(super) struct Notes {
     remarks: Vec<Remark>,
     /// What would make the current formula plain: text to insert, at offsets into the script.
     insertions: Vec<(usize, &'static str)>,
     doubts: Vec<Doubt>,
+    /// Where an and goes without saying. A reading that spells out any spells out these too.
+    understood: Vec<usize>,
 }
 
 impl Notes {
@@ -75,8 +83,12 @@ impl Notes {
     /// Shows the and that is understood before the operand at `at`.
     pub(super) fn join(&mut self, text: &str, at: usize, doubt: Doubt) {
         if self.insertions.last().is_none_or(|&(last, _)| last != at) {
-            self.insert(at, if text[..at].ends_with(' ') { "& " } else { " & " }, doubt);
+            self.insert(at, and_at(text, at), doubt);
         }
+    }
+
+    pub(super) fn understand(&mut self, at: usize) {
+        self.understood.push(at);
     }
 
     pub(super) fn bracket(&mut self, span: &Span, doubt: Doubt) {
@@ -86,9 +98,14 @@ impl Notes {
 
     /// Ends a statement's formula, with one note for all that was in doubt.
     pub(super) fn end_formula(&mut self, text: &str, formula: Span) {
+        let mut understood = std::mem::take(&mut self.understood);
         if self.insertions.is_empty() {
             return;
         }
+        let spelt: FxHashSet<usize> =
+            self.insertions.iter().filter(|pair| pair.1.contains('&')).map(|pair| pair.0).collect();
+        understood.retain(|at| !spelt.is_empty() && !spelt.contains(at) && formula.contains(at));
+        self.insertions.extend(understood.into_iter().map(|at| (at, and_at(text, at))));
         let reading = self.reading(text, &formula);
         let reasons: Vec<_> = self.doubts.drain(..).map(Doubt::reason).collect();
         self.add(formula, format!("read as `{}`: {}", printable(&reading), reasons.join("; ")));

@@ -131,6 +131,9 @@ impl Yard {
     }
 
     pub(super) fn operand(&mut self, reader: &mut Reader, id: ExprId, span: Span) -> Result<()> {
+        if self.after_operand {
+            reader.notes.understand(span.start);
+        }
         self.begin_operand(reader)?;
         self.operands.push(Operand { id, span, infix: None, height: 0 });
         self.after_operand = true;

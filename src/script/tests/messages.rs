@@ -138,6 +138,7 @@ fn notes_show_the_reading() {
         marked(&text, &notes[0])
     };
     let scripts = r#"f = a | b ^ c
+        a'b + ab'
         a xnor b or c
         a ^ b -> c
         a -> b <-> c
