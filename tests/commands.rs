@@ -100,6 +100,25 @@ fn equiv_answers_with_an_input_that_tells_them_apart() {
 }
 
 #[test]
+fn order_saves_what_order_file_reads_and_the_experiment_is_checked() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, pairs) = (folder.path().join("best.order"), "a1&b1 | a2&b2 | a3&b3");
+    let (table, _) = run(&["order", "-e", pairs, "-o", path.to_str().unwrap()], "", 0);
+    assert!(["rotations", "exact", "14"].iter().all(|cell| table.contains(cell)), "{table}");
+    assert_eq!(
+        json_of(&["stats", "-e", pairs, "--order-file", path.to_str().unwrap(), "--json"], "")["shared_nodes"],
+        6
+    );
+    let (csv, _) = run(&["experiment", "--vars", "4..4", "--functions", "10", "--csv"], "", 0);
+    let [header, row] =
+        [0, 1].map(|at| csv.lines().nth(at).unwrap().split(',').collect::<Vec<_>>());
+    assert_eq!(
+        (&header[7..9], &row[7..9]),
+        (&["inputs_checked", "mismatches"][..], &["320", "0"][..])
+    );
+}
+
+#[test]
 fn bad_input_exits_2_and_a_limit_exits_3() {
     let (_, message) = run(&["stats", "-e", "f = a\ng = f & & b"], "", 2);
     assert!(

@@ -80,8 +80,11 @@ impl Sheet {
     }
 
     fn numeric_columns(&self) -> impl Iterator<Item = bool> {
-        let is_number =
-            |cell: &String| cell.chars().all(|c| c.is_ascii_digit() || ".,%".contains(c));
+        let is_number = |cell: &String| {
+            let figures = cell.trim_start_matches('>').trim_end_matches('%').replace(',', "");
+            !figures.starts_with(|c: char| !c.is_ascii_digit())
+                && (figures.is_empty() || figures.parse::<f64>().is_ok())
+        };
         let is_numeric =
             move |column| self.rows.iter().all(|row| row.get(column).is_none_or(is_number));
         (0..self.header.len()).map(is_numeric)

@@ -1,6 +1,7 @@
 //! Opening, saving and replacing the script, without ever losing what was typed.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::App;
 use super::app::{Effect, Pane};
@@ -20,7 +21,7 @@ pub(super) fn shown(path: &Path) -> String {
 }
 
 /// What follows a successful save.
-type Then = std::rc::Rc<dyn Fn(&mut App)>;
+type Then = Rc<dyn Fn(&mut App)>;
 
 impl App {
     /// Starts afresh on `editor`, and returns the one that it replaces.
@@ -42,7 +43,7 @@ impl App {
         if !self.editor.is_modified() {
             return then(self);
         }
-        let then: Then = std::rc::Rc::new(then);
+        let then: Then = Rc::new(then);
         let mut confirm = Confirm::new("The script has unsaved edits.");
         if !self.files.is_locked() {
             let then = then.clone();
@@ -105,7 +106,7 @@ impl App {
     }
 
     pub(super) fn save(&mut self) {
-        self.save_then(std::rc::Rc::new(|_| {}));
+        self.save_then(Rc::new(|_| {}));
     }
 
     fn save_then(&mut self, then: Then) {
@@ -124,7 +125,7 @@ impl App {
     }
 
     pub(super) fn save_as(&mut self, typed: &str) {
-        let then: Then = std::rc::Rc::new(|_| {});
+        let then: Then = Rc::new(|_| {});
         self.after_overwrite_check(typed, move |app, path| app.write_script(path, &then));
     }
 

@@ -48,6 +48,9 @@ impl App {
             }
         };
         self.problem = None;
+        if self.picked.is_some() {
+            self.editor.jump_to_line(view.run.script.line_number(view.run.subject.line()));
+        }
         self.player.load(view.run.trace.last());
         self.stage.clear();
         self.order.follow(self.view.as_deref(), &view);
@@ -203,11 +206,9 @@ impl App {
 
     /// Shows a definition, an output or a gate by its name.
     pub(super) fn pick(&mut self, name: &str) {
-        let script = self.script().cloned();
-        let Some((subject, script)) = script.and_then(|s| Some((s.subject_named(name)?, s))) else {
+        if self.script().is_none_or(|script| script.subject_named(name).is_none()) {
             return self.warn(format!("There is no function `{}`.", printable(name)));
-        };
-        self.editor.jump_to_line(script.line_number(subject.line()));
+        }
         self.picked = Some(name.to_owned());
         self.evaluate();
     }

@@ -61,11 +61,13 @@ type Answer = (char, &'static str, Box<dyn FnOnce(&mut App)>);
 pub(super) struct Confirm {
     pub question: String,
     pub answers: Vec<Answer>,
+    /// An offer that nobody asked for: any other key declines it and then does its usual job.
+    pub is_offer: bool,
 }
 
 impl Confirm {
     pub(super) fn new(question: impl Into<String>) -> Confirm {
-        Confirm { question: question.into(), answers: Vec::new() }
+        Confirm { question: question.into(), answers: Vec::new(), is_offer: false }
     }
 
     pub(super) fn answer(
@@ -209,6 +211,7 @@ impl App {
         match confirm.answers.iter().position(|answer| Some(answer.0) == typed) {
             Some(at) => (confirm.answers.swap_remove(at).2)(self),
             None if key.code == KeyCode::Esc => {}
+            None if confirm.is_offer => self.press(key),
             None => self.confirm(confirm),
         }
     }

@@ -3,12 +3,16 @@
 //! Each instance keeps a lock on a file of its own. The system releases it however the process
 //! ends, so a copy whose lock can be had was left behind, and one whose lock cannot is in use.
 
+use std::cell::Cell;
 use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::SystemTime;
 
 use super::App;
+use super::documents::shown;
+use super::editor::Editor;
 use super::jobs::Lane;
 use super::prompt::Confirm;
 use crate::formats::write_atomically;
@@ -104,10 +108,6 @@ impl Recovery {
         let read = |slot: Slot| fs::read_to_string(&slot.script).ok().map(|text| (slot, text));
         scripts.into_iter().rev().filter_map(Slot::claim).find_map(read)
     }
-
-    fn folder(&self) -> &Path {
-        &self.folder
-    }
 }
 
 impl App {
@@ -125,7 +125,7 @@ impl App {
             move |app: &mut App| {
                 if let Err(error) = kept {
                     app.recovery = None;
-                    let folder = super::documents::shown(recovery.folder());
+                    let folder = shown(&recovery.folder);
                     app.warn(format!(
                         "No safety copy of your typing can be kept in {folder}: {error}."
                     ));
@@ -145,10 +145,10 @@ impl App {
         let last = text.lines().rfind(|line| !line.trim().is_empty()).unwrap_or_default();
         let (lines, last) =
             (counted(text.lines().count(), "line"), clipped(&printable(last), 40).into_owned());
-        let slot = std::rc::Rc::new(std::cell::Cell::new(Some(slot)));
+        let slot = Rc::new(Cell::new(Some(slot)));
         let other = slot.clone();
         let restore = move |app: &mut App| {
-            let mut editor = super::editor::Editor::new("", None);
+            let mut editor = Editor::new("", None);
             editor.rewrite(&text);
             app.swap_editor(editor);
             // Our own copy must be on disk before the old one goes.
@@ -158,6 +158,7 @@ impl App {
         };
         let confirm =
             Confirm::new(format!("An unsaved script was left behind: {lines}, ending `{last}`."));
+        let confirm = Confirm { is_offer: true, ..confirm };
         let confirm = confirm.answer('y', "restore it", restore).answer('n', "not now", |_| {});
         self.confirm(
             confirm

@@ -224,8 +224,8 @@ const EDITOR: &[Command] = &[
 
 #[rustfmt::skip]
 const LESSON: &[Command] = &[
-    does("next-stop", "Enter", "On to the next stop", |app| app.move_stop(1)).hint("go on"),
-    does("previous-stop", "Backspace", "Back to the previous stop", |app| app.move_stop(-1)).hint("go back"),
+    does("next-stop", "Enter PageDown", "On to the next stop", |app| app.move_stop(1)).hint("go on"),
+    does("previous-stop", "Backspace PageUp", "Back to the previous stop", |app| app.move_stop(-1)).hint("go back"),
     does("leave-lesson", "q", "Leave the lesson", App::leave_lesson).hint("leave"),
 ];
 

@@ -85,6 +85,7 @@ fn typing_survives_a_kill_and_instances_keep_apart() {
         .after("qy");
     assert!(!start().text().contains("left behind"));
     drop(second);
+    start().shows("", &["left behind"]).shows("<Home>", &["step 1 of"]);
     start().shows("", &["f = a | two"]).after("d");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
 }
