@@ -8,7 +8,7 @@ use ratatui::text::Line;
 use super::{Chrome, bars, fitted, put_remark, title};
 use crate::bdd::{Event, Kind, Operation, reduction_rate};
 use crate::layout::{Area, Detail, Meaning, NodeKey, Place, ZeroEdges};
-use crate::text::{counted, grouped, percent, width};
+use crate::text::{clipped, counted, grouped, percent, width};
 use crate::trace::{Act, Narrator, Notation, Step, StepId};
 use crate::tui::app::Pane;
 use crate::tui::scene::{Marks, Role, Scene, Topic};
@@ -194,7 +194,7 @@ pub(super) fn paint(app: &App, screen: &mut Buffer, area: Rect) -> Chrome {
         _ if app.problem.is_some() => "the last that worked".to_owned(),
         (Some(act), _) => narrator.heading(act),
         (None, [root]) => {
-            format!("{} · {}", crate::text::clipped(&root.name, 20), size_text(app, view))
+            format!("{} · {}", clipped(&root.name, 20), size_text(app, view))
         }
         (None, roots) => format!("{} · {}", counted(roots.len(), "output"), size_text(app, view)),
     };
@@ -202,19 +202,30 @@ pub(super) fn paint(app: &App, screen: &mut Buffer, area: Rect) -> Chrome {
     let act = trace.act_at(at).or(trace.act_near(at).filter(|act| act.steps.start == StepId(0)));
     let counters = act.map(|act| counters(&narrator, act, at)).filter(|text| !text.is_empty());
     let is_exploring = app.is_at_end() && !remarks.is_empty();
-    let (aside, mut bottom) = match counters.filter(|_| !is_exploring) {
+    let (aside, bottom) = match counters.filter(|_| !is_exploring) {
         Some(counters) => (remarks.join(" · "), counters),
         None => (String::new(), remarks.join(" · ")),
     };
-    // What does not fit is dropped whole, from the end.
-    while let Some((kept, _)) =
-        bottom.rsplit_once(" · ").filter(|_| width(&bottom) + 2 > area.width.into())
-    {
-        bottom.truncate(kept.len());
+    let room = usize::from(area.width);
+    let (aside, bottom) = (within(&aside, room / 2), within(&bottom, room.saturating_sub(2)));
+    // The heading gives way: the trace repeats it, while nothing else says what is hidden.
+    let taken = width(&format!(" {} ·   {aside}  ", title(Pane::Diagram)));
+    let detail =
+        if aside.is_empty() { &detail[..] } else { &clipped(&detail, room.saturating_sub(taken)) };
+    let bottom = if bottom.is_empty() { String::new() } else { format!(" {bottom} ") };
+    Chrome {
+        aside: aside.to_owned(),
+        bottom: Line::from(bottom).right_aligned(),
+        ..Chrome::new(title(Pane::Diagram), detail)
     }
-    let bottom =
-        Line::from(if bottom.is_empty() { bottom } else { format!(" {bottom} ") }).right_aligned();
-    Chrome { aside, bottom, ..Chrome::new(title(Pane::Diagram), detail) }
+}
+
+/// Drops whole remarks from the end until the rest fits, but keeps the first.
+fn within(mut remarks: &str, room: usize) -> &str {
+    while let Some((kept, _)) = remarks.rsplit_once(" · ").filter(|_| width(remarks) > room) {
+        remarks = kept;
+    }
+    remarks
 }
 
 /// The size of what is drawn, which differs from kind to kind.
