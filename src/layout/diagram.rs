@@ -98,6 +98,17 @@ pub(crate) struct Diagram {
 }
 
 impl Diagram {
+    /// The most inner nodes on one level.
+    pub(super) fn breadth(&self) -> usize {
+        let mut counts: BTreeMap<Level, usize> = BTreeMap::new();
+        for node in &self.nodes {
+            if let Place::Row(level) = node.place {
+                *counts.entry(level).or_default() += 1;
+            }
+        }
+        counts.into_values().max().unwrap_or(0)
+    }
+
     /// The shared diagram of some functions, unless it has more than `most` inner nodes.
     pub(crate) fn of(named: Named, kind: Kind, most: usize) -> Result<Diagram, Oversized> {
         let roots: Vec<NodeId> = named.roots.iter().map(|root| root.id).collect();

@@ -39,6 +39,8 @@ pub(crate) struct Options {
 
 /// Past this many nodes, shared terminals are not worth a try.
 const MOST_NODES_SHARED: usize = 64;
+/// The fewest cells that a label such as `(a:65)` takes, with the free cell beside it.
+const FULL_LABEL: usize = 7;
 /// The rows that shared terminals are worth, where a crossing counts as three. With complement
 /// edges there is one terminal, and copies of it say nothing.
 const TOLERATED_CLUTTER: usize = 1;
@@ -63,15 +65,23 @@ impl Drawing {
             let shown = across.min(width) * down.min(height);
             (100 * (across * down - shown)).div_ceil((across * down).max(1))
         };
+        let compact = Options { detail: Detail::Compact, ..options };
+        // A large layout is too dear to make only to see that it is too wide.
+        if panels.iter().any(|panel| is_large(panel) && panel.breadth() * FULL_LABEL > width) {
+            return best_terminals(panels, compact, hidden);
+        }
         let full = best_terminals(panels, options, hidden);
         // Dropping the names saves columns, not rows.
         if options.detail == Detail::Compact || full.margin_width() + full.width() <= width {
             return full;
         }
-        let compact = Options { detail: Detail::Compact, ..options };
         let compact = best_terminals(panels, compact, hidden);
         if hidden(&compact) < hidden(&full) { compact } else { full }
     }
+}
+
+fn is_large(panel: &Diagram) -> bool {
+    panel.nodes.len() > MOST_NODES_SHARED
 }
 
 /// Settles [`Terminals::Auto`]. `hidden` is the percentage of a drawing that would be out of view.
@@ -87,7 +97,7 @@ fn best_terminals(
     if options.terminals != Terminals::Auto {
         return with(options.terminals);
     }
-    if panels.iter().any(|panel| panel.nodes.len() > MOST_NODES_SHARED) {
+    if panels.iter().any(is_large) {
         return with(Terminals::Local);
     }
     let shared = with(Terminals::Shared);

@@ -18,6 +18,8 @@ use crate::trace::StepId;
 
 /// Past this many nodes a drawing tells less than a profile, so it is drawn only on request.
 const LARGEST_UNASKED: usize = 400;
+/// So it does with more nodes than this on one level: the pane would hold little but edges.
+const WIDEST_UNASKED: usize = 48;
 /// Up to this many nodes a layout is quicker than a trip to the worker.
 const LARGEST_AT_ONCE: usize = 80;
 
@@ -110,17 +112,17 @@ impl Stage {
         if let Picture::Scene(_, scene) = &self.picture { Some(scene) } else { None }
     }
 
-    fn most_nodes(&self) -> usize {
-        match self.zoom {
-            Zoom::Auto => LARGEST_UNASKED,
-            Zoom::Full | Zoom::Compact => MAX_DRAWN_NODES,
-            Zoom::Profile => 0,
-        }
-    }
-
     /// Whether the result is explored through its profile.
     pub(super) fn is_profiled(&self, view: &View) -> bool {
-        view.run.nodes.len() > self.most_nodes()
+        let nodes = view.run.nodes.len();
+        match self.zoom {
+            Zoom::Auto => {
+                nodes > LARGEST_UNASKED
+                    || view.levels.iter().any(|level| level.len() > WIDEST_UNASKED)
+            }
+            Zoom::Full | Zoom::Compact => nodes > MAX_DRAWN_NODES,
+            Zoom::Profile => nodes > 0,
+        }
     }
 
     fn topic(&self, view: &View, at: StepId) -> Result<Topic, Picture> {

@@ -65,6 +65,11 @@ fn a_large_diagram_is_a_profile_to_drill_into_and_its_steps_are_close_ups() {
 }
 
 #[test]
+fn a_level_many_panes_wide_is_drawn_only_on_request() {
+    open(&pairs(7)).shows("", &["254 nodes", "Nodes per level"]).shows("D", &["off screen"]);
+}
+
+#[test]
 fn a_wide_drawing_says_what_is_hidden_and_pans() {
     let mut app = open(&pairs(6));
     let before = app.shows("<Tab>", &["off screen"]).text();
