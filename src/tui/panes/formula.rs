@@ -13,8 +13,10 @@ use crate::tui::editor::Place;
 use crate::tui::view::Problem;
 use crate::tui::{App, theme};
 
-/// A longer line goes without colours, which would cost more than a frame is worth.
+/// Scrolled further than this, a line goes without colours, which cost more than a frame is worth.
 const LONGEST_COLOURED: usize = 2_000;
+/// Characters read past the pane's edge, since what a word is depends on the token after it.
+const LOOKAHEAD: usize = 24;
 
 /// How a character shows. One that would act on the terminal gets a harmless stand-in.
 fn visible(c: char) -> char {
@@ -123,7 +125,8 @@ pub(super) fn paint(app: &App, screen: &mut Buffer, area: Rect) -> Chrome {
             style,
         );
         let room = usize::from(row.width).saturating_sub(gutter);
-        let tokens = if line.len() <= LONGEST_COLOURED { highlight(line) } else { Vec::new() };
+        let seen = line.char_indices().nth(left + room + LOOKAHEAD).map_or(line.len(), |at| at.0);
+        let tokens = if left <= LONGEST_COLOURED { highlight(&line[..seen]) } else { Vec::new() };
         let selection = editor.selection();
         let mut cell = 0;
         // One blank past the end gives a fault there something to underline.
