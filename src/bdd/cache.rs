@@ -8,6 +8,9 @@ use super::{Call, NodeId};
 
 const SMALLEST: usize = 256;
 const LARGEST: usize = 1 << 23;
+/// Past this size, room is reserved for four doublings at once. Pages that are never touched cost
+/// nothing, while moving the entries would hold them twice.
+const LONG_STRIDES: usize = 1 << 16;
 /// Whatever the sample says, there is an entry for this many rows or calls.
 const WORK_PER_ENTRY: usize = 32;
 /// One slot in this many is sampled.
@@ -125,8 +128,12 @@ impl Cache {
 
     /// Doubling by copying leaves each entry in its new slot, and harmlessly in one other.
     #[inline]
-    fn grow_to(&mut self, size: usize) {
-        while self.entries.len() < size.min(LARGEST) {
+    fn grow_to(&mut self, wanted: usize) {
+        while self.entries.len() < wanted.min(LARGEST) {
+            let size = self.entries.len();
+            if size >= LONG_STRIDES && size == self.entries.capacity() {
+                self.entries.reserve_exact((size * 16).min(LARGEST) - size);
+            }
             self.entries.extend_from_within(..);
             self.sample.extend_from_within(..);
         }
