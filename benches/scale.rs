@@ -1,6 +1,15 @@
-//! `cargo bench --features probes`: how quickly the layout, a trace and the app respond.
+//! `cargo bench --features probes`: how quickly the app responds, and how costs grow.
 
-fn main() {
-    bddscope::probes::layout::run();
-    bddscope::probes::app::run();
+use std::process::ExitCode;
+
+use bddscope::probes::{app, growth, layout, observer};
+
+fn main() -> ExitCode {
+    growth::serve().unwrap_or_else(|| {
+        layout::run();
+        app::run();
+        observer::run();
+        growth::run();
+        ExitCode::SUCCESS
+    })
 }

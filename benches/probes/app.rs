@@ -19,12 +19,20 @@ use crate::tui::{Headless, Setup};
 pub fn run() {
     println!("\n{:<44}{:>10}{:>10}", "task", "median ms", "worst ms");
     let mut rng = ChaCha8Rng::seed_from_u64(1);
-    let names = (1..=10).map(|at| format!("x{at}")).collect::<Vec<_>>().join(" ");
-    let bits: String = (0..1024).map(|_| if rng.random() { '1' } else { '0' }).collect();
-    let medium = format!("order {names}\nf = table({bits})\ng = f ^ x1");
+    // Random tables in turn keep the diagram tangled, yet narrow enough to be drawn unasked.
+    let mut table = |name: &str, first: usize| {
+        let names: Vec<String> = (first..first + 7).map(|at| format!("x{at}")).collect();
+        let rows: Vec<String> =
+            (0..128).filter(|_| rng.random()).map(|row: u8| row.to_string()).collect();
+        format!("{name}({}) = m({})\n", names.join(","), rows.join(","))
+    };
+    let tables: String = (0..5).map(|at| table(&format!("t{at}"), 1 + 7 * at)).collect();
+    let medium =
+        format!("{tables}f = t0 & t1 & t2 & t3 & t4\nf | x1 & x2 & x4 & x5 & x6 & x7 & x3");
     let nodes = record(&medium).nodes.len();
     report(&format!("first frame, {nodes} nodes"), 21, |_| drop(black_box(open(&medium).text())));
     let mut app = open(&medium);
+    assert!(app.text().contains("off screen"), "the diagram is drawn");
     press(&mut app, "e");
     report("  keystroke to frame", 40, |at| press(&mut app, ["0", "<BS>"][at % 2]));
     press(&mut app, "<Esc><Home>");

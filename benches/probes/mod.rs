@@ -2,8 +2,9 @@
 
 pub mod app;
 pub mod engine;
+pub mod fuzz;
+pub mod growth;
+pub mod layout;
 pub mod order;
 
-pub mod fuzz;
-
-pub mod layout;
+pub use crate::bdd::observer;

@@ -74,7 +74,7 @@ impl Manager {
 }
 
 #[inline(always)]
-fn base_case(op: Operator, u: NodeId, v: NodeId, shortcuts: bool) -> Base {
+pub(super) fn base_case(op: Operator, u: NodeId, v: NodeId, shortcuts: bool) -> Base {
     // With one operand constant, or both the same, the result depends on a single function.
     let (when_false, when_true, function) = match (u.value(), v.value()) {
         (Some(a), Some(b)) => {

@@ -40,6 +40,9 @@ mod schedule;
 mod terms;
 mod units;
 
+#[cfg(feature = "probes")]
+#[path = "../../benches/probes/observer.rs"]
+pub mod observer;
 #[cfg(test)]
 pub(crate) mod tests;
 

@@ -1,4 +1,4 @@
-//! Time and memory of this process, on Linux.
+//! The time of this process, on Linux.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
@@ -44,11 +44,4 @@ pub fn give_up_after(seconds: f64) {
         libc::signal(libc::SIGALRM, poll as *const () as libc::sighandler_t);
         libc::setitimer(libc::ITIMER_REAL, &timer, std::ptr::null_mut());
     }
-}
-
-/// A field of the process's status, such as `VmRSS:`.
-pub fn mebibytes(field: &str) -> f64 {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let line = status.lines().find_map(|line| line.strip_prefix(field)).unwrap_or_default();
-    line.trim_end_matches("kB").trim().parse().map_or(f64::NAN, |kibibytes: f64| kibibytes / 1024.0)
 }

@@ -2,11 +2,12 @@
 
 use std::process::{Command, Stdio};
 
+use bddscope::probes::growth::mebibytes;
 use oxidd::bcdd::BCDDFunction;
 use oxidd::bdd::BDDFunction;
 use serde::{Deserialize, Serialize};
 
-use crate::meter::{Stopwatch, give_up_after, mebibytes};
+use crate::meter::{Stopwatch, give_up_after};
 use crate::package::biodivine::Biodivine;
 use crate::package::buddy::Buddy;
 use crate::package::cudd::{self, Cudd};

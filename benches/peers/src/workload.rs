@@ -35,7 +35,7 @@ impl Workload {
             Some(("multiplier", n)) => (vec![middle_bit(n)], None),
             Some(("dnfs", n)) => ((0..n).map(|_| small_dnf(&mut rng)).collect(), None),
             Some(("sift", n)) => (vec![distant_pairs(n)], Some(Reordering::Sift)),
-            Some(("exact", n)) => (vec![dnf(n, n, 0.3, &mut rng)], Some(Reordering::Exact)),
+            Some(("exact", n)) => (vec![random_table(n, &mut rng)], Some(Reordering::Exact)),
             _ => (vec![file(name)?], None),
         };
         Ok(Workload { recipes, reordering })
@@ -88,20 +88,28 @@ fn middle_bit(n: usize) -> Recipe {
 
 /// The largest function of the experiment: one to five terms over 18 variables.
 fn small_dnf(rng: &mut ChaCha8Rng) -> Recipe {
-    dnf(18, rng.random_range(1..=5), 1.0, rng)
-}
-
-fn dnf(variables: usize, terms: usize, density: f64, rng: &mut ChaCha8Rng) -> Recipe {
-    let mut w = Writer::new(variables);
-    let mut term = || {
-        let literals: Vec<Term> = (0..variables)
-            .filter_map(|var| rng.random_bool(density).then(|| w.var(var).negated_if(rng.random())))
-            .collect();
+    const VARIABLES: usize = 18;
+    let (mut w, count) = (Writer::new(VARIABLES), rng.random_range(1..=5));
+    let term = |_| {
+        let literals: Vec<Term> =
+            (0..VARIABLES).map(|var| w.var(var).negated_if(rng.random())).collect();
         w.fold(Operator::AND, literals)
     };
-    let terms: Vec<Term> = (0..terms).map(|_| term()).collect();
+    let terms: Vec<Term> = (0..count).map(term).collect();
     let sum = w.fold(Operator::OR, terms);
     w.finish(&[sum])
+}
+
+/// A function whose every value is a coin toss.
+fn random_table(variables: usize, rng: &mut ChaCha8Rng) -> Recipe {
+    let mut w = Writer::new(variables);
+    let constants = [false, true].map(|value| w.constant(value));
+    let mut parts: Vec<Term> =
+        (0..1 << variables).map(|_| constants[rng.random_range(0..2)]).collect();
+    for var in (0..variables).rev() {
+        parts = parts.chunks(2).map(|pair| w.ite([w.var(var), pair[1], pair[0]])).collect();
+    }
+    w.finish(&parts)
 }
 
 /// `x1&y1 | .. | xn&yn` with every x above every y.
