@@ -42,6 +42,8 @@ pub fn run() {
     let long = format!("f = {parity}\ng = !f\nset cache off\nf & g");
     let trace = record(&long).trace;
     let mut app = open(&long);
+    // The first visit to an operation lays it out, which is no part of a jump.
+    press(&mut app, "<Home>");
     let task = format!("jump to frame, {} steps", grouped(trace.len()));
     report(&task, 300, |_| {
         app.command(&format!("goto {}", rng.random_range(1..=trace.len())));

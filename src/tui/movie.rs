@@ -42,7 +42,7 @@ pub(super) fn svg(frames: &[(Frame, Duration)]) -> String {
     let (width, height) = (usize::from(area.width) * CELL.0, usize::from(area.height) * CELL.1);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" width=\"{width}\" height=\"{height}\" \
-         font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\" font-size=\"15\" xml:space=\"preserve\">\n\
+         font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\" font-size=\"15\">\n\
          <rect width=\"100%\" height=\"100%\" fill=\"{PAPER}\"/>\n<defs>\n{definitions}</defs>\n{body}</svg>\n"
     )
 }
@@ -76,7 +76,8 @@ fn row(cells: &[Cell]) -> String {
         let letters: String = run.iter().map(Cell::symbol).collect();
         let weight = if modifier.contains(Modifier::BOLD) { " font-weight=\"bold\"" } else { "" };
         if !letters.trim().is_empty() {
-            let letters = xml(&letters);
+            // Browsers collapse plain spaces, and differ on what stops that.
+            let letters = xml(&letters).replace(' ', "\u{a0}");
             let _ = write!(
                 text,
                 "<text x=\"{x}\" y=\"14\" textLength=\"{width}\" fill=\"{fill}\"{weight}>{letters}</text>"
@@ -85,4 +86,16 @@ fn row(cells: &[Cell]) -> String {
         column += run.len();
     }
     text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_cell_keeps_its_place_and_its_text() {
+        let drawn = row(&[" ", " ", "<", " "].map(Cell::new));
+        assert!(drawn.contains("textLength=\"36\""), "{drawn}");
+        assert!(drawn.ends_with(">\u{a0}\u{a0}&lt;\u{a0}</text>"), "{drawn}");
+    }
 }
