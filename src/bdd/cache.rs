@@ -18,7 +18,7 @@ const SAMPLING: usize = 64;
 /// The sample remembers what a cache of this many times the size would.
 const HINDSIGHT: usize = 16;
 /// The cache doubles when more than one result in this many had been worked out before.
-const TOLERATED: usize = 8;
+const TOLERATED: usize = 6;
 
 type Key = [u32; 3];
 
