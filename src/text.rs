@@ -87,6 +87,7 @@ pub(crate) fn magnitude(count: &BigUint) -> String {
 pub(crate) fn decimal(value: f64) -> String {
     match value.to_string() {
         exact if exact.len() <= 8 => exact,
+        _ if value < 1e-300 => "<1e-300".to_owned(),
         _ if value < 0.001 => format!("{value:.2e}"),
         _ => format!("{:.4}", value.min(0.9999)),
     }
@@ -126,6 +127,7 @@ mod tests {
     #[test]
     fn long_numbers_are_shortened() {
         assert_eq!(magnitude(&(BigUint::from(1u8) << 100)), "1.268e30");
+        assert_eq!([0.0, f64::MIN_POSITIVE].map(decimal), ["0", "<1e-300"]);
         assert_eq!([0.5625, 1e-9, 1.0 - 1e-9].map(decimal), ["0.5625", "1.00e-9", "0.9999"]);
         assert_eq!([0.6, 0.99999].map(percent), ["60.0%", ">99.9%"]);
     }

@@ -14,7 +14,9 @@ const LARGEST_MEMO: usize = 1 << 23;
 struct Distances<'a> {
     children: &'a [[u32; 2]],
     levels: Vec<Level>,
-    probabilities: Vec<f64>,
+    /// For each terminal, each node's chance to differ from it. Taking the one from the other
+    /// would lose the small ones.
+    from_terminal: [Vec<f64>; 2],
     memo: Vec<([u32; 2], f64)>,
     control: &'a Control,
 }
@@ -26,7 +28,7 @@ impl Distances<'_> {
             return Ok(0.0);
         }
         if u < 2 {
-            return Ok((self.probabilities[v as usize] - f64::from(u)).abs());
+            return Ok(self.from_terminal[u as usize][v as usize]);
         }
         let slot = hash(u, v, 0) as usize & (self.memo.len() - 1);
         if self.memo[slot].0 == [u, v] {
@@ -51,7 +53,7 @@ impl Subgraph<'_> {
         let mut distances = Distances {
             children: &self.children,
             levels: self.ids.iter().map(|&id| self.graph.node(id).level).collect(),
-            probabilities: self.probabilities(&mut Silent),
+            from_terminal: [true, false].map(|other| self.chances(other, &mut Silent)),
             memo: vec![([0, 0], 0.0); memo_size],
             control,
         };
@@ -63,8 +65,10 @@ impl Subgraph<'_> {
                 let [low, high] = self.children[at];
                 reach[low as usize] += reach[at] / 2.0;
                 reach[high as usize] += reach[at] / 2.0;
-                influences[distances.levels[at].index()] +=
-                    reach[at] * distances.between(low, high)?;
+                let share = reach[at] * distances.between(low, high)?;
+                let influence = &mut influences[distances.levels[at].index()];
+                // A variable that is tested has some influence, however little.
+                *influence = f64::max(*influence + share, f64::MIN_POSITIVE);
             }
             Ok(influences)
         })

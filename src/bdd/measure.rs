@@ -57,13 +57,15 @@ impl<'a> Subgraph<'a> {
     }
 
     pub(crate) fn probability(&self) -> f64 {
-        self.probabilities(&mut Silent)[self.root]
+        self.chances(true, &mut Silent)[self.root]
     }
 
-    pub(super) fn probabilities(&self, observer: &mut impl Observer) -> Vec<f64> {
-        let mut values = vec![0.0, 1.0];
+    /// For each node, the chance that it gives `value`. Only a terminal's is rounded to 0 or 1.
+    pub(super) fn chances(&self, value: bool, observer: &mut impl Observer) -> Vec<f64> {
+        let mut values = [!value, value].map(f64::from).to_vec();
         for (&id, &[low, high]) in self.ids.iter().zip(&self.children).skip(2) {
-            let mean = f64::midpoint(values[low as usize], values[high as usize]);
+            let mean = f64::midpoint(values[low as usize], values[high as usize])
+                .clamp(f64::MIN_POSITIVE, 1f64.next_down());
             observer.number(|| Number::Probability(mean));
             observer.step(Event::Value(id));
             values.push(mean);
@@ -141,7 +143,7 @@ impl Manager {
         self.begin(observer, || Operation::Measure(measure, f.id()));
         let function = Subgraph::new(self.graph(), f.id());
         match measure {
-            Measure::Probability => drop(function.probabilities(observer)),
+            Measure::Probability => drop(function.chances(true, observer)),
             Measure::Models => drop(function.count_models(observer)),
         }
         observer.end(f.id());

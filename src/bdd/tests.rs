@@ -169,3 +169,17 @@ fn a_cancelled_manager_stops() {
     manager.control().cancel();
     assert_eq!(manager.var(VarId::new(0)), Err(Stop::Cancelled));
 }
+
+#[test]
+fn chances_close_to_0_or_1_are_not_rounded_to_them() {
+    for (count, influence) in [(100, 0.5f64.powi(99)), (2000, f64::MIN_POSITIVE)] {
+        let mut manager = Manager::new(count);
+        let literals: Vec<Literal> = (0..count).map(|var| (VarId::new(var), true)).collect();
+        let all = manager.conjunction(&literals, &mut Silent).unwrap();
+        for f in [manager.not(&all).unwrap(), all] {
+            let function = Subgraph::new(manager.graph(), f.id());
+            assert!(0.0 < function.probability() && function.probability() < 1.0);
+            assert_eq!(function.influences(&Control::default()), Ok(vec![influence; count]));
+        }
+    }
+}
