@@ -51,9 +51,11 @@ pub fn script(bytes: &[u8]) {
         Err(error) => vec![error.remark],
         Ok(program) => {
             assert!(program.spans.iter().all(|span| text.get(span.clone()).is_some()));
-            // `INPUT(a)` and `p cnf 1 0` also parse as products, and are rightly read as circuits.
+            // `INPUT(a)` and `p cnf 1 0` also parse as products, and `0;1` as two statements. They
+            // are rightly read as circuits.
             let lower = text.to_ascii_lowercase();
-            if !["input", "cnf", "aag", "aig"].iter().any(|word| lower.contains(word)) {
+            let could_be_rows = text.contains([';', '\t']) && !text.contains(['=', '&', '|']);
+            if !could_be_rows && !["input", "cnf", "aag", "aig"].iter().any(|word| lower.contains(word)) {
                 assert!(matches!(formats::read("f.bdd", bytes, &limits()), Ok(Content::Script(_))));
             }
             let reversed: Vec<&str> = program.variables.iter().rev().map(String::as_str).collect();

@@ -152,6 +152,7 @@ mod tests {
             ("aag 0 0 0 0 0\n", Format::Aiger),
             ("{\n \"order\": [", Format::Json),
             ("Majority\n\na;b;f\n0;0;1\n", Format::Table),
+            ("Half adder\n\n#;a;b;;sum\no0;0;0", Format::Table),
         ];
         for (text, format) in files {
             assert_eq!(Format::by_content(text), Some(format), "{text}");
@@ -168,6 +169,7 @@ mod tests {
             "f = table(\n0,1,1,0,\n1,0,0,1)",
             "output(a, b) = a\n .i",
             "a and b",
+            "f = t; g = f\nt; f",
         ];
         for script in scripts {
             for name in ["f.bdd", "f.cnf", "f.pla", "f.bench", "f.csv", "f.json", "f.aag", "-"] {
