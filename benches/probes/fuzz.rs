@@ -55,7 +55,9 @@ pub fn script(bytes: &[u8]) {
             // are rightly read as circuits.
             let lower = text.to_ascii_lowercase();
             let could_be_rows = text.contains([';', '\t']) && !text.contains(['=', '&', '|']);
-            if !could_be_rows && !["input", "cnf", "aag", "aig"].iter().any(|word| lower.contains(word)) {
+            if !could_be_rows
+                && !["input", "cnf", "aag", "aig"].iter().any(|word| lower.contains(word))
+            {
                 assert!(matches!(formats::read("f.bdd", bytes, &limits()), Ok(Content::Script(_))));
             }
             let reversed: Vec<&str> = program.variables.iter().rev().map(String::as_str).collect();
