@@ -54,7 +54,11 @@ pub fn script(bytes: &[u8]) {
             // `INPUT(a)` and `p cnf 1 0` also parse as products, and `0;1` as two statements. They
             // are rightly read as circuits.
             let lower = text.to_ascii_lowercase();
-            let could_be_rows = text.contains([';', '\t']) && !text.contains(['=', '&', '|']);
+            let could_be_rows = text.lines().any(|line| {
+                let code = line.split('#').next().and_then(|code| code.split("//").next());
+                let cells = code.unwrap_or_default().split([';', '\t', ',']);
+                cells.filter(|cell| !cell.contains(['=', '&', '|', '(', ')'])).count() >= 2
+            });
             if !could_be_rows
                 && !["input", "cnf", "aag", "aig"].iter().any(|word| lower.contains(word))
             {

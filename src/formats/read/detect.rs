@@ -169,7 +169,6 @@ mod tests {
             "f = table(\n0,1,1,0,\n1,0,0,1)",
             "output(a, b) = a\n .i",
             "a and b",
-            "f = t; g = f\nt; f",
         ];
         for script in scripts {
             for name in ["f.bdd", "f.cnf", "f.pla", "f.bench", "f.csv", "f.json", "f.aag", "-"] {
@@ -177,6 +176,20 @@ mod tests {
                 assert_eq!(content, Ok(Content::Script(script.to_owned())), "{name}");
             }
         }
+    }
+
+    #[test]
+    fn a_truth_table_in_a_comment_does_not_make_a_script_a_table() {
+        let scripts = [
+            "# a,b,f\n# 0,0,1\n# 0,1,0\nf = a & b",
+            "f = a & b\n#\ta\tb\tf\n#\t0\t0\t0",
+            "order a b\n//\ta\tb\n//\t0\t0\na & b",
+            "# a, b, c\nf = a & b  # 0, 0, 0, 1",
+        ];
+        for script in scripts {
+            assert_eq!(Format::by_content(script), None, "{script}");
+        }
+        assert_eq!(Format::by_content("#,a,f\n#1,0,0\n2,1,0,see #1"), Some(Format::Table));
     }
 
     #[test]

@@ -26,6 +26,12 @@ impl Row {
         (0..self.len()).map(|column| self.cell(column)).filter(|cell| !cell.is_empty())
     }
 
+    /// Whether it has values that a script would not take for part of a comment.
+    pub(super) fn has_bare_values(&self) -> bool {
+        let bare = self.filled().take_while(|cell| !cell.contains('#') && !cell.contains("//"));
+        bare.filter(|cell| value(cell).is_some()).count() >= 2
+    }
+
     /// Single letters are values in a row, but names in a heading such as `x,d,f`.
     fn holds_values(&self, is_first: bool) -> bool {
         let values = self.filled().filter(|cell| value(cell).is_some()).count();

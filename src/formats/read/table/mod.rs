@@ -14,25 +14,25 @@ use crate::formats::fault::{Fault, Place, quoted};
 use crate::limits::{Breach, Limits};
 use crate::text::{clipped, printable};
 
-/// Rows of values under a heading, and not within the brackets of a script's `m(..)`.
+/// Rows of values under a heading, and not within a script's comments or its `m(..)`.
 pub(super) fn is_recognised(text: &str) -> bool {
-    heading(text).is_some_and(|row| {
-        row.is_some_and(|row| {
-            row.filled().count() >= 2 && !row.filled().any(|cell| cell.contains('='))
-        })
+    grid::split(text).is_some_and(|(above, mut rows)| {
+        let is_heading =
+            |row: &Row| row.filled().count() >= 2 && !row.filled().any(|cell| cell.contains('='));
+        !opens_bracket(&above)
+            && above.last().is_some_and(is_heading)
+            && rows.next().is_some_and(|row| row.has_bare_values())
     })
 }
 
 pub(super) fn has_rows(text: &str) -> bool {
-    heading(text).is_some()
+    grid::split(text).is_some_and(|(above, _)| !opens_bracket(&above))
 }
 
-/// The row above the values, if `text` has values outside any bracket.
-fn heading(text: &str) -> Option<Option<Row>> {
-    let (mut above, _) = grid::split(text)?;
+fn opens_bracket(rows: &[Row]) -> bool {
     let count =
-        |sign| above.iter().flat_map(Row::filled).flat_map(|cell| cell.matches(sign)).count();
-    (count('(') <= count(')')).then(|| above.pop())
+        |sign| rows.iter().flat_map(Row::filled).flat_map(|cell| cell.matches(sign)).count();
+    count('(') > count(')')
 }
 
 /// The columns of truth values. The inputs come first.
