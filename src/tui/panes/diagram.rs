@@ -208,13 +208,11 @@ pub(super) fn paint(app: &App, screen: &mut Buffer, area: Rect) -> Chrome {
     };
     let room = usize::from(area.width);
     let (aside, bottom) = (within(&aside, room / 2), within(&bottom, room.saturating_sub(2)));
-    // The heading gives way: the trace repeats it, while nothing else says what is hidden.
-    let taken = width(&format!(" {} ·   {aside}  ", title(Pane::Diagram)));
-    let detail =
-        if aside.is_empty() { &detail[..] } else { &clipped(&detail, room.saturating_sub(taken)) };
     let bottom = if bottom.is_empty() { String::new() } else { format!(" {bottom} ") };
     Chrome {
         aside: aside.to_owned(),
+        // The trace repeats the heading, while nothing else says what is hidden.
+        detail_yields: !aside.is_empty(),
         bottom: Line::from(bottom).right_aligned(),
         ..Chrome::new(title(Pane::Diagram), detail)
     }

@@ -42,6 +42,8 @@ struct Chrome {
     detail: String,
     /// At the top right, if there is room.
     aside: String,
+    /// Whether the detail is cut to make that room.
+    detail_yields: bool,
     bottom: Line<'static>,
 }
 
@@ -59,19 +61,21 @@ impl Chrome {
         let weight = if has_focus { BorderType::Thick } else { BorderType::Plain };
         Block::bordered().border_type(weight).border_style(border).render(area, screen);
         let room = usize::from(area.width) - 2;
-        let detail = if self.detail.is_empty() {
-            String::new()
-        } else {
-            format!("· {} ", printable(&self.detail))
+        let (name, aside_cells) = (format!(" {} ", self.title), width(&self.aside) + 3);
+        let most = match self.detail_yields {
+            true => room.saturating_sub(width(&name) + width("·  ") + aside_cells),
+            false => usize::MAX,
         };
-        let name = format!(" {} ", self.title);
+        let detail = clipped(&self.detail, most);
+        let detail =
+            if detail.is_empty() { String::new() } else { format!("· {} ", printable(&detail)) };
         let detail = clipped(&detail, room.saturating_sub(width(&name))).into_owned();
         let spare = room.saturating_sub(width(&name) + width(&detail));
         let top = Rect { x: area.x + 1, width: area.width - 2, height: 1, ..area };
         let reset = Style::reset();
         Line::from(vec![Span::styled(name, reset.patch(title)), Span::styled(detail, reset)])
             .render(top, screen);
-        if !self.aside.is_empty() && width(&self.aside) + 3 <= spare {
+        if !self.aside.is_empty() && aside_cells <= spare {
             Line::from(Span::styled(format!(" {} ", self.aside), reset.patch(theme::FAINT)))
                 .right_aligned()
                 .render(top, screen);
