@@ -2,7 +2,7 @@
 
 use crate::bdd::{Bdd, Control, Manager, Order, Silent};
 use crate::limits::Limits;
-use crate::order::Strategy;
+use crate::reorder::Strategy;
 use crate::script::{self, Named, NoFiles, Root, Script, ScriptError, Signals, Subject};
 
 /// Why a diagram could not be created or evaluated. Each message names the place and the cause.

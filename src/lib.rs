@@ -31,15 +31,21 @@ mod text;
 
 mod bdd;
 
-mod order;
+mod reorder;
+
+mod experiment;
 
 mod script;
 
 mod trace;
 
+mod explain;
+
 mod layout;
 
 mod formats;
+
+mod teach;
 
 mod tui;
 

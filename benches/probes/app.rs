@@ -8,10 +8,10 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::bdd::{Control, Manager, Order};
+use crate::explain::Run;
 use crate::limits::Limits;
 use crate::script::{NoFiles, Script, Signals};
 use crate::text::grouped;
-use crate::trace::Run;
 use crate::tui::{Headless, Setup};
 
 /// Prints the median and the slowest time of each task. Every frame is 120x40, and is painted only

@@ -4,8 +4,8 @@
 
 use std::time::Instant;
 
-use super::apply::base_case;
-use super::manager::{Halt, Solved};
+use super::ops::apply::base_case;
+use super::store::manager::{Halt, Solved};
 use super::{Bdd, Call, Manager, Node, NodeId, Operator, Silent, Stop, VarId};
 
 const ROUNDS: usize = 41;

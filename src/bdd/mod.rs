@@ -1,44 +1,10 @@
-//! The engine: the node store, one file an algorithm, and the steps that they report.
+//! The engine. It knows no text: variables are numbers, and an observer is called for every step.
 
-mod cache;
-mod collect;
-mod control;
-mod graph;
-mod handle;
-mod kinds;
-mod manager;
-mod memory;
-mod netlist;
-mod node;
-mod operator;
-mod permutation;
-mod solve;
-mod step;
-mod unique;
-
+mod analysis;
 mod api;
-mod apply;
-mod build;
-mod chain;
 mod circuit;
-mod compose;
-mod conjunction;
-mod decompose;
-mod draft;
-mod eliminate;
-mod influence;
-mod ite;
-mod measure;
-mod minterms;
-mod not;
-mod paths;
-mod plan;
-mod quantify;
-mod reduce;
-mod restrict;
-mod schedule;
-mod terms;
-mod units;
+mod ops;
+mod store;
 
 #[cfg(feature = "probes")]
 #[path = "../../benches/probes/observer.rs"]
@@ -46,21 +12,21 @@ pub mod observer;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use collect::Parts;
-pub use control::Stop;
-pub(crate) use control::{Control, Progress};
-pub(crate) use draft::Draft;
-pub(crate) use graph::{Graph, Snapshot};
-pub use handle::Bdd;
-pub(crate) use kinds::{Kind, Kinds, Oversized, View};
-pub use manager::Manager;
-pub(crate) use manager::Reorderer;
-pub(crate) use measure::{Number, Subgraph, reduction_rate};
-pub(crate) use netlist::{Gate, GateId, Netlist, Wire};
-pub use node::VarId;
-pub(crate) use node::{Branch, Level, Literal, Node, NodeId};
-pub use operator::Operator;
-pub(crate) use paths::Path;
-pub(crate) use permutation::Order;
-pub(crate) use step::*;
-pub(crate) use terms::{Term, TermId, Terms};
+pub(crate) use analysis::kinds::{Kind, Kinds, Oversized, View};
+pub(crate) use analysis::measure::{Number, Subgraph, reduction_rate};
+pub(crate) use analysis::paths::Path;
+pub(crate) use circuit::netlist::{Gate, GateId, Netlist, Wire};
+pub(crate) use ops::unreduced::UnreducedDiagram;
+pub(crate) use store::collect::Parts;
+pub use store::control::Stop;
+pub(crate) use store::control::{Control, Progress};
+pub(crate) use store::graph::{Graph, Snapshot};
+pub use store::handle::Bdd;
+pub use store::manager::Manager;
+pub(crate) use store::manager::Reorderer;
+pub use store::node::VarId;
+pub(crate) use store::node::{Branch, Level, Literal, Node, NodeId};
+pub(crate) use store::observer::*;
+pub use store::operator::Operator;
+pub(crate) use store::order::Order;
+pub(crate) use store::terms::{Term, TermId, Terms};

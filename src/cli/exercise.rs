@@ -2,7 +2,7 @@
 
 use super::exit::{Answer, Refusal};
 use super::output;
-use crate::script::exercise;
+use crate::teach::exercise;
 
 #[derive(clap::Args)]
 #[command(

@@ -6,12 +6,12 @@ use super::exit::{Answer, Refusal, tell};
 use super::flags::LimitFlags;
 use super::{output, progress};
 use crate::bdd::{Control, Stop};
-use crate::formats::Sheet;
-use crate::limits::Limits;
-use crate::order::Strategy;
-use crate::order::experiment::{
+use crate::experiment::{
     CHECKED_VARIABLES, Comparison, Experiment, Family, Means, Report, Row, VARIABLES,
 };
+use crate::formats::Sheet;
+use crate::limits::Limits;
+use crate::reorder::Strategy;
 use crate::text::grouped;
 
 #[derive(clap::Args)]

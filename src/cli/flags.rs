@@ -9,7 +9,7 @@ use crate::bdd::Kind;
 use crate::formats::Look;
 use crate::layout::{Charset, Options, Terminals};
 use crate::limits::Limits;
-use crate::order::Strategy;
+use crate::reorder::Strategy;
 
 /// One input, and all that says how to read and show it.
 #[derive(Clone, clap::Args)]

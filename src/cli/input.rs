@@ -9,7 +9,7 @@ use super::progress;
 use crate::bdd::{Bdd, Manager, Order, Silent, Stop};
 use crate::formats::{self, Document, Files};
 use crate::limits::Limits;
-use crate::order::{Found, Quality, Strategy};
+use crate::reorder::{Found, Quality, Strategy};
 use crate::script::{self, Cause, Failure, Named, Root, Script, ScriptError, Signals, Subject};
 use crate::text::{counted, printable, suggestion};
 

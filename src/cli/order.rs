@@ -12,7 +12,7 @@ use super::{output, progress};
 use crate::bdd::{Control, Stop};
 use crate::formats::{self, Sheet};
 use crate::limits::{Breach, Limit};
-use crate::order::{Quality, Strategy};
+use crate::reorder::{Quality, Strategy};
 use crate::script::Cause;
 use crate::text::{clipped, counted, grouped, percent, printable};
 
@@ -130,7 +130,7 @@ fn attempt<'a>(
     let ordering = input.script.ordering(&input.subjects, &input.order);
     let found = match strategy {
         Some(strategy) => ordering.search(strategy, seed, input.limits, control),
-        None => match crate::order::baseline(&ordering, input.limits, control) {
+        None => match crate::reorder::baseline(&ordering, input.limits, control) {
             Ok(found) => Ok(found),
             Err(stopped) => return Ok(Outcome::Stopped { stopped }),
         },

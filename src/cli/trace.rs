@@ -7,9 +7,9 @@ use super::flags::Source;
 use super::input::Scope;
 use super::{output, progress};
 use crate::bdd::Manager;
+use crate::explain::Run;
 use crate::formats::{self, TraceFormat};
 use crate::script::Signals;
-use crate::trace::Run;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

@@ -7,10 +7,10 @@ use clap::ValueEnum;
 use super::figure::{Figure, FigureFormat};
 use super::{Sheet, unique_table};
 use crate::bdd::{Kind, Oversized};
+use crate::explain::Notation;
 use crate::layout::{Charset, Diagram, Drawing, MAX_DRAWN_NODES, Moment, Options, Profile};
 use crate::script::Named;
 use crate::text::{counted, grouped};
-use crate::trace::Notation;
 
 const PROFILE_BANDS: usize = 128;
 const PROFILE_CELLS: usize = 78;

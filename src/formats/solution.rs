@@ -4,10 +4,11 @@ use super::figure::{Figure, FigureFormat};
 use super::steps::call_tree;
 use super::{Look, Sheet, escape, unique_table};
 use crate::bdd::{Kind, NodeId};
+use crate::explain::{Narrator, Notation, Run};
 use crate::layout::{Diagram, Moment, Options};
 use crate::script::Named;
 use crate::text::printable;
-use crate::trace::{Narrator, Notation, Run, StepId};
+use crate::trace::StepId;
 
 pub(super) struct Solution<'a> {
     run: &'a Run,

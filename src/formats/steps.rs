@@ -10,9 +10,10 @@ use super::figure::{Figure, FigureFormat, TreeNode};
 use super::solution::Solution;
 use super::{Look, export};
 use crate::bdd::{Branch, Call, Edit, Event, Number, SwapStep};
+use crate::explain::{Narrator, Row, Run, operator_word, outcome_word};
 use crate::layout::MAX_DRAWN_NODES;
 use crate::text::{counted, grouped};
-use crate::trace::{Narrator, Row, Run, Step, StepId, operator_word, outcome_word};
+use crate::trace::{Step, StepId};
 
 /// Deeper rows give their depth as a number, or a deep trace would be quadratic in size.
 const DEEPEST_INDENT: usize = 32;

@@ -4,7 +4,6 @@ mod assignment;
 mod circuit;
 mod describe;
 mod eval;
-mod exercise;
 mod function;
 mod gallery;
 mod grammar;
@@ -23,7 +22,6 @@ pub(crate) use describe::describe;
 #[cfg(test)]
 pub(crate) use eval::tests as eval_tests;
 pub(crate) use eval::{Cause, Failure, Script, Signals, Subject};
-pub(crate) use exercise::exercise;
 pub(crate) use gallery::{Classic, GALLERY};
 pub(crate) use highlight::{Token, highlight};
 pub(crate) use named::{Named, Root};

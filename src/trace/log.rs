@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::draft::DraftLog;
+use super::unreduced::UnreducedLog;
 use crate::bdd::{
     Call, Event, Graph, Label, Mk, NodeId, Number, Operation, Snapshot, Style, Terms, VarId,
 };
@@ -73,7 +73,7 @@ impl Step {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     pub step: Step,
     /// The innermost open call, or `u32::MAX`.
     pub call: u32,
@@ -84,34 +84,34 @@ pub(crate) struct CallRecord {
     pub start: StepId,
     /// The step that closes it, which is [`StepId::NEVER`] if the trace stops first.
     pub end: StepId,
-    pub(super) parent: u32,
+    pub(crate) parent: u32,
     pub depth: u32,
 }
 
 /// One operation's stretch of the log.
 #[derive(Debug)]
-pub(crate) struct Act {
+pub(crate) struct TracedOperation {
     pub operation: Operation,
     pub steps: Range<StepId>,
     /// `None` if the trace stops first.
     pub result: Option<NodeId>,
-    pub(super) label: Option<Label>,
-    /// One for each of [`Act::operands`].
-    pub(super) operand_labels: Box<[Option<Label>]>,
-    pub(super) terms: Option<Box<Terms>>,
-    pub(super) draft: Option<Box<DraftLog>>,
-    pub(super) pair_bound: OnceLock<u64>,
+    pub(crate) label: Option<Label>,
+    /// One for each of [`TracedOperation::operands`].
+    pub(crate) operand_labels: Box<[Option<Label>]>,
+    pub(crate) terms: Option<Box<Terms>>,
+    pub(crate) draft: Option<Box<UnreducedLog>>,
+    pub(crate) pair_bound: OnceLock<u64>,
     /// The variables that the operation changes, each with its value if it fixes one.
-    pub(super) targets: OnceLock<Box<FxHashMap<VarId, Option<bool>>>>,
+    pub(crate) targets: OnceLock<Box<FxHashMap<VarId, Option<bool>>>>,
 }
 
-impl Act {
+impl TracedOperation {
     pub(crate) fn operands(&self) -> Vec<NodeId> {
         operands(&self.operation)
     }
 
     /// `None` if the operation leaves `var` alone, and otherwise the value that it fixes, if any.
-    pub(super) fn target(&self, var: VarId) -> Option<Option<bool>> {
+    pub(crate) fn target(&self, var: VarId) -> Option<Option<bool>> {
         let targets = self.targets.get_or_init(|| {
             Box::new(match &self.operation {
                 Operation::Restrict(_, literals) | Operation::Conjunction(literals) => {
@@ -134,7 +134,7 @@ impl Act {
     }
 }
 
-pub(super) fn operands(operation: &Operation) -> Vec<NodeId> {
+pub(crate) fn operands(operation: &Operation) -> Vec<NodeId> {
     match operation {
         Operation::Apply(_, f, g) => vec![*f, *g],
         Operation::Ite(nodes) => nodes.to_vec(),
@@ -167,18 +167,18 @@ pub(crate) enum Cutoff {
 
 #[derive(Debug)]
 pub(crate) struct Trace {
-    pub(super) entries: Vec<Entry>,
-    pub(super) calls: Vec<CallRecord>,
-    pub(super) acts: Vec<Act>,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) calls: Vec<CallRecord>,
+    pub(crate) acts: Vec<TracedOperation>,
     /// The unique table after the last recorded step.
-    pub(super) table: Snapshot,
+    pub(crate) table: Snapshot,
     /// The steps that made the last rows of `table`, one each.
-    pub(super) births: Vec<StepId>,
+    pub(crate) births: Vec<StepId>,
     /// Each cache hit, with the step that stored its answer.
-    pub(super) hits: Vec<(StepId, StepId)>,
+    pub(crate) hits: Vec<(StepId, StepId)>,
     /// The steps that put an answer in the cache.
-    pub(super) stores: Vec<StepId>,
-    pub(super) numbers: Vec<(StepId, Number)>,
+    pub(crate) stores: Vec<StepId>,
+    pub(crate) numbers: Vec<(StepId, Number)>,
     pub(crate) style: Style,
     pub(crate) cutoff: Option<Cutoff>,
 }
@@ -213,12 +213,12 @@ impl Trace {
     }
 
     /// The operation that a step belongs to. The last step belongs to none.
-    pub(crate) fn act_at(&self, at: StepId) -> Option<&Act> {
+    pub(crate) fn act_at(&self, at: StepId) -> Option<&TracedOperation> {
         self.acts.get(self.acts.partition_point(|act| act.steps.end <= at))
     }
 
     /// The operation of a step, and for the last step the one before it.
-    pub(crate) fn act_near(&self, at: StepId) -> Option<&Act> {
+    pub(crate) fn act_near(&self, at: StepId) -> Option<&TracedOperation> {
         self.act_at(at).or(self.acts.last())
     }
 

@@ -3,28 +3,15 @@
 //! A [`Recorder`] watches a real run and leaves a [`Trace`]. Everything on screen is a function of
 //! the trace and a [`StepId`], found by binary search, so any jump costs the same.
 
-mod draft;
 mod log;
 mod moves;
-mod narrator;
-mod pseudocode;
-mod quiz;
-mod recorder;
-mod run;
-mod sentence;
-mod state;
+pub(crate) mod recorder;
+pub(crate) mod state;
 mod swap;
-mod tree;
+mod unreduced;
 
-#[cfg(test)]
-mod tests;
-
-pub(crate) use log::{Act, CallId, Cutoff, Step, StepId, Trace};
+pub(crate) use log::{CallId, Cutoff, Step, StepId, Trace, TracedOperation};
 pub(crate) use moves::{Breakpoint, Direction, Stride};
-pub(crate) use narrator::{Narrator, Notation, operator_word};
-pub(crate) use quiz::{Answer, Question};
 pub(crate) use recorder::Recorder;
-pub(crate) use run::Run;
 pub(crate) use state::Counts;
 pub(crate) use swap::{Chart, Place};
-pub(crate) use tree::{Folds, Row, outcome_word};

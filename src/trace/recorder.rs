@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::DraftLog;
-use super::log::{Act, CallRecord, Cutoff, Entry, Step, StepId, Trace, operands};
+use super::log::{CallRecord, Cutoff, Entry, Step, StepId, Trace, TracedOperation, operands};
+use super::unreduced::UnreducedLog;
 use crate::bdd::{
-    Call, Draft, Edit, Event, Graph, Label, Manager, Node, NodeId, Number, Observer, Operation,
-    Outcome, Snapshot, Style, Terms,
+    Call, Edit, Event, Graph, Label, Manager, Node, NodeId, Number, Observer, Operation, Outcome,
+    Snapshot, Style, Terms, UnreducedDiagram,
 };
 
 pub(crate) struct Recorder {
@@ -100,7 +100,7 @@ impl Recorder {
 }
 
 /// Constructions never meet the same call twice, so they keep no cache.
-pub(super) fn is_cached(call: Call) -> bool {
+pub(crate) fn is_cached(call: Call) -> bool {
     !matches!(call, Call::Build { .. } | Call::Conjunction(_) | Call::Minterms { .. })
 }
 
@@ -129,7 +129,7 @@ impl Observer for Recorder {
         };
         let operand_labels = operands.iter().enumerate().map(label).collect();
         self.running = Some(self.trace.acts.len());
-        self.trace.acts.push(Act {
+        self.trace.acts.push(TracedOperation {
             operation,
             steps: self.now()..self.now(),
             result: None,
@@ -196,9 +196,9 @@ impl Observer for Recorder {
         self.labels.insert(id, (label, earlier));
     }
 
-    fn draft(&mut self, draft: &Draft) {
+    fn draft(&mut self, draft: &UnreducedDiagram) {
         if let Some(act) = self.running.map(|at| &mut self.trace.acts[at]) {
-            act.draft = Some(Box::new(DraftLog::new(draft, &act.operation)));
+            act.draft = Some(Box::new(UnreducedLog::new(draft, &act.operation)));
         }
     }
 

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::sentence::Role;
-use super::{Act, CallId, Step, StepId, Trace};
+use super::{CallId, Step, StepId, Trace, TracedOperation};
 use crate::bdd::{Call, Edit, Event, Level, NodeId, Number, Operation, Path, SwapStep};
+use crate::explain::sentence::Role;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Counts {
@@ -16,7 +16,7 @@ pub(crate) struct Counts {
 }
 
 /// The nodes that a call was given.
-pub(super) fn call_nodes(call: Call) -> impl Iterator<Item = NodeId> {
+pub(crate) fn call_nodes(call: Call) -> impl Iterator<Item = NodeId> {
     let (nodes, count) = match call {
         Call::Apply(_, u, v) => ([u, v, v], 2),
         Call::Ite(nodes) => (nodes, 3),
@@ -57,7 +57,7 @@ impl Trace {
     }
 
     /// The product of the operands' sizes, terminals included: no more pairs can be solved.
-    pub(crate) fn pair_bound(&self, act: &Act) -> u64 {
+    pub(crate) fn pair_bound(&self, act: &TracedOperation) -> u64 {
         let size = |id: NodeId| {
             if id.is_terminal() { 1 } else { self.graph().reachable(&[id]).len() as u64 + 2 }
         };
@@ -65,7 +65,7 @@ impl Trace {
     }
 
     /// The steps that filled the cache of `act`, up to `at`: one for each of its rows.
-    pub(crate) fn cache_at(&self, act: &Act, at: StepId) -> &[StepId] {
+    pub(crate) fn cache_at(&self, act: &TracedOperation, at: StepId) -> &[StepId] {
         let first = self.stores.partition_point(|&store| store < act.steps.start);
         &self.stores[first..self.stores.partition_point(|&store| store <= at).max(first)]
     }
@@ -76,13 +76,18 @@ impl Trace {
     }
 
     /// The numbers that the pass `act` has written up to `at`, by rising node id.
-    pub(crate) fn numbers_at(&self, act: &Act, at: StepId) -> &[(StepId, Number)] {
+    pub(crate) fn numbers_at(&self, act: &TracedOperation, at: StepId) -> &[(StepId, Number)] {
         let end = act.steps.end.min(at.next());
         let index = |step| self.numbers.partition_point(|entry| entry.0 < step);
         &self.numbers[index(act.steps.start)..index(end)]
     }
 
-    pub(crate) fn number_of(&self, act: &Act, id: NodeId, at: StepId) -> Option<&Number> {
+    pub(crate) fn number_of(
+        &self,
+        act: &TracedOperation,
+        id: NodeId,
+        at: StepId,
+    ) -> Option<&Number> {
         let numbers = self.numbers_at(act, at);
         let node = |entry: &(StepId, Number)| self.focus(entry.0);
         numbers.binary_search_by_key(&Some(id), node).ok().map(|found| &numbers[found].1)
@@ -92,19 +97,21 @@ impl Trace {
     pub(crate) fn operands_at(&self, at: StepId) -> Vec<NodeId> {
         match (self.call_at(at), self.step(at)) {
             (Some(call), _) => call_nodes(self.arguments(call)).collect(),
-            (None, Step::Begin) => self.act_at(at).map(Act::operands).unwrap_or_default(),
+            (None, Step::Begin) => {
+                self.act_at(at).map(TracedOperation::operands).unwrap_or_default()
+            }
             _ => Vec::new(),
         }
     }
 
     /// Whether a call works on results, as the apply inside exists does, and not on the operands.
-    pub(crate) fn is_inner(&self, act: &Act, call: CallId) -> bool {
+    pub(crate) fn is_inner(&self, act: &TracedOperation, call: CallId) -> bool {
         matches!(act.operation, Operation::Quantify(..) | Operation::Compose(..))
             && matches!(self.arguments(call), Call::Apply(..) | Call::Ite(_))
     }
 
     /// The last edges by which the recursion came down operand number `index` to step `at`.
-    pub(crate) fn descent(&self, act: &Act, at: StepId, index: usize) -> Path {
+    pub(crate) fn descent(&self, act: &TracedOperation, at: StepId, index: usize) -> Path {
         const LONGEST: usize = 200;
         let mut path = Path::new();
         let calls = std::iter::successors(self.call_at(at), |&call| self.parent(call));
@@ -178,7 +185,11 @@ impl Trace {
 
     /// Every inner node that `act` gives as a partial result, with the step from which it shows.
     /// `None` if there are more than `most`.
-    pub(crate) fn results(&self, act: &Act, most: usize) -> Option<FxHashMap<NodeId, StepId>> {
+    pub(crate) fn results(
+        &self,
+        act: &TracedOperation,
+        most: usize,
+    ) -> Option<FxHashMap<NodeId, StepId>> {
         let mut shown = FxHashMap::default();
         let mut pending = Vec::new();
         for (at, step) in self.steps(act.steps.clone()) {

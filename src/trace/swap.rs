@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Act, Step, StepId, Trace};
+use super::{Step, StepId, Trace, TracedOperation};
 use crate::bdd::{Event, Level, NodeId, Operation, Order, Outcome, SiftStep, SwapStep, VarId};
 
 /// Where a node stands while upper x and lower y change places. For that time y has two rows,
@@ -37,7 +37,7 @@ impl Trace {
     /// The nodes of a swap as of step `at`. `nodes` are those that its roots reached at the start.
     pub(crate) fn swap_rows(
         &self,
-        act: &Act,
+        act: &TracedOperation,
         nodes: &[NodeId],
         at: StepId,
     ) -> BTreeMap<NodeId, SwapRow> {
@@ -72,7 +72,7 @@ impl Trace {
     }
 
     /// Sifting as of step `at`, once it has picked a variable.
-    pub(crate) fn chart(&self, act: &Act, at: StepId) -> Option<Chart> {
+    pub(crate) fn chart(&self, act: &TracedOperation, at: StepId) -> Option<Chart> {
         let mut vars = self.graph().order.vars().to_vec();
         let mut travel = None;
         let mut sizes = BTreeMap::new();

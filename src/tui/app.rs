@@ -20,10 +20,10 @@ use super::recovery::Recovery;
 use super::settings::Settings;
 use super::stage::Stage;
 use super::view::{Problem, StyleKeys, View};
+use crate::explain::Narrator;
 use crate::formats::{Document, Files, Look};
 use crate::limits::Limits;
-use crate::order::Strategy;
-use crate::trace::Narrator;
+use crate::reorder::Strategy;
 
 const WELCOME: &str = include_str!("../../assets/welcome.bdd");
 /// Work that ends sooner shows no progress, so that quick results never flicker.

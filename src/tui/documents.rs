@@ -13,7 +13,8 @@ use super::practice::Practice;
 use super::prompt::{Choice, Confirm, Source};
 use super::view::StyleKeys;
 use crate::formats::{Document, expand_home};
-use crate::script::{Classic, GALLERY, exercise};
+use crate::script::{Classic, GALLERY};
+use crate::teach::exercise;
 use crate::text::printable;
 
 pub(super) fn shown(path: &Path) -> String {

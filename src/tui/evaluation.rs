@@ -8,10 +8,11 @@ use super::editor::Editor;
 use super::jobs::Lane;
 use super::view::{Problem, Rearrangement, Request, Task, View};
 use crate::bdd::{Control, NodeId};
-use crate::order::{Found, Quality, Strategy};
+use crate::explain::Run;
+use crate::reorder::{Found, Quality, Strategy};
 use crate::script::{Script, Subject, position};
 use crate::text::{counted, printable};
-use crate::trace::{Run, StepId};
+use crate::trace::StepId;
 
 impl App {
     pub(super) fn request(&self) -> Request {

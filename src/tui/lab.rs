@@ -15,8 +15,8 @@ use super::keys::Key;
 use super::prompt::Choice;
 use super::view::Task;
 use crate::bdd::{Control, Stop};
-use crate::order::experiment::{self, Experiment, Family, Report};
-use crate::order::{Found, HISTOGRAM_VARIABLES, Quality, Strategy, histogram};
+use crate::experiment::{self, Experiment, Family, Report};
+use crate::reorder::{Found, HISTOGRAM_VARIABLES, Quality, Strategy, histogram};
 use crate::text::printable;
 
 /// One strategy's order and the time it took, or why it has none.

@@ -8,7 +8,7 @@ use super::jobs::Lane;
 use super::view::{ChosenOrder, Rearrangement, View, order_lines};
 use crate::bdd::{Branch, Level, NodeId, Order, Path, Subgraph, VarId};
 use crate::formats::read_order;
-use crate::order::sizes_by_position;
+use crate::reorder::sizes_by_position;
 use crate::script::{Expr, with_order};
 use crate::text::{printable, suggestion};
 

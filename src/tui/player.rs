@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 use super::App;
 use super::app::Pane;
 use crate::bdd::NodeId;
+use crate::explain::Folds;
 use crate::text::{counted, grouped, printable, suggestion};
-use crate::trace::{Breakpoint, Direction, Folds, StepId, Stride};
+use crate::trace::{Breakpoint, Direction, StepId, Stride};
 
 /// Steps a second.
 const SPEEDS: [f64; 8] = [0.25, 0.5, 1.0, 2.0, 5.0, 15.0, 100.0, 5000.0];

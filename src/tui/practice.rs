@@ -5,7 +5,8 @@ use crossterm::event::KeyCode;
 use super::App;
 use super::keys::Key;
 use crate::bdd::NodeId;
-use crate::trace::{Answer, Question, StepId};
+use crate::explain::{Answer, Question};
+use crate::trace::StepId;
 
 #[derive(Debug, Default)]
 pub(super) struct Practice {

@@ -129,7 +129,7 @@ impl Stage {
         match view.run.trace.act_at(at) {
             Some(act) if matches!(act.operation, Operation::Sift(..)) => Err(Picture::Chart),
             Some(act) if self.oversized == Some(act.steps.start) => Ok(Topic::Step(at)),
-            Some(act) => Ok(Topic::Act(act.steps.start)),
+            Some(act) => Ok(Topic::TracedOperation(act.steps.start)),
             None if self.is_profiled(view) => {
                 self.cursor.map(|key| Topic::Around(NodeId(key.id))).ok_or(Picture::Profile)
             }
@@ -183,7 +183,7 @@ impl App {
         let sketches = sketches(view, wanted.topic, wanted.look, wanted.size.width.into());
         let nodes = match (sketches.first(), wanted.topic) {
             (Some(sketch), _) => sketch.nodes(),
-            (None, Topic::Act(start)) => {
+            (None, Topic::TracedOperation(start)) => {
                 self.stage.oversized = Some(start);
                 return self.set_scene(wanted.size);
             }

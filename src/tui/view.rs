@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use crate::bdd::{Bdd, Control, Level, Manager, NodeId, Order, Silent, Stop, Style, VarId};
+use crate::explain::Run;
 use crate::formats::Files;
 use crate::layout::Neighbourhoods;
 use crate::limits::Limits;
-use crate::order::{self, Found, Strategy};
+use crate::reorder::{self, Found, Strategy};
 use crate::script::{Cause, Failure, Script, ScriptError, Signals, Statement, Subject};
-use crate::trace::{Recorder, Run, StepId};
+use crate::trace::{Recorder, StepId};
 
 /// A build with more rows than this is kept for the next keystroke. A smaller one is run again,
 /// which keeps its ids and its steps those of a fresh run.
@@ -128,7 +129,7 @@ impl Task {
         };
         let (mut manager, signals) = kept.signals.fork(&kept.manager, control.clone());
         if *manager.graph().order != self.order {
-            order::reorder_to(&mut manager, &self.order).map_err(|stop| self.stopped(stop))?;
+            reorder::reorder_to(&mut manager, &self.order).map_err(|stop| self.stopped(stop))?;
         }
         self.record(manager, signals, true)
     }
@@ -281,9 +282,9 @@ impl View {
         let mut recorder = Recorder::new(Style::default(), &manager);
         let outcome = match how {
             Rearrangement::Swap(upper) => {
-                order::swap(&mut manager, &functions, upper, &mut recorder)
+                reorder::swap(&mut manager, &functions, upper, &mut recorder)
             }
-            Rearrangement::Sift => order::sift(&mut manager, &functions, &mut recorder),
+            Rearrangement::Sift => reorder::sift(&mut manager, &functions, &mut recorder),
         };
         match outcome {
             // Cancelled sifting leaves the best order so far.

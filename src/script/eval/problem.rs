@@ -10,7 +10,7 @@ use crate::bdd::{
     Bdd, Control, Gate, Manager, Netlist, Operator, Order, Silent, Stop, VarId, Wire,
 };
 use crate::limits::Limits;
-use crate::order::{self, Found, Problem, Strategy};
+use crate::reorder::{self, Found, Problem, Strategy};
 use crate::script::{Expr, LineId, Program};
 
 /// Some of a script's functions, to be ordered for their shared size.
@@ -40,7 +40,7 @@ impl Ordering<'_> {
         limits: Limits,
         control: &Control,
     ) -> Result<Found, Failure> {
-        order::search(strategy, self, seed, limits, control).map_err(|stop| {
+        reorder::search(strategy, self, seed, limits, control).map_err(|stop| {
             let line = self.subjects.last().map(|subject| self.script.program.line(subject.line()));
             let span = line.map_or(0..0, |line| line.span.clone());
             self.fault.get().cloned().unwrap_or(Failure { span, cause: Cause::Stopped(stop) })

@@ -3,7 +3,7 @@
 use super::{Action, Command, Context, Question, Section};
 use crate::bdd::Branch;
 use crate::layout::Side;
-use crate::order::Strategy;
+use crate::reorder::Strategy;
 use crate::trace::Direction::{Backward, Forward};
 use crate::trace::Stride;
 use crate::tui::App;

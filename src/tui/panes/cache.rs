@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::{Chrome, faint, fitted, put, put_remark, title, window};
 use crate::bdd::Operation;
 use crate::text::{counted, grouped};
-use crate::trace::{Act, StepId, Trace};
+use crate::trace::{StepId, Trace, TracedOperation};
 use crate::tui::app::Pane;
 use crate::tui::view::View;
 use crate::tui::{App, theme};
@@ -69,7 +69,7 @@ pub(super) fn paint(app: &App, view: &View, screen: &mut Buffer, area: Rect) -> 
     Chrome::new(title(Pane::Cache), counted(trace.counts(act.steps.start..at.next()).hits, "hit"))
 }
 
-fn queue(app: &App, view: &View, act: &Act, screen: &mut Buffer, area: Rect) -> Chrome {
+fn queue(app: &App, view: &View, act: &TracedOperation, screen: &mut Buffer, area: Rect) -> Chrome {
     let (narrator, waiting) =
         (view.run.narrator(app.stage.look.notation()), act.queue(app.player.at));
     let chrome = Chrome::new("Queue", format!("{} waiting", grouped(waiting.len())));

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::bars::bar;
 use super::{Chrome, faint, fitted, put};
 use crate::bdd::reduction_rate;
-use crate::order::Quality;
+use crate::reorder::Quality;
 use crate::text::{counted, duration, grouped, percent};
 use crate::tui::jobs::Lane;
 use crate::tui::lab::{COMPARED, Comparison};

@@ -7,9 +7,10 @@ use ratatui::text::Line;
 
 use super::{Chrome, bars, fitted, put_remark, title};
 use crate::bdd::{Event, Kind, Operation, reduction_rate};
+use crate::explain::{Narrator, Notation};
 use crate::layout::{Area, Detail, Meaning, NodeKey, Place, ZeroEdges};
 use crate::text::{clipped, counted, grouped, percent, width};
-use crate::trace::{Act, Narrator, Notation, Step, StepId};
+use crate::trace::{Step, StepId, TracedOperation};
 use crate::tui::app::Pane;
 use crate::tui::scene::{Marks, Role, Scene, Topic};
 use crate::tui::stage::Picture;
@@ -136,9 +137,11 @@ impl App {
             scene.sketch.at(self.player.at, |moment| scene.drawing.node_at(x, y, moment))
         {
             self.select(key);
-            self.stage.pan =
-                matches!(self.stage.picture, Picture::Scene(Topic::Result | Topic::Act(_), _))
-                    .then_some((cells.x, cells.y));
+            self.stage.pan = matches!(
+                self.stage.picture,
+                Picture::Scene(Topic::Result | Topic::TracedOperation(_), _)
+            )
+            .then_some((cells.x, cells.y));
         }
     }
 }
@@ -258,7 +261,7 @@ fn scene_remarks(app: &App, topic: Topic, scene: &Scene) -> impl Iterator<Item =
 }
 
 /// What the operation has cost so far, beside its bound.
-fn counters(narrator: &Narrator, act: &Act, at: StepId) -> String {
+fn counters(narrator: &Narrator, act: &TracedOperation, at: StepId) -> String {
     let trace = narrator.trace;
     let counts = trace.counts(act.steps.start..at.next());
     let (calls, hits) = (counted(counts.calls, "call"), counted(counts.hits, "hit"));

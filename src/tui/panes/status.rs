@@ -7,9 +7,9 @@ use ratatui::text::{Line, Span};
 
 use super::{put, wrapped};
 use crate::bdd::Progress;
+use crate::explain::Answer;
 use crate::script::{Remark, position};
 use crate::text::{clipped, counted, width};
-use crate::trace::Answer;
 use crate::tui::app::{Mode, Notice, PATIENCE};
 use crate::tui::commands::{Context, SECTIONS};
 use crate::tui::jobs::Lane;

@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use super::{Chrome, faint, put};
-use crate::order::experiment::{Means, Row};
+use crate::experiment::{Means, Row};
 use crate::text::{counted, duration, grouped, percent};
 use crate::tui::lab::Study;
 use crate::tui::prompt::Choice;

@@ -7,8 +7,9 @@ use ratatui::text::{Line, Span};
 
 use super::{Chrome, fitted, put, title};
 use crate::bdd::{Event, Outcome};
+use crate::explain::Row;
 use crate::text::{grouped, width};
-use crate::trace::{Breakpoint, Row, Step, Trace};
+use crate::trace::{Breakpoint, Step, Trace};
 use crate::tui::app::Pane;
 use crate::tui::view::View;
 use crate::tui::{App, theme};

@@ -7,7 +7,7 @@ use super::rewriting::REWRITTEN;
 use super::{Role, Scene};
 use crate::bdd::{Branch, Edit, Event, NodeId, Operation, Outcome, Path, SwapStep};
 use crate::layout::{Area, Label, NodeKey, Place};
-use crate::trace::{Act, Step, StepId, Trace};
+use crate::trace::{Step, StepId, Trace, TracedOperation};
 use crate::tui::theme;
 
 /// A sign to the left of a label, and the label's style.
@@ -151,7 +151,7 @@ impl Marker<'_> {
     }
 
     /// The current call's nodes, and the edges by which the recursion came down to them.
-    fn operands(&mut self, trace: &Trace, act: &Act) {
+    fn operands(&mut self, trace: &Trace, act: &TracedOperation) {
         let is_inner = trace.call_at(self.at).is_some_and(|call| trace.is_inner(act, call));
         for (index, id) in trace.operands_at(self.at).into_iter().enumerate() {
             let role = if is_inner { Role::Result } else { Role::Operand(index) };
@@ -161,7 +161,7 @@ impl Marker<'_> {
         }
     }
 
-    fn walk(&mut self, trace: &Trace, act: &Act) {
+    fn walk(&mut self, trace: &Trace, act: &TracedOperation) {
         let edge = |(_, step)| {
             if let Step::Event(Event::Walk(id, branch)) = step { Some((id, branch)) } else { None }
         };

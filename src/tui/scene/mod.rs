@@ -15,10 +15,11 @@ pub(super) use marks::Marks;
 
 use super::view::View;
 use crate::bdd::{Branch, Graph, Kind, NodeId, Operation};
+use crate::explain::Narrator;
 use crate::formats::Look;
 use crate::layout::{Diagram, Drawing, Edge, MAX_DRAWN_NODES, Moment, NodeKey, Root};
 use crate::script::Named;
-use crate::trace::{Act, Narrator, StepId};
+use crate::trace::{StepId, TracedOperation};
 
 /// An operation on more nodes than this is followed one call at a time.
 const LARGEST_ACT: usize = 800;
@@ -32,7 +33,7 @@ pub(super) enum Topic {
     /// The neighbourhood of one node of a large result.
     Around(NodeId),
     /// A whole operation, by its first step.
-    Act(StepId),
+    TracedOperation(StepId),
     /// One step of an operation too large to draw whole.
     Step(StepId),
 }
@@ -92,11 +93,11 @@ pub(super) fn sketches(view: &View, topic: Topic, look: Look, columns: usize) ->
         Topic::Step(at) => {
             Vec::from_iter(act(at).and_then(|act| recursion::close_up(&narrator, act, at)))
         }
-        Topic::Act(at) => act(at).map(|act| of_act(&narrator, act)).unwrap_or_default(),
+        Topic::TracedOperation(at) => act(at).map(|act| of_act(&narrator, act)).unwrap_or_default(),
     }
 }
 
-fn of_act(narrator: &Narrator, act: &Act) -> Vec<Sketch> {
+fn of_act(narrator: &Narrator, act: &TracedOperation) -> Vec<Sketch> {
     match act.operation {
         Operation::Decompose(_) | Operation::Reduce(_) | Operation::Eliminate(..) => {
             Vec::from_iter(rewriting::draft(narrator, act))

@@ -6,15 +6,19 @@ use rustc_hash::FxHashMap;
 
 use super::{LARGEST_ACT, Role, Sketch, below, of_rows, titled};
 use crate::bdd::{Branch, Event, Graph, Literal, NodeId, Operation};
+use crate::explain::Narrator;
 use crate::layout::{Diagram, Edge, Node, Place, Root};
 use crate::text::{clipped, counted};
-use crate::trace::{Act, Narrator, Step, StepId};
+use crate::trace::{Step, StepId, TracedOperation};
 
 /// Edges that a close-up follows down from each of its nodes.
 const CLOSE_UP_DEPTH: usize = 2;
 
 /// The operands beside the growing result, and then the same in one shared drawing.
-pub(super) fn operands_and_result(narrator: &Narrator, act: &Act) -> Option<Vec<Sketch>> {
+pub(super) fn operands_and_result(
+    narrator: &Narrator,
+    act: &TracedOperation,
+) -> Option<Vec<Sketch>> {
     let (graph, operands) = (narrator.trace.graph(), act.operands());
     let given = below(graph, &operands, LARGEST_ACT)?;
     let made = narrator.trace.results(act, LARGEST_ACT - given.len())?;
@@ -76,7 +80,7 @@ fn reveal(sketch: &mut Sketch, panel: &Diagram, made: &FxHashMap<NodeId, StepId>
 /// Buildconj's path, with a stub on each pruned branch for the calls that build would spend there.
 fn skipped_calls(
     narrator: &Narrator,
-    act: &Act,
+    act: &TracedOperation,
     literals: &[Literal],
     mut sketch: Sketch,
 ) -> Sketch {
@@ -127,7 +131,7 @@ fn skipped_calls(
 }
 
 /// One function, on which a pass writes its numbers or a walk finds its way.
-pub(super) fn pass(narrator: &Narrator, act: &Act) -> Option<Sketch> {
+pub(super) fn pass(narrator: &Narrator, act: &TracedOperation) -> Option<Sketch> {
     let (trace, root) = (narrator.trace, act.operands()[0]);
     let ids = below(trace.graph(), &[root], LARGEST_ACT)?;
     let mut sketch = Sketch::default();
@@ -140,7 +144,7 @@ pub(super) fn pass(narrator: &Narrator, act: &Act) -> Option<Sketch> {
 }
 
 /// The tops of the current call's operands and of its result.
-pub(super) fn close_up(narrator: &Narrator, act: &Act, at: StepId) -> Option<Sketch> {
+pub(super) fn close_up(narrator: &Narrator, act: &TracedOperation, at: StepId) -> Option<Sketch> {
     let trace = narrator.trace;
     let panel =
         |title: &str, root| titled(narrator, &top_of(trace.graph(), root), title, Some(root));

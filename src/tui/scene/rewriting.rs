@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use super::{LARGEST_ACT, Role, Sketch, below};
 use crate::bdd::{Branch, Level, NodeId, Operation};
+use crate::explain::Narrator;
 use crate::layout::{Diagram, Edge, Lifetime, Node, Place, Root};
 use crate::text::clipped;
-use crate::trace::{self, Act, Narrator, StepId};
+use crate::trace::{self, StepId, TracedOperation};
 
 /// Added to the id of a node that a swap has rewritten, since it then stands in another row.
 pub(super) const REWRITTEN: u32 = 1 << 31;
@@ -17,7 +18,7 @@ fn lifetime(life: &Range<StepId>) -> Lifetime {
     life.start.index()..life.end.index()
 }
 
-pub(super) fn draft(narrator: &Narrator, act: &Act) -> Option<Sketch> {
+pub(super) fn draft(narrator: &Narrator, act: &TracedOperation) -> Option<Sketch> {
     let picture = narrator.trace.draft_picture(act)?;
     let (mut sketch, mut panel) = (Sketch::default(), Diagram::default());
     for (&id, vertex) in &picture.vertices {
@@ -62,7 +63,7 @@ fn prolong<K: Ord>(lives: &mut BTreeMap<K, Range<StepId>>, key: K, at: StepId) {
     lives.entry(key).or_insert(at..at).end = at.next();
 }
 
-pub(super) fn swap(narrator: &Narrator, act: &Act) -> Option<Sketch> {
+pub(super) fn swap(narrator: &Narrator, act: &TracedOperation) -> Option<Sketch> {
     let Operation::Swap(roots, upper) = &act.operation else { return None };
     let nodes = below(narrator.trace.graph(), roots, LARGEST_ACT)?;
     let level = |place| match place {

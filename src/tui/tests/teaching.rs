@@ -1,7 +1,7 @@
 //! Lessons, practice and the gallery.
 
 use super::*;
-use crate::trace::Answer;
+use crate::explain::Answer;
 use crate::tui::Lesson;
 use crate::tui::app::Notice;
 

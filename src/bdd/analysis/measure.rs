@@ -1,0 +1,151 @@
+//! Bottom-up passes: probability, model and path counts, and the reduction rate.
+
+use std::ops::{Add, Shl};
+
+use num_bigint::BigUint;
+
+use crate::bdd::{
+    Bdd, Branch, Event, Graph, Manager, Measure, NodeId, Observer, Operation, Silent, VarId,
+};
+
+/// What a pass writes on a node.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Number {
+    Probability(f64),
+    /// Over the variables from the node's own level down.
+    Models(BigUint),
+}
+
+/// The nodes of one function, numbered densely: the terminals, then children before parents.
+pub(crate) struct Subgraph<'a> {
+    pub(in crate::bdd) graph: Graph<'a>,
+    pub(in crate::bdd) ids: Vec<NodeId>,
+    /// The places in `ids` of each node's children.
+    pub(in crate::bdd) children: Vec<[u32; 2]>,
+    pub(in crate::bdd) root: usize,
+}
+
+impl<'a> Subgraph<'a> {
+    pub(crate) fn new(graph: Graph<'a>, root: NodeId) -> Subgraph<'a> {
+        let mut ids = vec![NodeId::FALSE, NodeId::TRUE];
+        ids.extend(graph.reachable(&[root]));
+        let mut places = Vec::new();
+        if ids.len() * 32 > root.index() {
+            places.resize(root.index().max(1) + 1, 0);
+            (0..).zip(&ids).for_each(|(place, id)| places[id.index()] = place);
+        }
+        let place = |id: NodeId| match places.get(id.index()) {
+            Some(&place) => place,
+            None => ids.partition_point(|&other| other < id) as u32,
+        };
+        let children = ids.iter().map(|&id| Branch::BOTH.map(|b| place(graph.node(id).child(b))));
+        Subgraph { graph, children: children.collect(), root: place(root) as usize, ids }
+    }
+
+    pub(crate) fn inner(&self) -> &[NodeId] {
+        &self.ids[2..]
+    }
+
+    pub(crate) fn support(&self) -> Vec<VarId> {
+        self.graph.support(self.inner())
+    }
+
+    /// The share of the full decision tree that the diagram does without.
+    pub(crate) fn reduction_rate(&self) -> f64 {
+        let size = if self.inner().is_empty() { 1 } else { self.ids.len() };
+        reduction_rate(size, self.graph.order.len())
+    }
+
+    pub(crate) fn probability(&self) -> f64 {
+        self.chances(true, &mut Silent)[self.root]
+    }
+
+    /// For each node, the chance that it gives `value`. Only a terminal's is rounded to 0 or 1.
+    pub(in crate::bdd) fn chances(&self, value: bool, observer: &mut impl Observer) -> Vec<f64> {
+        let mut values = [!value, value].map(f64::from).to_vec();
+        for (&id, &[low, high]) in self.ids.iter().zip(&self.children).skip(2) {
+            let mean = f64::midpoint(values[low as usize], values[high as usize])
+                .clamp(f64::MIN_POSITIVE, 1f64.next_down());
+            observer.number(|| Number::Probability(mean));
+            observer.step(Event::Value(id));
+            values.push(mean);
+        }
+        values
+    }
+
+    /// Satisfying assignments, over all the variables.
+    pub(crate) fn models(&self) -> BigUint {
+        self.count_models(&mut Silent)
+    }
+
+    fn count_models(&self, observer: &mut impl Observer) -> BigUint {
+        // Each variable that an edge skips is free, and doubles the count.
+        let skipped = |id, child| self.graph.depth(child) - self.graph.depth(id) - 1;
+        self.count(skipped, observer) << self.graph.depth(self.ids[self.root])
+    }
+
+    /// Paths from the root to 1.
+    pub(crate) fn paths(&self) -> BigUint {
+        self.count(|_, _| 0, &mut Silent)
+    }
+
+    fn count(
+        &self,
+        doublings: impl Fn(NodeId, NodeId) -> usize,
+        observer: &mut impl Observer,
+    ) -> BigUint {
+        if self.graph.order.len() < 128 {
+            self.sum::<u128>(doublings, observer).into()
+        } else {
+            self.sum::<BigUint>(doublings, observer)
+        }
+    }
+
+    fn sum<T>(&self, doublings: impl Fn(NodeId, NodeId) -> usize, observer: &mut impl Observer) -> T
+    where
+        T: Clone + Default + From<u8> + Into<BigUint> + Add<Output = T> + Shl<usize, Output = T>,
+    {
+        // A number is given up to its last reader; keeping all would take quadratic memory.
+        let mut readers = vec![0u32; self.ids.len()];
+        self.children.iter().flatten().for_each(|&child| readers[child as usize] += 1);
+        let mut values = vec![T::from(0), T::from(1)];
+        for (&id, children) in self.ids.iter().zip(&self.children).skip(2) {
+            let [low, high] = children.map(|child| {
+                let child = child as usize;
+                readers[child] -= 1;
+                let value = match readers[child] {
+                    0 => std::mem::take(&mut values[child]),
+                    _ => values[child].clone(),
+                };
+                value << doublings(id, self.ids[child])
+            });
+            let sum = low + high;
+            observer.number(|| Number::Models(sum.clone().into()));
+            observer.step(Event::Value(id));
+            values.push(sum);
+        }
+        values.swap_remove(self.root)
+    }
+}
+
+/// For a graph of `size` nodes, terminals included, over this many variables.
+pub(crate) fn reduction_rate(size: usize, variables: usize) -> f64 {
+    let full_tree = (variables as f64 + 1.0).exp2() - 1.0;
+    if full_tree.is_finite() { (full_tree - size as f64) / full_tree } else { 1.0 }
+}
+
+impl Manager {
+    /// Runs a pass for the sake of its steps.
+    pub(crate) fn measure(&self, measure: Measure, f: &Bdd, observer: &mut impl Observer) {
+        if observer.style().is_none() {
+            return;
+        }
+        self.begin(observer, || Operation::Measure(measure, f.id()));
+        let function = Subgraph::new(self.graph(), f.id());
+        match measure {
+            Measure::Probability => drop(function.chances(true, observer)),
+            Measure::Models => drop(function.count_models(observer)),
+        }
+        observer.end(f.id());
+    }
+}

@@ -1,0 +1,6 @@
+//! Passes that read a diagram and make no nodes.
+
+pub(super) mod influence;
+pub(super) mod kinds;
+pub(super) mod measure;
+pub(super) mod paths;

@@ -1,0 +1,96 @@
+//! Apply: any binary operator, by Shannon expansion on the earlier of two top variables.
+//!
+//! ```text
+//!   (x)         (x)                  (x)
+//!  ╎   │   op  ╎   │     =         ╎     │
+//!  u0  u1      v0  v1        u0 op v0   u1 op v1
+//! ```
+
+use crate::bdd::store::manager::Solved;
+use crate::bdd::store::solve::{Base, takes_shortcuts};
+use crate::bdd::{
+    BaseCase, Bdd, Call, Manager, NodeId, Observer, Operation, Operator, Silent, Stop,
+};
+
+impl Manager {
+    pub(crate) fn apply_observed(
+        &mut self,
+        op: Operator,
+        f: &Bdd,
+        g: &Bdd,
+        observer: &mut impl Observer,
+    ) -> Result<Bdd, Stop> {
+        self.run(observer, |manager, observer| {
+            manager.begin(observer, || Operation::Apply(op, f.id(), g.id()));
+            manager.apply_nodes(op, f.id(), g.id(), observer)
+        })
+    }
+
+    /// An unwatched apply that gives up after about `allowance` calls that are not in the cache.
+    pub(in crate::bdd) fn apply_within(
+        &mut self,
+        allowance: usize,
+        op: Operator,
+        f: &Bdd,
+        g: &Bdd,
+    ) -> Result<Option<Bdd>, Stop> {
+        self.allowance = allowance;
+        let result = self.apply_observed(op, f, g, &mut Silent);
+        self.allowance = usize::MAX;
+        match result {
+            Err(Stop::Cancelled) => self.control().check().map(|()| None),
+            result => result.map(Some),
+        }
+    }
+
+    /// Inlined into [`Self::split`], so that base cases and cache hits cost no call.
+    #[inline(always)]
+    pub(in crate::bdd) fn apply_nodes(
+        &mut self,
+        op: Operator,
+        u: NodeId,
+        v: NodeId,
+        observer: &mut impl Observer,
+    ) -> Solved {
+        let base = base_case(op, u, v, takes_shortcuts(observer));
+        self.solve(Call::Apply(op, u, v), base, observer, |manager, observer| {
+            manager.split(op, u, v, observer)
+        })
+    }
+
+    #[inline(never)]
+    fn split(
+        &mut self,
+        op: Operator,
+        u: NodeId,
+        v: NodeId,
+        observer: &mut impl Observer,
+    ) -> Solved {
+        let level = self.node(u).level.min(self.node(v).level);
+        let (u0, u1) = self.graph().cofactors(u, level);
+        let (v0, v1) = self.graph().cofactors(v, level);
+        let low = self.apply_nodes(op, u0, v0, observer)?;
+        let high = self.apply_nodes(op, u1, v1, observer)?;
+        self.mk(level, low, high, observer)
+    }
+}
+
+#[inline(always)]
+pub(in crate::bdd) fn base_case(op: Operator, u: NodeId, v: NodeId, shortcuts: bool) -> Base {
+    // With one operand constant, or both the same, the result depends on a single function.
+    let (when_false, when_true, function) = match (u.value(), v.value()) {
+        (Some(a), Some(b)) => {
+            return Some((NodeId::terminal(op.evaluate(a, b)), BaseCase::Terminal));
+        }
+        _ if !shortcuts => return None,
+        (Some(a), None) => (op.evaluate(a, false), op.evaluate(a, true), v),
+        (None, Some(b)) => (op.evaluate(false, b), op.evaluate(true, b), u),
+        _ if u == v => (op.evaluate(false, false), op.evaluate(true, true), u),
+        _ => return None,
+    };
+    match (when_false, when_true) {
+        (false, true) => Some((function, BaseCase::Shortcut)),
+        (true, false) => None,
+        (constant, _) => Some((NodeId::terminal(constant), BaseCase::Shortcut)),
+    }
+}

@@ -1,0 +1,47 @@
+//! A function from the list of rows where it is 1, by halving the list on each variable in turn.
+
+use crate::bdd::store::manager::Solved;
+use crate::bdd::{BaseCase, Bdd, Call, Event, Manager, NodeId, Observer, Operation, Stop, VarId};
+
+impl Manager {
+    /// `rows` are distinct, with `vars[0]` as their most significant bit.
+    pub(crate) fn minterms(
+        &mut self,
+        vars: &[VarId],
+        rows: &[u64],
+        observer: &mut impl Observer,
+    ) -> Result<Bdd, Stop> {
+        self.run(observer, |manager, observer| {
+            let mut places: Vec<usize> = (0..vars.len()).collect();
+            places.sort_by_key(|&place| manager.order.level(vars[place]));
+            let by_level = |row: &u64| {
+                places.iter().fold(0, |bits, place| bits << 1 | row >> (vars.len() - 1 - place) & 1)
+            };
+            let mut rows: Vec<u64> = rows.iter().map(by_level).collect();
+            rows.sort_unstable();
+            let vars: Vec<VarId> = places.iter().map(|&place| vars[place]).collect();
+            manager.begin(observer, || Operation::Minterms(vars[..].into()));
+            manager.halve(&vars, &rows, 0, observer)
+        })
+    }
+
+    fn halve(
+        &mut self,
+        vars: &[VarId],
+        rows: &[u64],
+        depth: usize,
+        observer: &mut impl Observer,
+    ) -> Solved {
+        observer.step(Event::Call(Call::Minterms { depth: depth as u32, rows: rows.len() as u32 }));
+        let left = vars.len() - depth;
+        let base = (rows.is_empty() || rows.len() as u128 == 1 << left)
+            .then_some((NodeId::terminal(!rows.is_empty()), BaseCase::Terminal));
+        self.answer(base, observer, |manager, observer| {
+            let (zeros, ones) =
+                rows.split_at(rows.partition_point(|row| row >> (left - 1) & 1 == 0));
+            let low = manager.halve(vars, zeros, depth + 1, observer)?;
+            let high = manager.halve(vars, ones, depth + 1, observer)?;
+            manager.mk(manager.order.level(vars[depth]), low, high, observer)
+        })
+    }
+}

@@ -1,0 +1,15 @@
+//! The operations that make nodes, one file an algorithm.
+
+pub(super) mod apply;
+pub(super) mod build;
+pub(super) mod compose;
+pub(super) mod conjunction;
+pub(super) mod decompose;
+pub(super) mod eliminate;
+pub(super) mod ite;
+pub(super) mod minterms;
+pub(super) mod not;
+pub(super) mod quantify;
+pub(super) mod reduce;
+pub(super) mod restrict;
+pub(super) mod unreduced;

@@ -1,0 +1,86 @@
+//! Restriction by recursion, and the Boolean difference that is made of two restrictions.
+
+use rustc_hash::FxHashMap;
+
+use crate::bdd::store::manager::Solved;
+use crate::bdd::store::solve::Base;
+use crate::bdd::{
+    BaseCase, Bdd, Branch, Call, Label, Level, Literal, Manager, NodeId, Observer, Operation,
+    Operator, Stop, VarId,
+};
+
+/// The levels that an operation changes, each with what it does there.
+pub(in crate::bdd) struct Targets<T> {
+    by_level: FxHashMap<Level, T>,
+    lowest: Option<Level>,
+}
+
+impl<T: Copy> Targets<T> {
+    pub(in crate::bdd) fn new(
+        manager: &Manager,
+        targets: impl Iterator<Item = (VarId, T)>,
+    ) -> Self {
+        let by_level: FxHashMap<Level, T> =
+            targets.map(|(var, what)| (manager.order.level(var), what)).collect();
+        Targets { lowest: by_level.keys().copied().max(), by_level }
+    }
+
+    pub(in crate::bdd) fn at(&self, level: Level) -> Option<T> {
+        self.by_level.get(&level).copied()
+    }
+
+    /// A node below every target is its own result.
+    pub(in crate::bdd) fn base_case(&self, manager: &Manager, u: NodeId) -> Base {
+        let why = if u.is_terminal() { BaseCase::Terminal } else { BaseCase::Untouched };
+        (Some(manager.node(u).level) > self.lowest).then_some((u, why))
+    }
+}
+
+impl Manager {
+    pub(crate) fn restrict_observed(
+        &mut self,
+        f: &Bdd,
+        values: &[Literal],
+        observer: &mut impl Observer,
+    ) -> Result<Bdd, Stop> {
+        self.run(observer, |manager, observer| {
+            manager.begin(observer, || Operation::Restrict(f.id(), values.into()));
+            let targets = Targets::new(manager, values.iter().copied());
+            manager.restrict_node(f.id(), &targets, observer)
+        })
+    }
+
+    fn restrict_node(
+        &mut self,
+        u: NodeId,
+        values: &Targets<bool>,
+        observer: &mut impl Observer,
+    ) -> Solved {
+        let base = values.base_case(self, u);
+        self.solve(Call::Restrict(u), base, observer, |manager, observer| {
+            let node = manager.node(u);
+            if let Some(value) = values.at(node.level) {
+                return manager.restrict_node(node.child(Branch::of(value)), values, observer);
+            }
+            let low = manager.restrict_node(node.low, values, observer)?;
+            let high = manager.restrict_node(node.high, values, observer)?;
+            manager.mk(node.level, low, high, observer)
+        })
+    }
+
+    /// `f[0/var] ^ f[1/var]`: true where flipping `var` flips `f`.
+    pub(crate) fn diff_observed(
+        &mut self,
+        f: &Bdd,
+        var: VarId,
+        observer: &mut impl Observer,
+    ) -> Result<Bdd, Stop> {
+        let mut cofactor = |value| -> Result<Bdd, Stop> {
+            let cofactor = self.restrict_observed(f, &[(var, value)], observer)?;
+            observer.label(cofactor.id(), Label::Cofactor((var, value)));
+            Ok(cofactor)
+        };
+        let (low, high) = (cofactor(false)?, cofactor(true)?);
+        self.apply_observed(Operator::XOR, &low, &high, observer)
+    }
+}

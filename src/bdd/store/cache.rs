@@ -1,0 +1,146 @@
+//! The computed cache of unwatched runs: forgetful, and only as large as pays.
+//!
+//! A cache that outgrows the processor's own makes every call slow, and many jobs gain nothing by
+//! it. So it grows when it is seen to forget results that are then needed again.
+
+use super::memory::{self, Array, hash};
+use crate::bdd::{Call, NodeId};
+
+const SMALLEST: usize = 256;
+const LARGEST: usize = 1 << 23;
+/// Past this size, room is reserved for four doublings at once. Pages that are never touched cost
+/// nothing, while moving the entries would hold them twice.
+const LONG_STRIDES: usize = 1 << 16;
+/// Whatever the sample says, there is an entry for this many rows or calls.
+const WORK_PER_ENTRY: usize = 32;
+/// One slot in this many is sampled.
+const SAMPLING: usize = 64;
+/// The sample remembers what a cache of this many times the size would.
+const HINDSIGHT: usize = 16;
+/// The cache doubles when more than one result in this many had been worked out before.
+const TOLERATED: usize = 6;
+
+type Key = [u32; 3];
+
+/// The last word of a key is a node for ite, and otherwise one of these, above every id.
+const APPLY: u32 = u32::MAX - 31;
+const NOT: u32 = u32::MAX - 1;
+const SCOPED: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(16))]
+struct Entry {
+    key: Key,
+    result: NodeId,
+}
+
+/// A direct-mapped table. No key is all zeros, since ite on terminals is a base case.
+#[derive(Debug)]
+pub(in crate::bdd) struct Cache {
+    entries: Array<Entry>,
+    /// Counts operations. Calls whose meaning depends on their operation's other arguments carry
+    /// it in their key.
+    scope: u32,
+    /// The hashes of the sampled keys.
+    sample: Vec<u32>,
+    sampled: usize,
+    repeated: usize,
+}
+
+/// A recursion meets nodes in about the sequence in which they were made, so the first operand is
+/// not hashed: calls that are close in time then use entries that are close in memory.
+#[inline(always)]
+fn place([first, second, third]: Key) -> usize {
+    first.wrapping_add(hash(0, second, third)) as usize
+}
+
+impl Cache {
+    pub(in crate::bdd) fn new() -> Cache {
+        let sample = vec![0; SMALLEST * HINDSIGHT / SAMPLING];
+        Cache { entries: memory::zeroed(SMALLEST), scope: 0, sample, sampled: 0, repeated: 0 }
+    }
+
+    #[inline(always)]
+    pub(in crate::bdd) fn key(&self, call: Call) -> Key {
+        match call {
+            Call::Apply(op, u, v) => {
+                // The younger operand comes first, so the operator may have to be mirrored.
+                let table = u32::from(op.table());
+                let mirrored = table & 0b1001 | (table & 0b0010) << 1 | (table & 0b0100) >> 1;
+                [u.max(v).0, u.min(v).0, APPLY + if u < v { mirrored } else { table }]
+            }
+            Call::Ite([f, g, h]) => [f.0, g.0, h.0],
+            Call::Not(u) => [u.0, 0, NOT],
+            Call::Restrict(u) | Call::Quantify(u) | Call::Compose(u) => [u.0, self.scope, SCOPED],
+            Call::Build { .. } | Call::Conjunction(_) | Call::Minterms { .. } => {
+                unreachable!("constructions never meet the same call twice")
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn slot(&self, key: Key) -> usize {
+        place(key) & (self.entries.len() - 1)
+    }
+
+    #[inline(always)]
+    pub(in crate::bdd) fn get(&self, key: Key) -> Option<NodeId> {
+        let entry = self.entries[self.slot(key)];
+        (entry.key == key).then_some(entry.result)
+    }
+
+    #[inline(always)]
+    pub(in crate::bdd) fn put(&mut self, key: Key, result: NodeId) {
+        let slot = self.slot(key);
+        self.entries[slot] = Entry { key, result };
+        if slot.is_multiple_of(SAMPLING) {
+            self.review(key);
+        }
+    }
+
+    /// Notes a sampled result, and judges the size each time that the cache has turned over.
+    #[cold]
+    fn review(&mut self, key: Key) {
+        let (at, hash) =
+            ((place(key) / SAMPLING) & (self.sample.len() - 1), hash(key[0], key[1], key[2]));
+        self.repeated += usize::from(std::mem::replace(&mut self.sample[at], hash) == hash);
+        self.sampled += 1;
+        if self.sampled >= (self.entries.len() / SAMPLING).max(4 * TOLERATED) {
+            if self.repeated * TOLERATED > self.sampled {
+                self.grow_to(self.entries.len() * 2);
+            }
+            (self.sampled, self.repeated) = (0, 0);
+        }
+    }
+
+    pub(in crate::bdd) fn open_scope(&mut self) {
+        self.scope = self.scope.wrapping_add(1);
+        if self.scope == 0 {
+            self.clear();
+        }
+    }
+
+    /// Makes sure of a size that suits this many rows, or calls in one operation.
+    #[inline]
+    pub(in crate::bdd) fn fit(&mut self, work: usize) {
+        self.grow_to(work / WORK_PER_ENTRY);
+    }
+
+    /// Doubling by copying leaves each entry in its new slot, and harmlessly in one other.
+    #[inline]
+    fn grow_to(&mut self, wanted: usize) {
+        while self.entries.len() < wanted.min(LARGEST) {
+            let size = self.entries.len();
+            if size >= LONG_STRIDES && size == self.entries.capacity() {
+                self.entries.reserve_exact((size * 16).min(LARGEST) - size);
+            }
+            self.entries.extend_from_within(..);
+            self.sample.extend_from_within(..);
+        }
+    }
+
+    pub(in crate::bdd) fn clear(&mut self) {
+        self.entries.fill(Entry::default());
+        self.sample.fill(0);
+    }
+}

@@ -1,0 +1,254 @@
+//! The manager: owns the nodes, and runs each operation within its budget.
+
+use rustc_hash::FxHashMap;
+
+use super::cache::Cache;
+use super::graph::{has_stack_for, with_stack_for};
+use super::handle::Handles;
+use super::solve::PAUSE_EVERY;
+use super::unique::UniqueTable;
+use crate::bdd::{
+    Bdd, Call, Control, Event, Graph, Level, Mk, Node, NodeId, Observer, Operation, Order, Outcome,
+    Stop, VarId,
+};
+use crate::limits::{Limit, Limits};
+
+/// Below this many rows nothing is collected, so the ids of a teaching example never change.
+pub(in crate::bdd) const FIRST_COLLECTION: usize = 1 << 18;
+/// A large table counts as full when a collection frees less than one row in this many. Going on
+/// would spend nearly all the time collecting.
+const CROWDED: usize = 16;
+/// Ids must leave room above them for the cache's operation codes.
+const MOST_ROWS: usize = 1 << 30;
+
+/// A store of reduced ordered diagrams that share their nodes and one variable order.
+#[derive(Debug)]
+pub struct Manager {
+    pub(in crate::bdd) table: UniqueTable,
+    pub(in crate::bdd) order: Order,
+    pub(in crate::bdd) handles: Handles,
+    pub(in crate::bdd) cache: Cache,
+    /// The cache of a watched operation: it starts empty and forgets nothing.
+    pub(in crate::bdd) textbook_cache: FxHashMap<Call, NodeId>,
+    /// Cache misses in the current operation.
+    pub(in crate::bdd) misses: usize,
+    /// The current operation halts, as if cancelled, at about this many misses.
+    pub(in crate::bdd) allowance: usize,
+    limits: Limits,
+    control: Control,
+    collect_at: usize,
+    /// `mk` halts rather than let the table pass this many rows.
+    most_rows: usize,
+    /// The current operation has the stack to recurse over this many levels.
+    stack_levels: usize,
+    reorderer: Option<Reorderer>,
+}
+
+/// Reorders a manager in the middle of a build, whenever its live nodes reach a threshold.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reorderer {
+    pub threshold: usize,
+    /// Returns the next threshold, which must exceed the last for the build to advance.
+    pub reorder: fn(&mut Manager, usize) -> Result<usize, Stop>,
+}
+
+/// Unwinds a recursion. It carries nothing so that results stay in a register.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::bdd) enum Halt {
+    Full,
+    Cancelled,
+    TooWide,
+    TooDeep,
+}
+
+pub(in crate::bdd) type Solved = Result<NodeId, Halt>;
+
+impl Manager {
+    pub(crate) fn with(order: Order, limits: Limits, control: Control) -> Manager {
+        Manager {
+            table: UniqueTable::new(),
+            order,
+            handles: Handles::new(),
+            cache: Cache::new(),
+            textbook_cache: FxHashMap::default(),
+            misses: 0,
+            allowance: usize::MAX,
+            limits,
+            control,
+            collect_at: FIRST_COLLECTION,
+            most_rows: 0,
+            stack_levels: 0,
+            reorderer: None,
+        }
+    }
+
+    /// An independent manager with the same rows, and `functions` as its handles.
+    pub(crate) fn fork(&self, functions: &[Bdd], control: Control) -> (Manager, Vec<Bdd>) {
+        let mut fork = Manager::with(self.order.clone(), self.limits, control);
+        fork.table = self.table.clone();
+        fork.collect_at = self.collect_at;
+        let functions = functions.iter().map(|function| fork.handle(function.id())).collect();
+        (fork, functions)
+    }
+
+    #[inline]
+    pub(crate) fn graph(&self) -> Graph<'_> {
+        Graph { nodes: self.table.nodes(), order: &self.order }
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    pub(in crate::bdd) fn limits_mut(&mut self) -> &mut Limits {
+        &mut self.limits
+    }
+
+    pub(crate) fn control(&self) -> &Control {
+        &self.control
+    }
+
+    pub(crate) fn set_reorderer(&mut self, reorderer: Option<Reorderer>) {
+        self.reorderer = reorderer;
+    }
+
+    pub(crate) fn handle(&mut self, id: NodeId) -> Bdd {
+        self.handles.issue(id)
+    }
+
+    /// Inner nodes in the table, dead or alive.
+    pub(crate) fn rows(&self) -> usize {
+        self.table.nodes().len() - 2
+    }
+
+    #[inline]
+    pub(in crate::bdd) fn node(&self, id: NodeId) -> Node {
+        self.table.nodes()[id.index()]
+    }
+
+    /// The next collection comes when the table has doubled, or sooner near the budget, where an
+    /// operation that runs out of rows would have to be done again.
+    pub(in crate::bdd) fn after_renumbering(&mut self) {
+        self.cache.clear();
+        let (live, budget) = (self.rows(), self.budget());
+        let wanted = (live * 2).min(live.midpoint(budget)).max(live + live / CROWDED);
+        self.collect_at = wanted.max(FIRST_COLLECTION);
+    }
+
+    fn budget(&self) -> usize {
+        self.limits.nodes.min(MOST_ROWS)
+    }
+
+    /// The one way to get a node, which keeps every diagram reduced.
+    #[inline(always)]
+    pub(in crate::bdd) fn mk(
+        &mut self,
+        level: Level,
+        low: NodeId,
+        high: NodeId,
+        observer: &mut impl Observer,
+    ) -> Solved {
+        let node = Node { level, low, high };
+        let (id, outcome) = if low == high {
+            (low, Outcome::Redundant)
+        } else {
+            self.table.intern(node, self.most_rows).ok_or(Halt::Full)?
+        };
+        observer.step(Event::Mk(Mk { node, id, outcome }));
+        Ok(id)
+    }
+
+    pub(crate) fn variable(
+        &mut self,
+        var: VarId,
+        observer: &mut impl Observer,
+    ) -> Result<Bdd, Stop> {
+        self.run(observer, |manager, observer| {
+            manager.begin(observer, || Operation::Variable(var));
+            manager.mk(manager.order.level(var), NodeId::FALSE, NodeId::TRUE, observer)
+        })
+    }
+
+    pub(in crate::bdd) fn begin(
+        &self,
+        observer: &mut impl Observer,
+        what: impl FnOnce() -> Operation,
+    ) {
+        observer.begin(self.table.nodes(), what);
+    }
+
+    /// Runs one operation. Ids and levels hold still inside `operation` but not between two tries
+    /// of it, so it must read them from its handles afresh.
+    pub(in crate::bdd) fn run<O: Observer>(
+        &mut self,
+        observer: &mut O,
+        mut operation: impl FnMut(&mut Manager, &mut O) -> Solved,
+    ) -> Result<Bdd, Stop> {
+        self.control.check()?;
+        if self.rows() >= self.collect_at && observer.style().is_none() {
+            self.collect();
+        }
+        // A stack for very many levels costs more than most operations do, so an unwatched one
+        // starts with enough to last until its first pause.
+        let levels = self.order.len();
+        self.stack_levels = observer.style().map_or(levels.min(PAUSE_EVERY), |_| levels);
+        loop {
+            let (rows_before, budget) = (self.rows(), self.budget());
+            let ceiling = self.reorderer.map_or(budget, |hook| budget.min(hook.threshold * 2));
+            self.prepare(ceiling);
+            match with_stack_for(self.stack_levels, || operation(self, observer)) {
+                Ok(id) => {
+                    observer.end(id);
+                    return Ok(self.handle(id));
+                }
+                Err(Halt::Cancelled) => return Err(Stop::Cancelled),
+                Err(Halt::TooWide) => return Err(self.limits.breach(Limit::Expansion).into()),
+                Err(Halt::TooDeep) => self.stack_levels = levels,
+                Err(Halt::Full) => {
+                    observer.renumbering();
+                    self.make_room(rows_before, ceiling, budget)?;
+                }
+            }
+        }
+    }
+
+    fn prepare(&mut self, ceiling: usize) {
+        self.most_rows = ceiling + 2;
+        self.misses = 0;
+        self.cache.open_scope();
+        self.cache.fit(self.rows());
+        if !self.textbook_cache.is_empty() {
+            self.textbook_cache = FxHashMap::default();
+        }
+    }
+
+    /// After an operation ran out of rows: succeeds if another try has more of them to use.
+    fn make_room(&mut self, rows_before: usize, ceiling: usize, budget: usize) -> Result<(), Stop> {
+        self.collect();
+        let had_garbage = self.rows() < rows_before;
+        let is_crowded = budget > FIRST_COLLECTION && self.rows() > budget - budget / CROWDED;
+        match self.reorderer {
+            Some(hook) if ceiling < budget && (self.rows() >= hook.threshold || !had_garbage) => {
+                let threshold = (hook.reorder)(self, hook.threshold)?;
+                self.reorderer = Some(Reorderer { threshold, ..hook });
+                Ok(())
+            }
+            _ if had_garbage && !is_crowded => Ok(()),
+            _ => Err(self.limits.breach(Limit::Nodes).into()),
+        }
+    }
+
+    /// Housekeeping that a long recursion does now and then.
+    #[cold]
+    pub(in crate::bdd) fn pause(&mut self) -> Result<(), Halt> {
+        if self.stack_levels < self.order.len() && !has_stack_for(PAUSE_EVERY) {
+            return Err(Halt::TooDeep);
+        }
+        if self.misses > self.allowance {
+            return Err(Halt::Cancelled);
+        }
+        self.cache.fit(self.rows().max(self.misses));
+        self.control.report_nodes(self.rows());
+        self.control.check().map_err(|_| Halt::Cancelled)
+    }
+}

@@ -1,0 +1,16 @@
+//! The node store: nodes, the unique table, the cache, collection, and the observer of a run.
+
+pub(super) mod cache;
+pub(super) mod collect;
+pub(super) mod control;
+pub(super) mod graph;
+pub(super) mod handle;
+pub(super) mod manager;
+pub(super) mod memory;
+pub(super) mod node;
+pub(super) mod observer;
+pub(super) mod operator;
+pub(super) mod order;
+pub(super) mod solve;
+pub(super) mod terms;
+pub(super) mod unique;

@@ -1,0 +1,43 @@
+//! The level swap and the strategies that search for a small variable order.
+//!
+//! A size is a count of shared inner nodes. Everything here keeps to the node budget, obeys the
+//! [`Control`](crate::bdd::Control) and reports progress to it, and leaves its manager canonical
+//! however it ends. No result depends on timing or on the number of cores.
+//!
+//! | To | Call |
+//! |---|---|
+//! | change a manager's order, for all its live handles | [`swap`], [`sift`], [`reorder_to`] |
+//! | ask what other orders would give, changing nothing | [`sizes_by_position`], [`histogram`] |
+//! | build a [`Problem`] in the order that a [`Strategy`] finds | [`search`], beside [`baseline`] |
+//!
+//! A change of order renumbers the nodes as it returns: handles follow, bare ids go stale. The
+//! steps that an observer hears use the ids of the table that its `begin` was shown.
+
+mod arrange;
+mod auto;
+pub(crate) mod circuit;
+mod cofactors;
+mod exact;
+mod force;
+mod improve;
+mod levels;
+mod opening;
+mod sift;
+mod strategy;
+mod structure;
+mod survey;
+mod swap;
+pub(crate) mod table;
+mod task;
+mod trials;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use arrange::reorder_to;
+#[cfg(feature = "probes")]
+pub(crate) use exact::minimise;
+pub(crate) use sift::sift;
+pub(crate) use strategy::{Found, Problem, Quality, Strategy, baseline, search};
+pub(crate) use survey::{HISTOGRAM_VARIABLES, histogram, sizes_by_position};
+pub(crate) use swap::swap;
