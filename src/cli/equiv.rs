@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::exit::{Answer, Refusal, tell};
-use super::flags::Shared;
-use super::input::{self, Built, Input, Scope};
+use super::exit::{Refusal, Verdict, tell};
+use super::flags::CommonFlags;
+use super::input::{self, Built, DefaultFunctions, Input};
 use super::output;
 use crate::bdd::{Bdd, Control, Manager, NodeId, Order, Stop, VarId};
 use crate::formats::{Document, Files};
@@ -22,10 +22,10 @@ pub(super) struct Args {
     #[arg(short = 'e', long = "expr", value_name = "SCRIPT", allow_hyphen_values = true)]
     scripts: Vec<String>,
     #[command(flatten)]
-    shared: Shared,
+    shared: CommonFlags,
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     let [first, second] = args.open()?;
     let left = first.build()?;
     let (names, ids) = joint_variables(&first, &second);
@@ -60,7 +60,7 @@ pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
         gives(&right.roots[partners[at]], &theirs[partners[at]]),
     );
     tell(&format!("not equivalent: on this input, {ours} and {theirs}"));
-    output::print(&(settings.join(" ") + "\n")).map(|_| Answer::No)
+    output::print(&(settings.join(" ") + "\n")).map(|_| Verdict::No)
 }
 
 impl Args {
@@ -79,7 +79,7 @@ impl Args {
             };
             // The second input takes its order from the first.
             let shared = if index == 0 { self.shared.clone() } else { self.shared.without_order() };
-            shared.open(document, &files, Scope::LastLine)
+            shared.open(document, &files, DefaultFunctions::LastLine)
         };
         Ok([open(0)?, open(1)?])
     }

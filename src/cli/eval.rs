@@ -1,8 +1,8 @@
 //! `bddscope eval`
 
-use super::exit::{Answer, Refusal};
-use super::flags::Source;
-use super::input::Scope;
+use super::exit::{Refusal, Verdict};
+use super::flags::InputFlags;
+use super::input::DefaultFunctions;
 use super::output;
 use crate::text::printable;
 
@@ -12,11 +12,11 @@ pub(super) struct Args {
     #[arg(long = "input", id = "values", value_name = "BITS")]
     values: String,
     #[command(flatten)]
-    source: Source,
+    source: InputFlags,
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
-    let built = args.source.open(Scope::LastLine)?.build()?;
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
+    let built = args.source.open(DefaultFunctions::LastLine)?.build()?;
     let values = built.named().evaluate(&args.values).map_err(Refusal::BadInput)?;
     output::stream(|out| match values[..] {
         [value] => writeln!(out, "{}", u8::from(value)),

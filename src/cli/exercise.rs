@@ -1,6 +1,6 @@
 //! `bddscope exercise`
 
-use super::exit::{Answer, Refusal};
+use super::exit::{Refusal, Verdict};
 use super::output;
 use crate::teach::exercise;
 
@@ -17,6 +17,6 @@ pub(super) struct Args {
     seed: u64,
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     output::print(&exercise(args.vars, args.seed).map_err(Refusal::BadInput)?)
 }

@@ -8,7 +8,7 @@ use crate::script::LoadFailure;
 
 /// A command that ran to its end. One that asks no question answers yes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Answer {
+pub(super) enum Verdict {
     Yes,
     No,
 }
@@ -57,10 +57,10 @@ pub(super) fn tell(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
-pub(super) fn report(outcome: Result<Answer, Refusal>) -> ExitCode {
+pub(super) fn report(outcome: Result<Verdict, Refusal>) -> ExitCode {
     let (status, message) = match outcome {
-        Ok(Answer::Yes) | Err(Refusal::ClosedPipe) => return ExitCode::SUCCESS,
-        Ok(Answer::No) => return ExitCode::from(1),
+        Ok(Verdict::Yes) | Err(Refusal::ClosedPipe) => return ExitCode::SUCCESS,
+        Ok(Verdict::No) => return ExitCode::from(1),
         Err(Refusal::BadInput(message)) => (2, message),
         Err(Refusal::Limit(message)) => (3, message),
         Err(Refusal::Cancelled) => (130, "cancelled".to_owned()),

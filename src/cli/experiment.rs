@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::exit::{Answer, Refusal, tell};
+use super::exit::{Refusal, Verdict, tell};
 use super::flags::LimitFlags;
 use super::{output, progress};
 use crate::bdd::{Control, Stop};
@@ -33,7 +33,7 @@ pub(super) struct Args {
     strategies: Vec<Strategy>,
     /// Take the defaults from a ready study
     #[arg(long)]
-    study: Option<Study>,
+    study: Option<StudyFlag>,
     /// Print CSV
     #[arg(long)]
     csv: bool,
@@ -42,7 +42,7 @@ pub(super) struct Args {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Study {
+enum StudyFlag {
     /// Does ordering by influence help?
     Influence,
 }
@@ -63,7 +63,7 @@ fn variables(text: &str) -> Result<RangeInclusive<usize>, String> {
 impl Args {
     fn experiment(&self) -> Experiment {
         let usual = match self.study {
-            Some(Study::Influence) => Experiment::influence_study(),
+            Some(StudyFlag::Influence) => Experiment::influence_study(),
             None => Experiment::default(),
         };
         let mut strategies = Vec::new();
@@ -82,17 +82,17 @@ impl Args {
     }
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     let (rows, end) = watch(&args.experiment(), args.limits.limits());
     if !rows.is_empty() {
         output::print(&if args.csv { csv(&rows) } else { text(&rows) })?;
     }
     if rows.iter().any(|row| row.checks.mismatches > 0) {
         tell("error: a diagram disagrees with its formula, which is a fault in bddscope");
-        return Ok(Answer::No);
+        return Ok(Verdict::No);
     }
     end?;
-    Ok(Answer::Yes)
+    Ok(Verdict::Yes)
 }
 
 /// The rows that were finished, and how the run ended.
@@ -111,13 +111,13 @@ fn watch(experiment: &Experiment, limits: Limits) -> (Vec<Row>, Result<(), Stop>
 }
 
 /// A column's name, and its value in one row.
-type Cell = (String, String);
+type ColumnValue = (String, String);
 
-fn cells<const N: usize>(prefix: &str, cells: [(&str, String); N]) -> Vec<Cell> {
+fn cells<const N: usize>(prefix: &str, cells: [(&str, String); N]) -> Vec<ColumnValue> {
     cells.into_iter().map(|(name, value)| (format!("{prefix}{name}"), value)).collect()
 }
 
-fn sheet(rows: impl Iterator<Item = Vec<Cell>>) -> Sheet {
+fn sheet(rows: impl Iterator<Item = Vec<ColumnValue>>) -> Sheet {
     let (mut headers, rows): (Vec<Vec<_>>, _) = rows.map(|row| row.into_iter().unzip()).unzip();
     Sheet { header: headers.pop().unwrap_or_default(), rows }
 }
@@ -146,7 +146,7 @@ fn csv(rows: &[Row]) -> String {
     sheet(rows.iter().map(line)).csv()
 }
 
-fn strategy_columns(own: &Comparison) -> Vec<Cell> {
+fn strategy_columns(own: &Comparison) -> Vec<ColumnValue> {
     let excess = own.above_optimum.map(|excess| format!("{excess:.6}"));
     let columns = [
         ("nodes", own.means.nodes.to_string()),
@@ -179,7 +179,7 @@ fn text(rows: &[Row]) -> String {
     text
 }
 
-fn size_line(row: &Row) -> Vec<Cell> {
+fn size_line(row: &Row) -> Vec<ColumnValue> {
     let (first, best) = (row.first, row.best().means);
     // Rounded down, so never a false 100%.
     let rate = |means: Means| format!("{:.4}%", (means.reduction_rate * 1e6).floor() / 1e4);
@@ -195,7 +195,7 @@ fn size_line(row: &Row) -> Vec<Cell> {
     cells("", columns)
 }
 
-fn strategy_line(own: &Comparison) -> Vec<Cell> {
+fn strategy_line(own: &Comparison) -> Vec<ColumnValue> {
     let share = |value: f64| format!("{:.1}%", value * 100.0);
     let columns = [
         ("strategy", own.strategy.to_string()),

@@ -13,7 +13,7 @@ use crate::reorder::Strategy;
 
 /// One input, and all that says how to read and show it.
 #[derive(Clone, clap::Args)]
-pub(super) struct Source {
+pub(super) struct InputFlags {
     /// A script, circuit, CNF or dump; - reads standard input
     #[arg(value_name = "INPUT")]
     pub input: Option<PathBuf>,
@@ -27,11 +27,11 @@ pub(super) struct Source {
     )]
     pub script: Option<String>,
     #[command(flatten)]
-    pub shared: Shared,
+    pub shared: CommonFlags,
 }
 
 #[derive(Clone, clap::Args)]
-pub(super) struct Shared {
+pub(super) struct CommonFlags {
     /// The function to use; repeat it for several [default: the last line, or a file's outputs]
     #[arg(long = "name", value_name = "F")]
     pub names: Vec<String>,
@@ -53,9 +53,9 @@ pub(super) struct Shared {
     pub limits: LimitFlags,
 }
 
-impl Shared {
-    pub(super) fn without_order(&self) -> Shared {
-        Shared { order: None, order_file: None, reorder: None, ..self.clone() }
+impl CommonFlags {
+    pub(super) fn without_order(&self) -> CommonFlags {
+        CommonFlags { order: None, order_file: None, reorder: None, ..self.clone() }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::exit::{Answer, Refusal};
+use super::exit::{Refusal, Verdict};
 use super::open::Start;
 use super::output;
 use crate::tui::{Headless, Settings};
@@ -33,7 +33,7 @@ fn size(text: &str) -> Result<(u16, u16), String> {
 }
 
 /// The settings file is not read, so that the same keys give the same screen for everyone.
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     let mut app = Headless::new(args.start.setup(Settings::default())?, args.size.0, args.size.1);
     if args.record.is_some() {
         app.start_filming();

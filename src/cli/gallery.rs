@@ -1,6 +1,6 @@
 //! `bddscope gallery`
 
-use super::exit::{Answer, Refusal};
+use super::exit::{Refusal, Verdict};
 use super::output;
 use crate::script::{Classic, GALLERY};
 
@@ -12,7 +12,7 @@ pub(super) struct Args {
     size: Option<usize>,
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     let Some(name) = &args.name else {
         return output::stream(|out| {
             GALLERY

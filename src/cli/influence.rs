@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::exit::{Answer, Refusal};
-use super::flags::Source;
-use super::input::Scope;
+use super::exit::{Refusal, Verdict};
+use super::flags::InputFlags;
+use super::input::DefaultFunctions;
 use super::{output, progress};
 use crate::bdd::{Stop, Subgraph};
 use crate::formats::Sheet;
@@ -16,11 +16,11 @@ pub(super) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    source: Source,
+    source: InputFlags,
 }
 
 #[derive(Serialize)]
-struct Row<'a> {
+struct VariableInfluence<'a> {
     /// Only where there are several.
     #[serde(skip_serializing_if = "Option::is_none")]
     function: Option<&'a str>,
@@ -28,8 +28,8 @@ struct Row<'a> {
     influence: f64,
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
-    let built = args.source.open(Scope::LastLine)?.build()?;
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
+    let built = args.source.open(DefaultFunctions::LastLine)?.build()?;
     let (named, several) = (built.named(), built.roots.len() > 1);
     let rows = progress::watch("measuring", |control| {
         let mut rows = Vec::new();
@@ -37,7 +37,7 @@ pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
             control.report(done, named.roots.len());
             let influences = Subgraph::new(named.graph, root.id).influences(control)?;
             let (first, function) = (rows.len(), several.then_some(root.name.as_str()));
-            rows.extend(named.order().zip(influences).map(|(var, influence)| Row {
+            rows.extend(named.order().zip(influences).map(|(var, influence)| VariableInfluence {
                 function,
                 var,
                 influence,

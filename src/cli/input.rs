@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::exit::{Refusal, tell};
-use super::flags::{Shared, Source};
+use super::flags::{CommonFlags, InputFlags};
 use super::progress;
 use crate::bdd::{Bdd, Manager, Order, Silent, Stop};
 use crate::formats::{self, Document, Files};
@@ -20,7 +20,7 @@ const LARGEST_RERUN: usize = 10_000;
 
 /// Which functions a command takes when no `--name` picks any.
 #[derive(Clone, Copy)]
-pub(super) enum Scope {
+pub(super) enum DefaultFunctions {
     LastLine,
     Everything,
 }
@@ -61,7 +61,7 @@ pub(super) fn read(path: &Path, files: &Files) -> Result<Document, Refusal> {
     }?)
 }
 
-impl Source {
+impl InputFlags {
     pub(super) fn document(&self, files: &Files) -> Result<Option<Document>, Refusal> {
         match (&self.script, &self.input) {
             (Some(text), _) => Ok(Some(Document::typed(text))),
@@ -69,7 +69,7 @@ impl Source {
         }
     }
 
-    pub(super) fn open(&self, scope: Scope) -> Result<Input, Refusal> {
+    pub(super) fn open(&self, scope: DefaultFunctions) -> Result<Input, Refusal> {
         let files = Files::new(self.shared.limits.limits());
         let hint = "no input: give a file, - for standard input, or a script with -e 'a & b'";
         let document = self.document(&files)?.ok_or(Refusal::BadInput(hint.to_owned()))?;
@@ -77,7 +77,7 @@ impl Source {
     }
 }
 
-impl Shared {
+impl CommonFlags {
     /// The names that `--order` or `--order-file` put on top.
     pub(super) fn leading_names(&self) -> Result<Vec<String>, Refusal> {
         Ok(match (&self.order, &self.order_file) {
@@ -94,7 +94,7 @@ impl Shared {
         &self,
         document: Document,
         files: &Files,
-        scope: Scope,
+        scope: DefaultFunctions,
     ) -> Result<Input, Refusal> {
         self.parse(document, files, scope).inspect(Input::tell_notes)
     }
@@ -104,12 +104,17 @@ impl Shared {
         let names_something =
             !self.names.is_empty() || self.order.is_some() || self.order_file.is_some();
         if names_something && script::parse(&document.text, files, &self.limits.limits()).is_ok() {
-            self.parse(document.clone(), files, Scope::LastLine)?;
+            self.parse(document.clone(), files, DefaultFunctions::LastLine)?;
         }
         Ok(())
     }
 
-    fn parse(&self, document: Document, files: &Files, scope: Scope) -> Result<Input, Refusal> {
+    fn parse(
+        &self,
+        document: Document,
+        files: &Files,
+        scope: DefaultFunctions,
+    ) -> Result<Input, Refusal> {
         let (limits, leading) = (self.limits.limits(), self.leading_names()?);
         let Document { text, origin, is_circuit, .. } = document;
         // A list of minterms has no variables of its own, so the flag may be what declares them.
@@ -135,7 +140,7 @@ impl Shared {
     fn subjects(
         &self,
         script: &Script,
-        scope: Scope,
+        scope: DefaultFunctions,
         origin: &str,
     ) -> Result<Vec<Subject>, Refusal> {
         let named = |name: &String| {
@@ -148,8 +153,8 @@ impl Shared {
             _ if !self.names.is_empty() => {
                 self.names.iter().map(named).collect::<Result<_, _>>()?
             }
-            Scope::LastLine => Vec::from_iter(script.last_subject()),
-            Scope::Everything => script.every_subject(),
+            DefaultFunctions::LastLine => Vec::from_iter(script.last_subject()),
+            DefaultFunctions::Everything => script.every_subject(),
         };
         match script.last_subject() {
             None => Err(Refusal::BadInput(format!(

@@ -4,10 +4,10 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use super::exit::{Answer, Refusal};
+use super::exit::{Refusal, Verdict};
 use super::{Cli, output};
 
-pub(super) fn completions(shell: Shell) -> Result<Answer, Refusal> {
+pub(super) fn completions(shell: Shell) -> Result<Verdict, Refusal> {
     // The generator panics on a closed pipe, so it writes to memory first.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "bddscope", &mut script);
@@ -15,7 +15,7 @@ pub(super) fn completions(shell: Shell) -> Result<Answer, Refusal> {
 }
 
 /// One page: the program, then each command's own help.
-pub(super) fn man() -> Result<Answer, Refusal> {
+pub(super) fn man() -> Result<Verdict, Refusal> {
     let mut program = Cli::command().disable_help_subcommand(true);
     program.build();
     let page = Man::new(program.clone());

@@ -23,7 +23,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use exit::{Answer, Refusal};
+use exit::{Refusal, Verdict};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,13 +46,13 @@ const STACK_BYTES: usize = 256 << 20;
 #[command(name = "bddscope", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<CliCommand>,
     #[command(flatten)]
     open: open::Args,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum CliCommand {
     /// Draw a diagram, or write it in another format
     Show(show::Args),
     /// Print the sizes and counts of every function
@@ -87,21 +87,21 @@ pub fn main() -> ExitCode {
     exit::report(stacker::grow(STACK_BYTES, || dispatch(cli)))
 }
 
-fn dispatch(cli: Cli) -> Result<Answer, Refusal> {
+fn dispatch(cli: Cli) -> Result<Verdict, Refusal> {
     match cli.command {
-        Some(Command::Show(args)) => show::run(&args),
-        Some(Command::Stats(args)) => stats::run(&args),
-        Some(Command::Trace(args)) => trace::run(&args),
-        Some(Command::Eval(args)) => eval::run(&args),
-        Some(Command::Influence(args)) => influence::run(&args),
-        Some(Command::Equiv(args)) => equiv::run(&args),
-        Some(Command::Order(args)) => order::run(&args),
-        Some(Command::Experiment(args)) => experiment::run(&args),
-        Some(Command::Frame(args)) => frame::run(&args),
-        Some(Command::Gallery(args)) => gallery::run(&args),
-        Some(Command::Exercise(args)) => exercise::run(&args),
-        Some(Command::Completions { shell }) => install::completions(shell),
-        Some(Command::Man) => install::man(),
+        Some(CliCommand::Show(args)) => show::run(&args),
+        Some(CliCommand::Stats(args)) => stats::run(&args),
+        Some(CliCommand::Trace(args)) => trace::run(&args),
+        Some(CliCommand::Eval(args)) => eval::run(&args),
+        Some(CliCommand::Influence(args)) => influence::run(&args),
+        Some(CliCommand::Equiv(args)) => equiv::run(&args),
+        Some(CliCommand::Order(args)) => order::run(&args),
+        Some(CliCommand::Experiment(args)) => experiment::run(&args),
+        Some(CliCommand::Frame(args)) => frame::run(&args),
+        Some(CliCommand::Gallery(args)) => gallery::run(&args),
+        Some(CliCommand::Exercise(args)) => exercise::run(&args),
+        Some(CliCommand::Completions { shell }) => install::completions(shell),
+        Some(CliCommand::Man) => install::man(),
         None => open::run(&cli.open),
     }
 }

@@ -3,8 +3,8 @@
 use std::io::{BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use super::exit::{Answer, Refusal};
-use super::flags::Source;
+use super::exit::{Refusal, Verdict};
+use super::flags::InputFlags;
 use crate::formats::Files;
 use crate::layout::Charset;
 use crate::limits::Limits;
@@ -15,7 +15,7 @@ use crate::tui::{self, Lesson, Opening, Settings, Setup, Theme};
 #[derive(clap::Args)]
 pub(super) struct Start {
     #[command(flatten)]
-    source: Source,
+    source: InputFlags,
     /// Start on a built-in lesson, or with no name on the list of them
     #[arg(long, value_name = "NAME", num_args = 0..=1, conflicts_with_all = ["input", "script"], help_heading = "The app")]
     lesson: Option<Option<String>>,
@@ -88,7 +88,7 @@ impl Start {
     }
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     if !std::io::stdout().is_terminal()
         || std::env::var_os("TERM").is_some_and(|term| term == "dumb")
     {
@@ -104,7 +104,7 @@ pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
     let recording = args.record.as_deref().map(start_recording).transpose()?;
     tui::run(setup, recording)
         .map_err(|error| Refusal::BadInput(format!("the terminal failed: {error}")))?;
-    Ok(Answer::Yes)
+    Ok(Verdict::Yes)
 }
 
 /// A recording is written as it goes, so it never replaces a file.

@@ -5,9 +5,9 @@ use std::time::Instant;
 
 use serde::Serialize;
 
-use super::exit::{Answer, Refusal, tell};
-use super::flags::Source;
-use super::input::{Input, Scope};
+use super::exit::{Refusal, Verdict, tell};
+use super::flags::InputFlags;
+use super::input::{DefaultFunctions, Input};
 use super::{output, progress};
 use crate::bdd::{Control, Stop};
 use crate::formats::{self, Sheet};
@@ -31,7 +31,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with = "reorder")]
     strategies: Vec<Strategy>,
     #[command(flatten)]
-    source: Source,
+    source: InputFlags,
 }
 
 #[derive(Serialize)]
@@ -66,8 +66,8 @@ fn in_words<S: serde::Serializer>(stop: &Stop, serializer: S) -> Result<S::Ok, S
     serializer.collect_str(stop)
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
-    let input = args.source.open(Scope::LastLine)?;
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
+    let input = args.source.open(DefaultFunctions::LastLine)?;
     let strategies = match (args.source.shared.reorder, &args.strategies[..]) {
         (Some(strategy), _) => vec![strategy],
         (None, []) => Strategy::ALL.to_vec(),
@@ -92,7 +92,7 @@ pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
     if rows.iter().any(Row::was_cancelled) {
         tell("note: cancelled, so this is the best order found so far");
     }
-    Ok(Answer::Yes)
+    Ok(Verdict::Yes)
 }
 
 /// A row for the starting order and one for each strategy.

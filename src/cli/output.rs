@@ -3,25 +3,25 @@
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use super::exit::{Answer, Refusal};
+use super::exit::{Refusal, Verdict};
 use crate::formats;
 use crate::text::printable;
 
 /// Streams to standard output.
 pub(super) fn stream(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<Answer, Refusal> {
+) -> Result<Verdict, Refusal> {
     let mut out = BufWriter::new(io::stdout().lock());
     write(&mut out)?;
     out.flush()?;
-    Ok(Answer::Yes)
+    Ok(Verdict::Yes)
 }
 
-pub(super) fn print(text: &str) -> Result<Answer, Refusal> {
+pub(super) fn print(text: &str) -> Result<Verdict, Refusal> {
     stream(|out| out.write_all(text.as_bytes()))
 }
 
-pub(super) fn print_json(value: &impl serde::Serialize) -> Result<Answer, Refusal> {
+pub(super) fn print_json(value: &impl serde::Serialize) -> Result<Verdict, Refusal> {
     stream(|out| formats::write_json_line(out, value))
 }
 
@@ -29,14 +29,14 @@ pub(super) fn print_json(value: &impl serde::Serialize) -> Result<Answer, Refusa
 pub(super) fn deliver(
     file: Option<&Path>,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<Answer, Refusal> {
+) -> Result<Verdict, Refusal> {
     let Some(path) = file.filter(|path| *path != Path::new("-")) else { return stream(write) };
     let mut bytes = Vec::new();
     write(&mut bytes)?;
     formats::write_atomically(path, &bytes).map_err(|error| {
         Refusal::BadInput(format!("cannot write {}: {error}", printable(&path.to_string_lossy())))
     })?;
-    Ok(Answer::Yes)
+    Ok(Verdict::Yes)
 }
 
 /// The format of `--format`, else the one that the ending of `-o` names, else the usual one.

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::exit::{Answer, Refusal};
-use super::flags::Source;
-use super::input::Scope;
+use super::exit::{Refusal, Verdict};
+use super::flags::InputFlags;
+use super::input::DefaultFunctions;
 use super::output;
 use crate::formats::{self, Format};
 
@@ -20,14 +20,14 @@ pub(super) struct Args {
     #[arg(long, conflicts_with = "names")]
     all: bool,
     #[command(flatten)]
-    source: Source,
+    source: InputFlags,
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     let format = output::choose(args.format, args.output.as_deref(), Format::of_path)?;
     let look = args.source.shared.look.look();
     format.accepts(look.kind).map_err(Refusal::BadInput)?;
-    let scope = if args.all { Scope::Everything } else { Scope::LastLine };
+    let scope = if args.all { DefaultFunctions::Everything } else { DefaultFunctions::LastLine };
     let built = args.source.open(scope)?.build()?;
     let text = formats::export(built.named(), format, look).map_err(Refusal::Limit)?;
     output::deliver(args.output.as_deref(), |out| out.write_all(text.as_bytes()))

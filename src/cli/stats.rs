@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 
-use super::exit::{Answer, Refusal};
-use super::flags::Source;
-use super::input::Scope;
+use super::exit::{Refusal, Verdict};
+use super::flags::InputFlags;
+use super::input::DefaultFunctions;
 use super::output;
 use crate::bdd::{Kinds, NodeId, Subgraph};
 use crate::formats::Sheet;
@@ -18,18 +18,18 @@ pub(super) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    source: Source,
+    source: InputFlags,
 }
 
 #[derive(Serialize)]
 struct Stats<'a> {
     order: Vec<&'a str>,
     shared_nodes: usize,
-    functions: Vec<Function<'a>>,
+    functions: Vec<FunctionFigures<'a>>,
 }
 
 #[derive(Serialize)]
-struct Function<'a> {
+struct FunctionFigures<'a> {
     name: &'a str,
     nodes: usize,
     #[serde(serialize_with = "in_decimal")]
@@ -47,8 +47,8 @@ fn in_decimal<S: Serializer>(count: &BigUint, serializer: S) -> Result<S::Ok, S:
     serializer.collect_str(count)
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
-    let built = args.source.open(Scope::Everything)?.build()?;
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
+    let built = args.source.open(DefaultFunctions::Everything)?.build()?;
     let stats = Stats::of(built.named());
     if args.json { output::print_json(&stats) } else { output::print(&stats.text()) }
 }
@@ -61,7 +61,7 @@ impl<'a> Stats<'a> {
             let (function, sizes) = (Subgraph::new(named.graph, root.id), kinds.sizes(&[root.id]));
             let support =
                 function.support().into_iter().map(|var| named.variables[var.index()].as_str());
-            Function {
+            FunctionFigures {
                 name: &root.name,
                 nodes: function.inner().len(),
                 models: function.models(),
@@ -89,7 +89,7 @@ impl<'a> Stats<'a> {
             "probability",
             "reduction",
         ];
-        let row = |f: &Function| {
+        let row = |f: &FunctionFigures| {
             vec![
                 clipped(f.name, 32).into_owned(),
                 grouped(f.nodes),

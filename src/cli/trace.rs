@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::exit::{Answer, Refusal};
-use super::flags::Source;
-use super::input::Scope;
+use super::exit::{Refusal, Verdict};
+use super::flags::InputFlags;
+use super::input::DefaultFunctions;
 use super::{output, progress};
 use crate::bdd::Manager;
 use crate::explain::Run;
@@ -23,13 +23,13 @@ pub(super) struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
-    source: Source,
+    source: InputFlags,
 }
 
-pub(super) fn run(args: &Args) -> Result<Answer, Refusal> {
+pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     let asked = if args.json { Some(TraceFormat::Json) } else { args.format };
     let format = output::choose(asked, args.output.as_deref(), TraceFormat::of_path)?;
-    let input = args.source.open(Scope::LastLine)?;
+    let input = args.source.open(DefaultFunctions::LastLine)?;
     let [subject] = &input.subjects[..] else {
         return Err(Refusal::BadInput(
             "a trace is of one function, so give --name once".to_owned(),

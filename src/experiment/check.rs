@@ -9,13 +9,13 @@ use rand_chacha::ChaCha8Rng;
 
 use super::{CHECKED_VARIABLES, Checks};
 use crate::bdd::{Gate, Graph, Level, NodeId, Wire};
-use crate::reorder::circuit::Circuit;
+use crate::reorder::circuit::NetlistProblem;
 use crate::reorder::table::{table_words, tabulate, variable_word};
 
 const BLOCK_VARIABLES: usize = 13;
 
 /// `root` against the circuit's first output.
-pub(super) fn check(circuit: &Circuit, graph: Graph<'_>, root: NodeId, seed: u64) -> Checks {
+pub(super) fn check(circuit: &NetlistProblem, graph: Graph<'_>, root: NodeId, seed: u64) -> Checks {
     let count = graph.order.len();
     let lower = count.min(BLOCK_VARIABLES);
     let upper = count - lower;
@@ -68,7 +68,7 @@ fn descend(
 
 /// These words of the output's truth table, whose rows follow the graph's order.
 fn simulate<'a>(
-    circuit: &Circuit,
+    circuit: &NetlistProblem,
     graph: Graph<'_>,
     words: std::ops::Range<usize>,
     values: &'a mut Vec<u64>,

@@ -5,7 +5,7 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
 use crate::bdd::{Gate, Netlist, Operator, Wire};
-use crate::reorder::circuit::Circuit;
+use crate::reorder::circuit::NetlistProblem;
 
 /// A way to draw a function of n variables. Every literal has a random sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
@@ -22,8 +22,8 @@ pub(crate) enum Family {
 
 impl Family {
     /// One function, with a random starting order.
-    pub(super) fn draw(self, variables: usize, rng: &mut ChaCha8Rng) -> Circuit {
-        let mut circuit = Circuit::new(variables, |netlist, inputs| {
+    pub(super) fn draw(self, variables: usize, rng: &mut ChaCha8Rng) -> NetlistProblem {
+        let mut circuit = NetlistProblem::new(variables, |netlist, inputs| {
             vec![Draw { netlist, inputs, rng }.function(self)]
         });
         let mut vars = circuit.start.vars().to_vec();

@@ -8,36 +8,36 @@ use crate::script::LoadFailure;
 use crate::text::{clipped, printable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum FilePlace {
     File,
     /// Counting from 1.
     Line(usize),
 }
 
-impl Display for Place {
+impl Display for FilePlace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Place::File => f.write_str("the file"),
-            Place::Line(number) => write!(f, "line {number}"),
+            FilePlace::File => f.write_str("the file"),
+            FilePlace::Line(number) => write!(f, "line {number}"),
         }
     }
 }
 
-impl Place {
-    pub(super) fn fault(self, cause: impl Into<String>) -> Fault {
-        Fault { place: self, cause: cause.into(), is_limit: false }
+impl FilePlace {
+    pub(super) fn fault(self, cause: impl Into<String>) -> FileFault {
+        FileFault { place: self, cause: cause.into(), is_limit: false }
     }
 
-    pub(super) fn cut_off(self, what: impl Display) -> Fault {
+    pub(super) fn cut_off(self, what: impl Display) -> FileFault {
         self.fault(format!("the file ends {what}, so it looks cut off"))
     }
 
-    pub(super) fn breach(self, breach: Breach) -> Fault {
-        Fault { is_limit: true, ..self.fault(breach.to_string()) }
+    pub(super) fn breach(self, breach: Breach) -> FileFault {
+        FileFault { is_limit: true, ..self.fault(breach.to_string()) }
     }
 
     /// `word` as a count or an index. One too large to hold saturates, and so meets a limit.
-    pub(super) fn number(self, word: &str) -> Result<usize, Fault> {
+    pub(super) fn number(self, word: &str) -> Result<usize, FileFault> {
         match word.parse::<usize>() {
             Ok(number) => Ok(number),
             Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(usize::MAX),
@@ -47,40 +47,40 @@ impl Place {
     }
 
     /// `word` as a number, and whether a minus sign negates it.
-    pub(super) fn signed(self, word: &str) -> Result<(usize, bool), Fault> {
+    pub(super) fn signed(self, word: &str) -> Result<(usize, bool), FileFault> {
         let digits = word.strip_prefix(['-', '−', '–']).filter(|digits| !digits.is_empty());
         Ok((self.number(digits.unwrap_or(word))?, digits.is_some()))
     }
 }
 
 #[derive(Debug)]
-pub(super) struct Fault {
-    place: Place,
+pub(super) struct FileFault {
+    place: FilePlace,
     cause: String,
     is_limit: bool,
 }
 
-impl Fault {
-    pub(super) fn of_file(cause: impl Into<String>) -> Fault {
-        Place::File.fault(cause)
+impl FileFault {
+    pub(super) fn of_file(cause: impl Into<String>) -> FileFault {
+        FilePlace::File.fault(cause)
     }
 
     /// The fault of a `text` that stops short: it is placed on the last line.
-    pub(super) fn cut_off(text: &str, what: impl Display) -> Fault {
+    pub(super) fn cut_off(text: &str, what: impl Display) -> FileFault {
         let last = numbered_lines(text).filter(|(_, line)| !line.is_empty()).last();
-        last.map_or(Place::File, |(place, _)| place).cut_off(what)
+        last.map_or(FilePlace::File, |(place, _)| place).cut_off(what)
     }
 
-    pub(super) fn prefixed(mut self, context: &str) -> Fault {
+    pub(super) fn prefixed(mut self, context: &str) -> FileFault {
         self.cause.insert_str(0, context);
         self
     }
 
     pub(super) fn into_failure(self, name: &str, format: impl Display, text: &str) -> LoadFailure {
-        let Fault { place, cause, is_limit } = self;
+        let FileFault { place, cause, is_limit } = self;
         let message = match place {
-            Place::File => format!("{name} ({format}): {cause}"),
-            Place::Line(number) => {
+            FilePlace::File => format!("{name} ({format}): {cause}"),
+            FilePlace::Line(number) => {
                 let line = text.lines().nth(number.saturating_sub(1)).unwrap_or_default();
                 let words: Vec<&str> = line.split_whitespace().take(LINE_CELLS).collect();
                 let shown = shortened(&words.join(" "), LINE_CELLS);
@@ -106,6 +106,6 @@ pub(super) fn quoted(piece: impl Display) -> String {
 }
 
 /// Every line of `text`, trimmed.
-pub(super) fn numbered_lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
-    text.lines().zip(1..).map(|(line, number)| (Place::Line(number), line.trim()))
+pub(super) fn numbered_lines(text: &str) -> impl Iterator<Item = (FilePlace, &str)> {
+    text.lines().zip(1..).map(|(line, number)| (FilePlace::Line(number), line.trim()))
 }

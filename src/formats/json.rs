@@ -8,16 +8,16 @@ use crate::text::is_control;
 
 #[derive(Deserialize)]
 #[serde(expecting = "a diagram with the keys order, roots and nodes")]
-pub(super) struct Diagram<'a> {
+pub(super) struct JsonDiagram<'a> {
     pub order: Vec<Cow<'a, str>>,
-    pub roots: Vec<Root<'a>>,
+    pub roots: Vec<JsonRoot<'a>>,
     #[serde(borrow)]
-    pub nodes: Vec<Node<'a>>,
+    pub nodes: Vec<JsonNode<'a>>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a root with the keys name and id")]
-pub(super) struct Root<'a> {
+pub(super) struct JsonRoot<'a> {
     pub name: Cow<'a, str>,
     pub id: u32,
 }
@@ -25,7 +25,7 @@ pub(super) struct Root<'a> {
 /// The ids 0 and 1 are the terminals, which are not listed.
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a node with the keys id, var, low and high")]
-pub(super) struct Node<'a> {
+pub(super) struct JsonNode<'a> {
     pub id: u32,
     #[serde(borrow)]
     pub var: Cow<'a, str>,

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::fault::{Fault, Place, numbered_lines, quoted};
+use super::fault::{FileFault, FilePlace, numbered_lines, quoted};
 use super::json::one_line;
 use super::source::{decode, failure};
 use crate::script::LoadFailure;
@@ -35,7 +35,7 @@ pub(crate) fn read_order(name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadFa
     names(&text).map_err(|fault| fault.into_failure(name, "variable order", &text))
 }
 
-fn names(text: &str) -> Result<Vec<String>, Fault> {
+fn names(text: &str) -> Result<Vec<String>, FileFault> {
     let mut names = Vec::new();
     let mut seen = FxHashSet::default();
     for (place, mut rest) in numbered_lines(text) {
@@ -59,12 +59,12 @@ fn names(text: &str) -> Result<Vec<String>, Fault> {
         }
     }
     if names.is_empty() && !text.contains(HEADER) {
-        return Err(Fault::of_file("the file names no variable"));
+        return Err(FileFault::of_file("the file names no variable"));
     }
     Ok(names)
 }
 
-fn next_name(place: Place, rest: &mut &str) -> Result<Option<String>, Fault> {
+fn next_name(place: FilePlace, rest: &mut &str) -> Result<Option<String>, FileFault> {
     let unclosed = || place.fault("a quoted name is not closed, or has an unknown escape");
     loop {
         let line = rest.trim_start_matches(is_separator);

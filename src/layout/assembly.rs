@@ -6,10 +6,10 @@ use petgraph::Direction::Incoming;
 use petgraph::graph::{EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::channel::{self, Request, Run};
+use super::channel::{self, LinkToRoute, SidewaysRun};
 use super::drawing::{Point, RowName, Title};
 use super::labels::{self, Labeller};
-use super::layered::{Caption, Course, Layered, Role};
+use super::layered::{BlockKind, Caption, EdgeLinks, Layered};
 use super::placement::Placement;
 use super::{Area, Diagram, Drawing, EdgeKey, Label, NodeKey, Options, Place, Route};
 use super::{layering, ordering, placement, ports};
@@ -22,7 +22,7 @@ const PANEL_GAP: usize = 3;
 #[derive(Clone)]
 struct Passage {
     from: i32,
-    runs: (Run, Option<Run>),
+    runs: (SidewaysRun, Option<SidewaysRun>),
 }
 
 /// A panel with columns and tracks, but not yet its place in the drawing.
@@ -81,13 +81,13 @@ impl<'a> Panel<'a> {
         }
         layered.assign_ports(&rank);
         let placement = placement::place(&layered, &order, options.detail);
-        let unrouted = Passage { from: 0, runs: (Run { track: 0, to: 0 }, None) };
+        let unrouted = Passage { from: 0, runs: (SidewaysRun { track: 0, to: 0 }, None) };
         let passages = vec![unrouted; layered.graph.edge_count()];
         let mut panel =
             Panel { diagram, layered, placement, passages, heights: Vec::new(), crossings: 0 };
         let trunks: Vec<NodeIndex> = order
             .into_iter()
-            .filter(|&block| panel.layered.graph[block].role == Role::Trunk)
+            .filter(|&block| panel.layered.graph[block].role == BlockKind::Trunk)
             .collect();
         let mut catalogue = ports::Catalogue::default();
         for (gap, links) in panel.layered.links_by_gap().iter().enumerate() {
@@ -114,13 +114,14 @@ impl<'a> Panel<'a> {
         let mut joined = Vec::new();
         for (&link, [from, to]) in links.iter().zip(ends) {
             let (source, target) = self.layered.ends(link);
-            requests.push(Request {
+            requests.push(LinkToRoute {
                 from,
                 to,
                 life: graph[link].life.clone(),
                 is_late: graph[link].is_redirect,
                 is_marked: graph[link].complemented,
-                is_whole: graph[source].role != Role::Trunk && graph[target].role != Role::Trunk,
+                is_whole: graph[source].role != BlockKind::Trunk
+                    && graph[target].role != BlockKind::Trunk,
             });
             joined.extend(passes(target).then_some(target));
         }
@@ -128,7 +129,7 @@ impl<'a> Panel<'a> {
         joined.sort_unstable();
         joined.dedup();
         for trunk in joined {
-            requests.extend(graph.edges(trunk).map(|onward| Request {
+            requests.extend(graph.edges(trunk).map(|onward| LinkToRoute {
                 from: column(trunk),
                 to: column(trunk),
                 life: onward.weight().life.clone(),
@@ -212,7 +213,7 @@ impl<'a> Panel<'a> {
         }
     }
 
-    fn trace(&self, course: &Course, panel: usize, shift: i32, ys: &[usize]) -> Route {
+    fn trace(&self, course: &EdgeLinks, panel: usize, shift: i32, ys: &[usize]) -> Route {
         let graph = &self.layered.graph;
         let (source, _) = self.layered.ends(course.first);
         let (_, target) = self.layered.ends(course.last);

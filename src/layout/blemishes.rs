@@ -3,7 +3,7 @@
 use petgraph::Direction::Incoming;
 use petgraph::graph::{EdgeIndex, NodeIndex};
 
-use super::layered::{Layered, Link, Role};
+use super::layered::{BlockKind, Layered, Link};
 use crate::bdd::Branch;
 
 const BEND: i32 = 16;
@@ -158,11 +158,16 @@ fn anchors(layered: &Layered, link: EdgeIndex) -> [Anchor; 2] {
 fn slant(layered: &Layered, link: EdgeIndex) -> Blemish {
     let (from, to) = layered.ends(link);
     let roles = [from, to].map(|block| layered.graph[block].role);
-    let bend = if roles.contains(&Role::Trunk) { TRUNK_BEND } else { BEND };
+    let bend = if roles.contains(&BlockKind::Trunk) { TRUNK_BEND } else { BEND };
     let has_room = |block: NodeIndex, port: i32| layered.graph[block].body.left > port.abs();
     let Link { from_port, to_port, .. } = layered.graph[link];
     let slide = if has_room(from, from_port) || has_room(to, to_port) { SLIDE } else { JOG };
-    Blemish::Slant { ends: anchors(layered, link), bend, slide, stacks: roles == [Role::Inner; 2] }
+    Blemish::Slant {
+        ends: anchors(layered, link),
+        bend,
+        slide,
+        stacks: roles == [BlockKind::Inner; 2],
+    }
 }
 
 /// A parent belongs midway over two children of one sort.
@@ -172,15 +177,15 @@ fn fork(layered: &Layered, block: NodeIndex) -> Option<Blemish> {
     let has_own_parent =
         |child: NodeIndex| layered.graph.neighbors_directed(child, Incoming).nth(1).is_none();
     let penalty = match sides.map(|child| layered.graph[child].role) {
-        [Role::Trunk, _] | [_, Role::Trunk] => return None,
-        [Role::Inner, Role::Inner]
+        [BlockKind::Trunk, _] | [_, BlockKind::Trunk] => return None,
+        [BlockKind::Inner, BlockKind::Inner]
             if layered.graph.neighbors_directed(block, Incoming).next().is_none() =>
         {
             48
         }
-        [Role::Inner, Role::Inner] if sides.into_iter().all(has_own_parent) => 32,
-        [Role::Inner, Role::Inner] => 16,
-        [Role::Inner, _] | [_, Role::Inner] => return None,
+        [BlockKind::Inner, BlockKind::Inner] if sides.into_iter().all(has_own_parent) => 32,
+        [BlockKind::Inner, BlockKind::Inner] => 16,
+        [BlockKind::Inner, _] | [_, BlockKind::Inner] => return None,
         _ if sides.into_iter().all(has_own_parent) => 32,
         _ => 6,
     };
@@ -192,7 +197,8 @@ fn confluence(layered: &Layered, block: NodeIndex) -> Option<Blemish> {
     let graph = &layered.graph;
     let mut parents = layered.first_parents(block);
     let sides = [parents.next()?, parents.next()?];
-    let are_nodes = sides.into_iter().chain([block]).all(|block| graph[block].role == Role::Inner);
+    let are_nodes =
+        sides.into_iter().chain([block]).all(|block| graph[block].role == BlockKind::Inner);
     (are_nodes && parents.next().is_none()).then(|| Blemish::Lopsided {
         middle: block.index(),
         sides: sides.map(NodeIndex::index),

@@ -11,10 +11,10 @@
 
 use super::Lifetime;
 use super::diagram::{hull, overlap};
-use super::tracks::{Wire, assign_tracks, break_deadlocks};
+use super::tracks::{TrackSegment, assign_tracks, break_deadlocks};
 
 /// A link to be routed.
-pub(super) struct Request {
+pub(super) struct LinkToRoute {
     pub from: i32,
     pub to: i32,
     pub life: Lifetime,
@@ -29,7 +29,7 @@ pub(super) struct Request {
 
 /// A sideways run on a track, to the column `to`.
 #[derive(Clone, Copy)]
-pub(super) struct Run {
+pub(super) struct SidewaysRun {
     pub track: usize,
     pub to: i32,
 }
@@ -38,11 +38,11 @@ pub(super) struct Channel {
     pub height: usize,
     pub crossings: usize,
     /// The runs of each request: one, or two if it had to sidestep.
-    pub runs: Vec<(Run, Option<Run>)>,
+    pub runs: Vec<(SidewaysRun, Option<SidewaysRun>)>,
 }
 
 /// `through` holds the sorted columns of the trunks that pass the whole gap.
-pub(super) fn route(requests: &[Request], through: &[i32]) -> Channel {
+pub(super) fn route(requests: &[LinkToRoute], through: &[i32]) -> Channel {
     let (mut wires, wire_of) = gather(requests);
     break_deadlocks(&mut wires, through);
     let mut height = assign_tracks(&mut wires).max(1);
@@ -54,13 +54,13 @@ pub(super) fn route(requests: &[Request], through: &[i32]) -> Channel {
         wires.iter_mut().for_each(|wire| wire.track += 1);
         height += 1;
     }
-    let run = |wire: usize| Run { track: wires[wire].track, to: wires[wire].bottom };
+    let run = |wire: usize| SidewaysRun { track: wires[wire].track, to: wires[wire].bottom };
     let runs = wire_of.iter().map(|&wire| (run(wire), wires[wire].sequel.map(run))).collect();
     Channel { height, crossings: count_crossings(&wires, through), runs }
 }
 
 /// The wires by rising bottom column, and the wire of each request.
-fn gather(requests: &[Request]) -> (Vec<Wire>, Vec<usize>) {
+fn gather(requests: &[LinkToRoute]) -> (Vec<TrackSegment>, Vec<usize>) {
     let mut sorted: Vec<usize> = (0..requests.len()).collect();
     let wire = |at: usize| (requests[at].to, requests[at].is_late);
     sorted.sort_unstable_by_key(|&at| (wire(at), requests[at].from));
@@ -71,7 +71,7 @@ fn gather(requests: &[Request]) -> (Vec<Wire>, Vec<usize>) {
         let life =
             group.iter().fold(first.life.clone(), |life, &at| hull(&life, &requests[at].life));
         group.iter().for_each(|&at| wire_of[at] = wires.len());
-        wires.push(Wire::new(
+        wires.push(TrackSegment::new(
             group.iter().map(|&at| requests[at].from).collect(),
             first.to,
             life,
@@ -82,13 +82,18 @@ fn gather(requests: &[Request]) -> (Vec<Wire>, Vec<usize>) {
 }
 
 /// Whether another line crosses or joins the top track in column `x`.
-fn is_crowded(x: i32, wires: &[Wire]) -> bool {
+fn is_crowded(x: i32, wires: &[TrackSegment]) -> bool {
     let mut on_top_track = wires.iter().filter(|wire| wire.track == 0 && wire.left < wire.right);
     on_top_track.any(|wire| wire.passes(x) || wire.bottom == x)
 }
 
 /// Whether an edge in a low gap has a cell that is no corner, join, crossing or mark.
-fn shows_kind(request: &Request, height: usize, wires: &[Wire], through: &[i32]) -> bool {
+fn shows_kind(
+    request: &LinkToRoute,
+    height: usize,
+    wires: &[TrackSegment],
+    through: &[i32],
+) -> bool {
     let is_plain = |x: i32| {
         through.binary_search(&x).is_err()
             && !wires.iter().any(|wire| wire.bottom == x || wire.tops.contains(&x))
@@ -101,8 +106,8 @@ fn shows_kind(request: &Request, height: usize, wires: &[Wire], through: &[i32])
     }
 }
 
-fn count_crossings(wires: &[Wire], through: &[i32]) -> usize {
-    let mut by_left: Vec<&Wire> = wires.iter().collect();
+fn count_crossings(wires: &[TrackSegment], through: &[i32]) -> usize {
+    let mut by_left: Vec<&TrackSegment> = wires.iter().collect();
     by_left.sort_unstable_by_key(|wire| wire.left);
     let mut crossings = 0;
     for (at, a) in by_left.iter().enumerate() {

@@ -11,7 +11,7 @@ use super::{Edge, Lifetime, Root};
 use crate::bdd::Branch;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum BlockKind {
     Inner,
     Terminal(bool),
     /// A terminal repeated for the sake of one parent.
@@ -19,9 +19,9 @@ pub(super) enum Role {
     Trunk,
 }
 
-impl Role {
+impl BlockKind {
     pub(super) fn is_leaf(self) -> bool {
-        matches!(self, Role::Leaf(_))
+        matches!(self, BlockKind::Leaf(_))
     }
 }
 
@@ -33,7 +33,7 @@ pub(super) struct Reach {
 }
 
 pub(super) struct Block {
-    pub role: Role,
+    pub role: BlockKind,
     /// The first and last row.
     pub top: usize,
     pub bottom: usize,
@@ -65,7 +65,7 @@ pub(super) struct Caption {
 }
 
 /// The links that carry one of the diagram's edges.
-pub(super) struct Course<'a> {
+pub(super) struct EdgeLinks<'a> {
     pub edge: &'a Edge,
     pub first: EdgeIndex,
     /// The same as `first`, unless a trunk lies between them.
@@ -76,7 +76,7 @@ pub(super) struct Course<'a> {
 pub(super) struct Layered<'a> {
     pub graph: DiGraph<Block, Link>,
     pub captions: Vec<Caption>,
-    pub courses: Vec<Course<'a>>,
+    pub courses: Vec<EdgeLinks<'a>>,
     /// The blocks that the roots point at, in the roots' order.
     pub roots: Vec<NodeIndex>,
     /// Including the terminals' row.
@@ -97,7 +97,7 @@ impl Layered<'_> {
 
     /// Whether a block exists only for edges that replace earlier ones.
     pub(super) fn is_late(&self, block: NodeIndex) -> bool {
-        matches!(self.graph[block].role, Role::Trunk | Role::Leaf(_))
+        matches!(self.graph[block].role, BlockKind::Trunk | BlockKind::Leaf(_))
             && self.first_parents(block).next().is_none()
     }
 
@@ -120,7 +120,7 @@ impl Layered<'_> {
     pub(super) fn assign_ports(&mut self, rank: &[u32]) {
         for direction in [Incoming, Outgoing] {
             for block in self.graph.node_indices() {
-                if self.graph[block].role == Role::Trunk {
+                if self.graph[block].role == BlockKind::Trunk {
                     continue;
                 }
                 let low_port = self.low_port(block, direction, rank);

@@ -5,13 +5,13 @@ use rustc_hash::FxHashMap;
 
 use super::diagram::hull;
 use super::labels::{self, Labeller};
-use super::layered::{Block, Caption, Course, Layered, Link, Reach, Role};
+use super::layered::{Block, BlockKind, Caption, EdgeLinks, Layered, Link, Reach};
 use super::{Diagram, Edge, Lifetime, Options, Place, Root, Terminals, ZeroEdges};
 use crate::bdd::{Branch, Level};
 use crate::text::width;
 
 /// Nodes are known here by their index in the diagram.
-struct Builder<'a, 'l> {
+struct LayerBuilder<'a, 'l> {
     layered: Layered<'a>,
     diagram: &'a Diagram,
     levels: &'l [Level],
@@ -33,7 +33,7 @@ pub(super) fn layer<'a>(
     labeller: Labeller,
     options: Options,
 ) -> Layered<'a> {
-    let mut builder = Builder {
+    let mut builder = LayerBuilder {
         layered: Layered { rows: levels.len() + 1, ..Layered::default() },
         diagram,
         levels,
@@ -74,7 +74,7 @@ pub(super) fn layer<'a>(
     builder.layered
 }
 
-impl<'a> Builder<'a, '_> {
+impl<'a> LayerBuilder<'a, '_> {
     fn row(&self, node: usize) -> usize {
         match self.diagram.nodes[node].place {
             Place::Row(level) => self.levels.partition_point(|&above| above < level),
@@ -91,13 +91,13 @@ impl<'a> Builder<'a, '_> {
         for (index, node) in self.diagram.nodes.iter().enumerate() {
             let roots = roots.remove(&node.id);
             let role = match node.place {
-                Place::Row(_) => Some(Role::Inner),
+                Place::Row(_) => Some(BlockKind::Inner),
                 Place::Terminal(value)
                     if roots.is_none() && (self.is_local || self.is_hidden(value)) =>
                 {
                     None
                 }
-                Place::Terminal(value) => Some(Role::Terminal(value)),
+                Place::Terminal(value) => Some(BlockKind::Terminal(value)),
             };
             let block = role.map(|role| {
                 self.add_label(index, role, self.row(index), roots.unwrap_or_default())
@@ -106,7 +106,13 @@ impl<'a> Builder<'a, '_> {
         }
     }
 
-    fn add_label(&mut self, index: usize, role: Role, row: usize, roots: Vec<Root>) -> NodeIndex {
+    fn add_label(
+        &mut self,
+        index: usize,
+        role: BlockKind,
+        row: usize,
+        roots: Vec<Root>,
+    ) -> NodeIndex {
         let (node, charset) = (&self.diagram.nodes[index], self.options.charset);
         let text = self.labeller.label(self.diagram, node);
         let cells = width(&text) as i32;
@@ -131,7 +137,7 @@ impl<'a> Builder<'a, '_> {
                 let key = (from, to, edge.life.clone());
                 let known = self.leaves.get(&key).copied();
                 let leaf = known.unwrap_or_else(|| {
-                    self.add_label(to, Role::Leaf(value), self.row(from) + 1, Vec::new())
+                    self.add_label(to, BlockKind::Leaf(value), self.row(from) + 1, Vec::new())
                 });
                 self.leaves.insert(key, leaf);
                 Some(leaf)
@@ -145,11 +151,11 @@ impl<'a> Builder<'a, '_> {
         let (top, bottom) = (graph[source].bottom + 1, graph[target].top - 1);
         if top > bottom {
             let only = graph.add_edge(source, target, link);
-            return self.layered.courses.push(Course { edge, first: only, last: only });
+            return self.layered.courses.push(EdgeLinks { edge, first: only, last: only });
         }
         let last = *self.trunks.entry((target, edge.branch)).or_insert_with(|| {
             let (body, extent) = Default::default();
-            let trunk = graph.add_node(Block { role: Role::Trunk, top, bottom, body, extent });
+            let trunk = graph.add_node(Block { role: BlockKind::Trunk, top, bottom, body, extent });
             graph.add_edge(trunk, target, Link { complemented: false, ..link.clone() })
         });
         let trunk = graph.raw_edges()[last.index()].source();
@@ -157,7 +163,7 @@ impl<'a> Builder<'a, '_> {
         graph[last].life = hull(&graph[last].life, &link.life);
         graph[last].is_redirect &= link.is_redirect;
         let first = graph.add_edge(source, trunk, link);
-        self.layered.courses.push(Course { edge, first, last });
+        self.layered.courses.push(EdgeLinks { edge, first, last });
     }
 }
 

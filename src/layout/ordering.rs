@@ -10,8 +10,8 @@ use petgraph::visit::EdgeRef;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::layered::{Layered, Role};
-use super::sifting::{CROSSING, Scope, Sifter};
+use super::layered::{BlockKind, Layered};
+use super::sifting::{CROSSING, CountedParts, Sifter};
 use crate::bdd::Branch;
 
 /// Steps of search for each pair of blocks. Small graphs get the first, up to the total beside it,
@@ -28,22 +28,23 @@ const MOST_REPEATS: usize = 2;
 pub(super) fn order(layered: &Layered) -> Vec<NodeIndex> {
     let graph = &layered.graph;
     let role = |block: usize| graph[NodeIndex::new(block)].role;
-    let mut search = Search::new(layered, Scope::Skeleton);
+    let mut search = CrossingSearch::new(layered, CountedParts::Skeleton);
     let mut starts = [depth_first(layered), by_probability(layered)];
     starts.iter_mut().for_each(|list| list.retain(|&block| !role(block).is_leaf()));
     let mut list = with_leaves(layered, search.best_from(starts));
 
     if graph.node_weights().any(|block| block.role.is_leaf()) {
-        list = Search::new(layered, Scope::FirstEdges).refine(&list, |block| role(block).is_leaf());
+        list = CrossingSearch::new(layered, CountedParts::FirstEdges)
+            .refine(&list, |block| role(block).is_leaf());
     }
     if graph.edge_weights().any(|link| link.is_redirect) {
         let is_late = |block| layered.is_late(NodeIndex::new(block));
-        list = Search::new(layered, Scope::Everything).refine(&list, is_late);
+        list = CrossingSearch::new(layered, CountedParts::Everything).refine(&list, is_late);
     }
     list.into_iter().map(NodeIndex::new).collect()
 }
 
-struct Search {
+struct CrossingSearch {
     sifter: Sifter,
     rng: ChaCha8Rng,
     /// How many more times a block may be moved.
@@ -51,13 +52,18 @@ struct Search {
     is_queued: Vec<bool>,
 }
 
-impl Search {
-    fn new(layered: &Layered, scope: Scope) -> Search {
+impl CrossingSearch {
+    fn new(layered: &Layered, scope: CountedParts) -> CrossingSearch {
         let (sifter, blocks) = (Sifter::new(layered, scope), layered.graph.node_count());
         let [thorough, hasty] =
             [THOROUGH, HASTY].map(|(each, most)| most.min(each * blocks * blocks));
         let moves = thorough.max(hasty) * blocks / sifter.work().max(1);
-        Search { sifter, rng: ChaCha8Rng::seed_from_u64(0), moves, is_queued: vec![false; blocks] }
+        CrossingSearch {
+            sifter,
+            rng: ChaCha8Rng::seed_from_u64(0),
+            moves,
+            is_queued: vec![false; blocks],
+        }
     }
 
     /// Improves the starts, then anneals the best order again and again.
@@ -199,7 +205,7 @@ fn by_probability(layered: &Layered) -> Vec<usize> {
         let children = Branch::BOTH.map(|branch| layered.first_child(block, branch));
         let [low, high] = children.map(|child| child.map(|child| chance[child.index()]));
         chance[block.index()] = match (graph[block].role, low.or(high).zip(high.or(low))) {
-            (Role::Terminal(value) | Role::Leaf(value), _) => f64::from(u8::from(value)),
+            (BlockKind::Terminal(value) | BlockKind::Leaf(value), _) => f64::from(u8::from(value)),
             (_, Some((low, high))) => f64::midpoint(low, high),
             (_, None) => 0.5,
         };

@@ -33,7 +33,7 @@ pub(crate) struct Cell<'a> {
 
 /// One edge's part in one cell.
 #[derive(Clone, Copy)]
-struct Stroke {
+struct EdgeInCell {
     route: usize,
     arms: Arms,
     /// The previous stroke in the same cell.
@@ -44,7 +44,7 @@ struct Stroke {
 struct Canvas {
     view: Area,
     latest: Vec<Option<u32>>,
-    strokes: Vec<Stroke>,
+    strokes: Vec<EdgeInCell>,
 }
 
 impl Area {
@@ -68,7 +68,7 @@ impl Canvas {
             for x in columns.clone() {
                 let cell = &mut self.latest[(y - self.view.y) * self.view.width + x - self.view.x];
                 let previous = cell.replace(self.strokes.len() as u32);
-                self.strokes.push(Stroke { route, arms, previous });
+                self.strokes.push(EdgeInCell { route, arms, previous });
             }
         }
     }
@@ -96,7 +96,7 @@ impl Canvas {
 
     /// The strokes that show in a cell. Lines join only where one of them turns. Otherwise they
     /// cross, and the horizontal passes behind.
-    fn in_front(&self, latest: u32) -> impl Iterator<Item = Stroke> {
+    fn in_front(&self, latest: u32) -> impl Iterator<Item = EdgeInCell> {
         let stroke = |at: u32| self.strokes[at as usize];
         let all =
             std::iter::successors(Some(stroke(latest)), move |later| later.previous.map(stroke));

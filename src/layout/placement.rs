@@ -6,7 +6,7 @@ use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 
 use super::Detail;
-use super::layered::{Block, Layered, Reach, Role};
+use super::layered::{Block, BlockKind, Layered, Reach};
 use super::polish::polish;
 use super::tidy;
 
@@ -132,7 +132,7 @@ fn mirror(layered: &Layered, order: &[NodeIndex]) -> Option<Vec<usize>> {
     }
     let mut twins = vec![None; order.len()];
     for (&block, &twin) in rows.iter().flat_map(|row| row.iter().zip(row.iter().rev())) {
-        let is_trunk = |block: NodeIndex| graph[block].role == Role::Trunk;
+        let is_trunk = |block: NodeIndex| graph[block].role == BlockKind::Trunk;
         if *twins[block.index()].get_or_insert(twin) != twin || is_trunk(block) != is_trunk(twin) {
             return None;
         }
@@ -164,7 +164,7 @@ fn spacings(layered: &Layered, order: &[NodeIndex], detail: Detail) -> Vec<Spaci
 
 fn distance(left: &Block, right: &Block, detail: Detail) -> i32 {
     let gap = match (left.role, right.role, detail) {
-        (Role::Inner, Role::Inner, Detail::Full) => 3,
+        (BlockKind::Inner, BlockKind::Inner, Detail::Full) => 3,
         _ => 1,
     };
     left.extent.right + gap + 1 + right.extent.left

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use petgraph::graph::{EdgeIndex, NodeIndex};
 use rustc_hash::FxHashMap;
 
-use super::layered::{Layered, Reach, Role};
+use super::layered::{BlockKind, Layered, Reach};
 use super::placement::Placement;
 
 const BEND: i32 = 6;
@@ -160,7 +160,7 @@ impl Ports {
                 pins.push(Pin { x: at_pin[0].0, socket: self.sockets.len(), peers: Vec::new() });
             }
             let is_terminal =
-                matches!(layered.graph[block].role, Role::Terminal(_) | Role::Leaf(_));
+                matches!(layered.graph[block].role, BlockKind::Terminal(_) | BlockKind::Leaf(_));
             let play = if is_terminal { placement.play[block.index()] } else { Reach::default() };
             let centre = placement.columns[block.index()];
             let (body, count) = (layered.graph[block].body, pins.len() - first);

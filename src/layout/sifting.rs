@@ -11,7 +11,7 @@ use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use rand::{Rng, RngExt};
 
-use super::layered::{Layered, Link, Role};
+use super::layered::{BlockKind, Layered, Link};
 use crate::bdd::Branch;
 
 pub(super) const CROSSING: i32 = 8;
@@ -22,7 +22,7 @@ const DISORDER: i32 = 3;
 
 /// Which parts of a graph count.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Scope {
+pub(super) enum CountedParts {
     /// The first edges, with each repeated terminal taken as a part of its parent.
     Skeleton,
     FirstEdges,
@@ -30,7 +30,7 @@ pub(super) enum Scope {
 }
 
 /// The links in one gap that end at the same port, or a trunk with the links that join it.
-struct Wire {
+struct Bundle {
     gap: usize,
     /// Within [`Sifter::tops`].
     tops: Range<usize>,
@@ -39,7 +39,7 @@ struct Wire {
 
 /// The ranks of a wire's leftmost top, rightmost top and bottom.
 #[derive(Clone, Copy)]
-struct Spread {
+struct BundleExtent {
     first: i32,
     last: i32,
     bottom: i32,
@@ -54,7 +54,7 @@ struct Wish {
 }
 
 pub(super) struct Sifter {
-    wires: Vec<Wire>,
+    wires: Vec<Bundle>,
     tops: Vec<usize>,
     /// The wires of each gap.
     gaps: Vec<Range<usize>>,
@@ -70,7 +70,7 @@ pub(super) struct Sifter {
 }
 
 impl Sifter {
-    pub(super) fn new(layered: &Layered, scope: Scope) -> Sifter {
+    pub(super) fn new(layered: &Layered, scope: CountedParts) -> Sifter {
         let blocks = layered.graph.node_count();
         let mut sifter = Sifter {
             wires: Vec::new(),
@@ -105,7 +105,7 @@ impl Sifter {
         }
         let first = if self.gaps[gap].is_empty() { wire } else { self.gaps[gap].start };
         self.gaps[gap] = first..wire + 1;
-        self.wires.push(Wire { gap, tops: start..self.tops.len(), bottom });
+        self.wires.push(Bundle { gap, tops: start..self.tops.len(), bottom });
     }
 
     pub(super) fn list(&self) -> &[usize] {
@@ -131,9 +131,9 @@ impl Sifter {
     pub(super) fn cost(&self) -> i64 {
         let mut crossings = 0;
         for gap in &self.gaps {
-            let spreads: Vec<Spread> = gap.clone().map(|wire| self.spread(wire)).collect();
+            let spreads: Vec<BundleExtent> = gap.clone().map(|wire| self.spread(wire)).collect();
             for (at, a) in spreads.iter().enumerate() {
-                let crosses = |b: &&Spread| {
+                let crosses = |b: &&BundleExtent| {
                     (a.bottom > b.bottom || a.last > b.first)
                         && (a.bottom < b.bottom || a.first < b.last)
                 };
@@ -149,7 +149,7 @@ impl Sifter {
     }
 
     fn find_corners(&self, wire: usize) -> [u32; 3] {
-        let Wire { tops, bottom, .. } = &self.wires[wire];
+        let Bundle { tops, bottom, .. } = &self.wires[wire];
         let (mut first, mut last) = (self.tops[tops.start], self.tops[tops.start]);
         for &top in &self.tops[tops.start + 1..tops.end] {
             first = min_by_key(first, top, |&top| self.rank[top]);
@@ -159,15 +159,15 @@ impl Sifter {
     }
 
     #[inline]
-    fn spread(&self, wire: usize) -> Spread {
+    fn spread(&self, wire: usize) -> BundleExtent {
         let [first, last, bottom] = self.corners[wire];
         let rank = |block: u32| self.rank[block as usize];
-        Spread { first: rank(first), last: rank(last), bottom: rank(bottom) }
+        BundleExtent { first: rank(first), last: rank(last), bottom: rank(bottom) }
     }
 
     /// The spread of a wire's other tops, and whether `block` is a top too.
-    fn spread_without(&self, wire: usize, block: usize) -> (Spread, bool) {
-        let mut spread = Spread { first: i32::MAX, last: i32::MIN, ..self.spread(wire) };
+    fn spread_without(&self, wire: usize, block: usize) -> (BundleExtent, bool) {
+        let mut spread = BundleExtent { first: i32::MAX, last: i32::MIN, ..self.spread(wire) };
         let mut is_top = false;
         for &top in &self.tops[self.wires[wire].tops.clone()] {
             if top == block {
@@ -214,7 +214,7 @@ impl Sifter {
     /// The blocks at the far ends of a block's links.
     pub(super) fn linked(&self, block: usize) -> impl Iterator<Item = usize> {
         let ends = self.touching[block].iter().flat_map(move |&wire| {
-            let Wire { tops, bottom, .. } = &self.wires[wire];
+            let Bundle { tops, bottom, .. } = &self.wires[wire];
             if *bottom == block { &self.tops[tops.clone()] } else { std::slice::from_ref(bottom) }
         });
         ends.copied().filter(move |&other| other != block)
@@ -301,18 +301,18 @@ impl Sifter {
     }
 }
 
-fn counts(link: &Link, scope: Scope) -> bool {
-    scope == Scope::Everything || !link.is_redirect
+fn counts(link: &Link, scope: CountedParts) -> bool {
+    scope == CountedParts::Everything || !link.is_redirect
 }
 
 /// Pairs of a wire, known by its gap, bottom and branch, and one of its tops.
-fn strands(layered: &Layered, scope: Scope) -> Vec<((usize, usize, Branch), usize)> {
+fn strands(layered: &Layered, scope: CountedParts) -> Vec<((usize, usize, Branch), usize)> {
     let graph = &layered.graph;
     let mut strands = Vec::new();
     for link in graph.edge_references().filter(|link| counts(link.weight(), scope)) {
         let (top, bottom) = (link.source().index(), link.target().index());
         let (source, branch) = (&graph[link.source()], link.weight().branch);
-        if scope == Scope::Skeleton && graph[link.target()].role.is_leaf() {
+        if scope == CountedParts::Skeleton && graph[link.target()].role.is_leaf() {
             strands.push(((source.bottom, top, Branch::Low), top));
         } else {
             strands.push(((source.bottom, bottom, branch), top));
@@ -322,7 +322,7 @@ fn strands(layered: &Layered, scope: Scope) -> Vec<((usize, usize, Branch), usiz
     strands
 }
 
-fn wishes(layered: &Layered, scope: Scope) -> Vec<Wish> {
+fn wishes(layered: &Layered, scope: CountedParts) -> Vec<Wish> {
     let graph = &layered.graph;
     let wish = |left: NodeIndex, right: NodeIndex, weight| Wish {
         left: left.index(),
@@ -333,7 +333,7 @@ fn wishes(layered: &Layered, scope: Scope) -> Vec<Wish> {
     for block in graph.node_indices() {
         let [low, high] = Branch::BOTH.map(|branch| {
             let child = layered.first_child(block, branch)?;
-            (scope != Scope::Skeleton || !graph[child].role.is_leaf()).then_some(child)
+            (scope != CountedParts::Skeleton || !graph[child].role.is_leaf()).then_some(child)
         });
         wishes.extend(
             low.zip(high)
@@ -343,7 +343,7 @@ fn wishes(layered: &Layered, scope: Scope) -> Vec<Wish> {
     }
     let only = |value| {
         let mut terminals =
-            graph.node_indices().filter(|&block| graph[block].role == Role::Terminal(value));
+            graph.node_indices().filter(|&block| graph[block].role == BlockKind::Terminal(value));
         terminals.next().filter(|_| terminals.next().is_none())
     };
     wishes.extend(only(false).zip(only(true)).map(|(zero, one)| wish(zero, one, DISORDER)));

@@ -16,13 +16,13 @@ struct Rim {
 }
 
 /// The least distance between any two blocks of a row, allowing for all that stand between them.
-struct Distances {
+struct BlockDistances {
     /// The column of each row and block when the row is packed to the left.
     packed: FxHashMap<(usize, usize), i32>,
 }
 
-impl Distances {
-    fn new(layered: &Layered, order: &[NodeIndex], spacings: &[Spacing]) -> Distances {
+impl BlockDistances {
+    fn new(layered: &Layered, order: &[NodeIndex], spacings: &[Spacing]) -> BlockDistances {
         let between = placement::distances(spacings);
         let mut rightmost = vec![None; layered.rows];
         let mut packed = FxHashMap::default();
@@ -34,7 +34,7 @@ impl Distances {
                 packed.insert((row, block.index()), column);
             }
         }
-        Distances { packed }
+        BlockDistances { packed }
     }
 
     fn between(&self, row: usize, left: usize, right: usize) -> f64 {
@@ -55,7 +55,7 @@ pub(super) fn place(
         return None;
     }
     members.sort_by_key(|&block| layered.graph[block].top);
-    let mut x = offsets(layered, &members, &Distances::new(layered, order, spacings));
+    let mut x = offsets(layered, &members, &BlockDistances::new(layered, order, spacings));
     for &block in &members {
         children(layered, block).for_each(|child| x[child] += x[block.index()]);
     }
@@ -69,7 +69,7 @@ pub(super) fn place(
 }
 
 /// How far each block stands from its parent. `members` are sorted from the top down.
-fn offsets(layered: &Layered, members: &[NodeIndex], distances: &Distances) -> Vec<f64> {
+fn offsets(layered: &Layered, members: &[NodeIndex], distances: &BlockDistances) -> Vec<f64> {
     let mut offsets = vec![0.0; layered.graph.node_count()];
     let mut outlines: Vec<Vec<Rim>> = vec![Vec::new(); offsets.len()];
     for &block in members.iter().rev() {

@@ -11,7 +11,7 @@ use super::Lifetime;
 use super::diagram::overlap;
 
 /// Lines that come down at `tops`, run along one track and go down together at `bottom`.
-pub(super) struct Wire {
+pub(super) struct TrackSegment {
     /// Sorted.
     pub tops: Vec<i32>,
     pub bottom: i32,
@@ -24,24 +24,24 @@ pub(super) struct Wire {
     pub sequel: Option<usize>,
 }
 
-impl Wire {
-    pub(super) fn new(tops: Vec<i32>, bottom: i32, life: Lifetime, is_late: bool) -> Wire {
+impl TrackSegment {
+    pub(super) fn new(tops: Vec<i32>, bottom: i32, life: Lifetime, is_late: bool) -> TrackSegment {
         let (left, right) = (bottom.min(tops[0]), bottom.max(tops[tops.len() - 1]));
-        Wire { tops, bottom, left, right, life, is_late, track: 0, sequel: None }
+        TrackSegment { tops, bottom, left, right, life, is_late, track: 0, sequel: None }
     }
 
     pub(super) fn passes(&self, x: i32) -> bool {
         self.left < x && x < self.right
     }
 
-    fn is_near(&self, other: &Wire) -> bool {
+    fn is_near(&self, other: &TrackSegment) -> bool {
         self.left <= other.right + 1
             && other.left <= self.right + 1
             && overlap(&self.life, &other.life)
     }
 
     /// The crossings between the two if this wire's track is the higher.
-    pub(super) fn crossings_above(&self, other: &Wire) -> usize {
+    pub(super) fn crossings_above(&self, other: &TrackSegment) -> usize {
         other.tops.iter().filter(|&&top| self.passes(top)).count()
             + usize::from(other.passes(self.bottom))
     }
@@ -49,7 +49,7 @@ impl Wire {
 
 /// A wire that starts in the column where another ends must turn above it. Where such demands form
 /// a ring, one wire is cut in two that meet in a free column. `wires` are sorted by their bottoms.
-pub(super) fn break_deadlocks(wires: &mut Vec<Wire>, through: &[i32]) {
+pub(super) fn break_deadlocks(wires: &mut Vec<TrackSegment>, through: &[i32]) {
     let mut demands = DiGraph::<(), ()>::default();
     for (upper, wire) in wires.iter().enumerate() {
         for &top in wire.tops.iter().filter(|&&top| top != wire.bottom) {
@@ -65,17 +65,17 @@ pub(super) fn break_deadlocks(wires: &mut Vec<Wire>, through: &[i32]) {
         }
     });
     for at in stuck {
-        let Wire { ref tops, bottom, left, right, ref life, is_late, .. } = wires[at];
+        let TrackSegment { ref tops, bottom, left, right, ref life, is_late, .. } = wires[at];
         let column = free_column(wires, through, left, right);
-        let upper = Wire::new(tops.clone(), column, life.clone(), is_late);
-        let lower = Wire::new(vec![column], bottom, life.clone(), is_late);
-        wires[at] = Wire { sequel: Some(wires.len()), ..upper };
+        let upper = TrackSegment::new(tops.clone(), column, life.clone(), is_late);
+        let lower = TrackSegment::new(vec![column], bottom, life.clone(), is_late);
+        wires[at] = TrackSegment { sequel: Some(wires.len()), ..upper };
         wires.push(lower);
     }
 }
 
 /// The column nearest the middle of a span in which no line goes down, if possible with room around.
-fn free_column(wires: &[Wire], through: &[i32], left: i32, right: i32) -> i32 {
+fn free_column(wires: &[TrackSegment], through: &[i32], left: i32, right: i32) -> i32 {
     let pins = wires.iter().flat_map(|wire| wire.tops.iter().copied().chain([wire.bottom]));
     let mut taken: Vec<i32> = pins.chain(through.iter().copied()).collect();
     taken.sort_unstable();
@@ -96,7 +96,7 @@ struct Precedence {
     should_wait: usize,
 }
 
-fn precedences(wires: &[Wire], by_left: &[usize]) -> Vec<Precedence> {
+fn precedences(wires: &[TrackSegment], by_left: &[usize]) -> Vec<Precedence> {
     let mut all = vec![Precedence::default(); wires.len()];
     for (at, &a) in by_left.iter().enumerate() {
         for &b in by_left[at + 1..].iter().take_while(|&&b| wires[b].left <= wires[a].right) {
@@ -104,8 +104,10 @@ fn precedences(wires: &[Wire], by_left: &[usize]) -> Vec<Precedence> {
                 continue;
             }
             let must = |upper: usize, lower: usize| {
-                let Wire { tops, bottom, sequel, .. } = &wires[upper];
-                let Wire { bottom: end, sequel: None, .. } = &wires[lower] else { return false };
+                let TrackSegment { tops, bottom, sequel, .. } = &wires[upper];
+                let TrackSegment { bottom: end, sequel: None, .. } = &wires[lower] else {
+                    return false;
+                };
                 *sequel == Some(lower) || (end != bottom && tops.contains(end))
             };
             if let Some((upper, lower)) = [(a, b), (b, a)].into_iter().find(|&(a, b)| must(a, b)) {
@@ -113,7 +115,8 @@ fn precedences(wires: &[Wire], by_left: &[usize]) -> Vec<Precedence> {
                 all[lower].must_wait += 1;
                 continue;
             }
-            let cost_above = |upper: &Wire, lower| (upper.is_late, upper.crossings_above(lower));
+            let cost_above =
+                |upper: &TrackSegment, lower| (upper.is_late, upper.crossings_above(lower));
             let (a_above, b_above) =
                 (cost_above(&wires[a], &wires[b]), cost_above(&wires[b], &wires[a]));
             if a_above != b_above {
@@ -127,7 +130,7 @@ fn precedences(wires: &[Wire], by_left: &[usize]) -> Vec<Precedence> {
 }
 
 /// Fills one track after another from the left, and returns how many it took.
-pub(super) fn assign_tracks(wires: &mut [Wire]) -> usize {
+pub(super) fn assign_tracks(wires: &mut [TrackSegment]) -> usize {
     let mut waiting: Vec<usize> =
         (0..wires.len()).filter(|&at| wires[at].left < wires[at].right).collect();
     waiting.sort_unstable_by_key(|&at| wires[at].left);

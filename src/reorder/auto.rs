@@ -8,7 +8,7 @@ use super::exact::{minimise, minimise_within};
 use super::opening::{open, quick_budget};
 use super::strategy::{Found, Quality};
 use super::structure::Structure;
-use super::task::Task;
+use super::task::OrderSearch;
 use crate::bdd::{Silent, Stop};
 use crate::limits::Limit;
 
@@ -25,7 +25,7 @@ const FEW_VARIABLES: usize = 12;
 /// The work that auto spends on a proof, in words of truth table.
 const PROOF_EFFORT: usize = 1 << 26;
 
-pub(super) fn exact(task: &Task) -> Result<Found, Stop> {
+pub(super) fn exact(task: &OrderSearch) -> Result<Found, Stop> {
     let structure = task.structure();
     let mut found = match task.limits.check(Limit::Exact, structure.variables_read()) {
         Ok(()) => open_few(task, &structure)?,
@@ -45,7 +45,7 @@ pub(super) fn exact(task: &Task) -> Result<Found, Stop> {
     Ok(found)
 }
 
-pub(super) fn auto(task: &Task) -> Result<Found, Stop> {
+pub(super) fn auto(task: &OrderSearch) -> Result<Found, Stop> {
     let structure = task.structure();
     let field = if structure.variables_read() <= FEW_VARIABLES {
         let mut found = open_few(task, &structure)?;
@@ -62,7 +62,7 @@ pub(super) fn auto(task: &Task) -> Result<Found, Stop> {
 }
 
 /// With few variables any order will do, unless the node budget is tight.
-fn open_few(task: &Task, structure: &Structure) -> Result<Found, Stop> {
+fn open_few(task: &OrderSearch, structure: &Structure) -> Result<Found, Stop> {
     match task.try_build(task.problem.order(), task.limits.nodes, None)? {
         Some(found) => Ok(found),
         None => Ok(open(task, structure)?.swap_remove(0)),
@@ -71,7 +71,7 @@ fn open_few(task: &Task, structure: &Structure) -> Result<Found, Stop> {
 
 /// Improves several orders side by side, dropping the worse ones after each round.
 /// `field` has the smallest first.
-fn tournament(mut field: Vec<Found>, task: &Task) -> Found {
+fn tournament(mut field: Vec<Found>, task: &OrderSearch) -> Found {
     let variables = field[0].support();
     for (round, survivors) in SURVIVORS.into_iter().enumerate() {
         task.control.report(round, SURVIVORS.len());

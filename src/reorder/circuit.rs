@@ -3,25 +3,29 @@
 use super::Problem;
 use crate::bdd::{Bdd, Gate, Manager, Netlist, Order, Silent, Stop, VarId, Wire};
 
-pub(crate) struct Circuit {
+pub(crate) struct NetlistProblem {
     pub start: Order,
     pub netlist: Netlist,
     pub outputs: Vec<Wire>,
 }
 
-impl Circuit {
+impl NetlistProblem {
     /// `wire` is given an input for each variable, adds the gates and returns the outputs.
     pub(crate) fn new(
         variables: usize,
         wire: impl FnOnce(&mut Netlist, Vec<Wire>) -> Vec<Wire>,
-    ) -> Circuit {
+    ) -> NetlistProblem {
         let mut netlist = Netlist::default();
         let inputs = (0..variables).map(|var| netlist.add(Gate::Input(VarId::new(var)))).collect();
-        Circuit { start: Order::identity(variables), outputs: wire(&mut netlist, inputs), netlist }
+        NetlistProblem {
+            start: Order::identity(variables),
+            outputs: wire(&mut netlist, inputs),
+            netlist,
+        }
     }
 }
 
-impl Problem for Circuit {
+impl Problem for NetlistProblem {
     fn order(&self) -> Order {
         self.start.clone()
     }

@@ -57,7 +57,7 @@ fn best_order(manager: &Manager, functions: &[Bdd], effort: usize) -> Result<Opt
     let nodes = graph.reachable(&roots);
     let support = graph.support(&nodes);
     check_size(support.len(), roots.len(), manager.limits())?;
-    let search = Search {
+    let search = ExactSearch {
         functions: Cofactors::new(graph, &roots, &support),
         all: (1 << support.len()) - 1,
         to_beat: nodes.len() as u32,
@@ -89,14 +89,14 @@ fn trace_back(layers: &[Vec<Prefix>]) -> Vec<usize> {
     layers[1..].iter().rev().map(take_last).collect()
 }
 
-struct Search<'a> {
+struct ExactSearch<'a> {
     functions: Cofactors,
     all: Set,
     to_beat: u32,
     control: &'a Control,
 }
 
-impl Search<'_> {
+impl ExactSearch<'_> {
     /// Layer k holds the sets of k variables that may still lead to a smaller diagram.
     fn layers(&self, effort: usize) -> Result<Option<Vec<Vec<Prefix>>>, Stop> {
         let count = self.all.count_ones() as usize;

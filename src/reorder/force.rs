@@ -13,7 +13,7 @@ const MOST_ROUNDS: usize = 200;
 const EFFORT: usize = 20_000_000;
 
 /// Places `0..n` are the variables, and gate `g` is place `n + g`.
-type Net = Vec<usize>;
+type Hyperedge = Vec<usize>;
 
 /// The arrangement with the shortest nets that is reached from `start`.
 pub(super) fn force(
@@ -54,19 +54,19 @@ pub(super) fn force(
 /// A gate that joins the whole formula, like the conjunction of a CNF, says nothing of what belongs
 /// together and would only draw everything to the middle. So an output's net is left out unless it
 /// reads a variable, and a gate that no net reads takes no place in its own.
-fn nets(structure: &Structure, start: &Order) -> (Vec<Net>, Vec<f64>) {
+fn nets(structure: &Structure, start: &Order) -> (Vec<Hyperedge>, Vec<f64>) {
     let gates = structure.walk(|_| 0);
     let place = |gate| structure.variable(gate).map_or(start.len() + gate.index(), VarId::index);
     let inputs = |gate| structure.netlist.gate(gate).inputs().iter().map(|wire| place(wire.gate));
     let mut positions = vec![0.0; start.len() + structure.netlist.gates().len()];
     start.vars().iter().enumerate().for_each(|(level, var)| positions[var.index()] = level as f64);
     for &gate in gates.iter().filter(|&&gate| inputs(gate).len() > 0) {
-        positions[place(gate)] = centre(&inputs(gate).collect::<Net>(), &positions);
+        positions[place(gate)] = centre(&inputs(gate).collect::<Hyperedge>(), &positions);
     }
     let (mut is_read, mut is_in_net) = (vec![false; positions.len()], vec![false; positions.len()]);
     let mut nets = Vec::new();
     for &gate in gates.iter().rev() {
-        let mut net: Net = inputs(gate).collect();
+        let mut net: Hyperedge = inputs(gate).collect();
         net.iter().for_each(|&input| is_read[input] = true);
         let joins_all = !is_read[place(gate)] && (structure.outputs.len() == 1 || net.len() > 3);
         let joins_all = joins_all && net.iter().any(|&input| input >= start.len());

@@ -8,7 +8,7 @@ pub(super) const NO_VAR: VarId = VarId(u32::MAX);
 
 /// A node. It names its variable, not its level, so it can change level without being touched.
 #[derive(Clone, Copy)]
-pub(super) struct Cell {
+pub(super) struct SwappableNode {
     pub var: VarId,
     pub low: NodeId,
     pub high: NodeId,
@@ -19,7 +19,7 @@ pub(super) struct Cell {
 /// Reduced and ordered between any two swaps, and without dead nodes, so its size is always known.
 #[derive(Clone)]
 pub(super) struct Levels {
-    pub cells: Vec<Cell>,
+    pub cells: Vec<SwappableNode>,
     pub free: Vec<NodeId>,
     /// The nodes of each variable.
     pub rows: Vec<Vec<NodeId>>,
@@ -55,8 +55,8 @@ impl Levels {
 
     fn new(graph: Graph<'_>, roots: &[NodeId], budget: usize, control: Control) -> Levels {
         let unreached =
-            |node: &Node| Cell { var: NO_VAR, low: node.low, high: node.high, parents: 0 };
-        let mut cells: Vec<Cell> = graph.nodes.iter().map(unreached).collect();
+            |node: &Node| SwappableNode { var: NO_VAR, low: node.low, high: node.high, parents: 0 };
+        let mut cells: Vec<SwappableNode> = graph.nodes.iter().map(unreached).collect();
         let mut rows = vec![Vec::new(); graph.order.len()];
         let mut dependents = vec![0; rows.len()];
         let mut reached_by = vec![0u128; cells.len()];
@@ -66,7 +66,7 @@ impl Levels {
         }
         let mut free = Vec::new();
         for id in (2..cells.len() as u32).rev().map(NodeId) {
-            let Cell { low, high, parents, .. } = cells[id.index()];
+            let SwappableNode { low, high, parents, .. } = cells[id.index()];
             if parents == 0 {
                 free.push(id);
                 continue;
@@ -88,7 +88,8 @@ impl Levels {
 
     fn store(self, parts: &mut Parts) {
         let level = |var| if var == NO_VAR { Level::TERMINAL } else { self.order.level(var) };
-        let node = |cell: &Cell| Node { level: level(cell.var), low: cell.low, high: cell.high };
+        let node =
+            |cell: &SwappableNode| Node { level: level(cell.var), low: cell.low, high: cell.high };
         parts.nodes.clear();
         parts.nodes.extend(self.cells.iter().map(node));
         parts.order = self.order;

@@ -6,7 +6,7 @@ use super::force::force;
 use super::levels::Levels;
 use super::strategy::Found;
 use super::structure::Structure;
-use super::task::Task;
+use super::task::OrderSearch;
 use crate::bdd::{Manager, Order, Reorderer, Silent, Stop};
 use crate::limits::Limit;
 
@@ -25,7 +25,7 @@ pub(super) fn quick_budget(structure: &Structure) -> usize {
 }
 
 /// The problem built in one or more promising orders, the smallest first.
-pub(super) fn open(task: &Task, structure: &Structure) -> Result<Vec<Found>, Stop> {
+pub(super) fn open(task: &OrderSearch, structure: &Structure) -> Result<Vec<Found>, Stop> {
     let (start, quick) = (task.problem.order(), quick_budget(structure));
     let appearance = structure.appearance(&start);
     let deepest = structure.deepest_first(&start);
@@ -61,12 +61,12 @@ pub(super) fn open(task: &Task, structure: &Structure) -> Result<Vec<Found>, Sto
 }
 
 /// An order, the nodes that its build may hold, and what may change the order meanwhile.
-type Attempt<'a> = (&'a Order, usize, Option<Reorderer>);
+type PlannedBuild<'a> = (&'a Order, usize, Option<Reorderer>);
 
 /// The builds that fit. Being cancelled is an error only if none had finished.
-fn build_each(task: &Task, attempts: Vec<Attempt>) -> Result<Vec<Found>, Stop> {
+fn build_each(task: &OrderSearch, attempts: Vec<PlannedBuild>) -> Result<Vec<Found>, Stop> {
     let build =
-        |(order, nodes, reorderer): Attempt| task.try_build(order.clone(), nodes, reorderer);
+        |(order, nodes, reorderer): PlannedBuild| task.try_build(order.clone(), nodes, reorderer);
     let results: Vec<_> = attempts.into_par_iter().map(build).collect();
     let stop = results.iter().find_map(|result| result.as_ref().err().copied());
     let built: Vec<Found> = results.into_iter().flatten().flatten().collect();

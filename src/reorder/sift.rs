@@ -32,7 +32,7 @@ pub(crate) fn sift(
 }
 
 #[derive(Clone, Copy)]
-enum Direction {
+enum SiftDirection {
     Up,
     Down,
 }
@@ -94,8 +94,8 @@ impl Levels {
         let (level, size) = self.place(var);
         observer.step(Event::Sift(SiftStep::Pick { var, level, size }));
         let nearer_end_first = match block.start - range.start < range.end - block.end {
-            true => [Direction::Up, Direction::Down],
-            false => [Direction::Down, Direction::Up],
+            true => [SiftDirection::Up, SiftDirection::Down],
+            false => [SiftDirection::Down, SiftDirection::Up],
         };
         let start = block.start;
         let mut journey = Journey { best_level: start, best_size: self.size, block, range };
@@ -108,11 +108,11 @@ impl Levels {
     }
 
     /// Moves on while a level ahead could still beat the best.
-    fn explore(&mut self, journey: &mut Journey, way: Direction, observer: &mut impl Observer) {
+    fn explore(&mut self, journey: &mut Journey, way: SiftDirection, observer: &mut impl Observer) {
         let Journey { block, range, best_level, best_size } = journey;
         let ahead = match way {
-            Direction::Up => range.start..block.start,
-            Direction::Down => block.end..range.end,
+            SiftDirection::Up => range.start..block.start,
+            SiftDirection::Down => block.end..range.end,
         };
         let mut hope: usize = ahead.clone().map(|level| self.most_saved(level, block, way)).sum();
         for _ in ahead {
@@ -123,8 +123,8 @@ impl Levels {
                 break;
             }
             let next = match way {
-                Direction::Up => block.start - 1,
-                Direction::Down => block.end,
+                SiftDirection::Up => block.start - 1,
+                SiftDirection::Down => block.end,
             };
             hope -= self.most_saved(next, block, way);
             self.step(block, way, observer);
@@ -136,20 +136,20 @@ impl Levels {
 
     /// The most nodes that a level can lose when the block passes it. A variable that sinks past
     /// it merges its nodes at best in pairs; one that rises leaves it at least a node.
-    fn most_saved(&self, level: usize, block: &Range<usize>, way: Direction) -> usize {
+    fn most_saved(&self, level: usize, block: &Range<usize>, way: SiftDirection) -> usize {
         let var = self.var_at(level);
         let passing = block.clone().filter(|&own| self.interact(self.var_at(own), var)).count();
         let width = self.width(var);
         match way {
             _ if passing == 0 => 0,
-            Direction::Up => width - 1,
-            Direction::Down => width - width.div_ceil(1 << passing),
+            SiftDirection::Up => width - 1,
+            SiftDirection::Down => width - width.div_ceil(1 << passing),
         }
     }
 
     fn travel(&mut self, block: &mut Range<usize>, level: usize, observer: &mut impl Observer) {
         while block.start != level {
-            let way = if level < block.start { Direction::Up } else { Direction::Down };
+            let way = if level < block.start { SiftDirection::Up } else { SiftDirection::Down };
             self.step(block, way, observer);
         }
     }
@@ -162,13 +162,13 @@ impl Levels {
         }
     }
 
-    fn step(&mut self, block: &mut Range<usize>, way: Direction, observer: &mut impl Observer) {
+    fn step(&mut self, block: &mut Range<usize>, way: SiftDirection, observer: &mut impl Observer) {
         match way {
-            Direction::Up => {
+            SiftDirection::Up => {
                 *block = block.start - 1..block.end - 1;
                 block.clone().for_each(|upper| self.swap(upper));
             }
-            Direction::Down => {
+            SiftDirection::Down => {
                 block.clone().rev().for_each(|upper| self.swap(upper));
                 *block = block.start + 1..block.end + 1;
             }

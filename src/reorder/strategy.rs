@@ -2,7 +2,7 @@
 
 use super::force::force;
 use super::levels::Levels;
-use super::task::Task;
+use super::task::OrderSearch;
 use super::{auto, trials};
 use crate::bdd::{
     Bdd, Control, Manager, Netlist, NodeId, Order, Silent, Stop, Subgraph, Wire, reduction_rate,
@@ -135,7 +135,7 @@ pub(crate) fn search(
     limits: Limits,
     control: &Control,
 ) -> Result<Found, Stop> {
-    let task = Task { problem, limits, control };
+    let task = OrderSearch { problem, limits, control };
     let mut found = match strategy {
         Strategy::Appearance => task.build(task.structure().appearance(&problem.order())),
         Strategy::Influence => by_influence(&task),
@@ -166,10 +166,10 @@ pub(crate) fn baseline(
     limits: Limits,
     control: &Control,
 ) -> Result<Found, Stop> {
-    Task { problem, limits, control }.build(problem.order())
+    OrderSearch { problem, limits, control }.build(problem.order())
 }
 
-fn by_influence(task: &Task) -> Result<Found, Stop> {
+fn by_influence(task: &OrderSearch) -> Result<Found, Stop> {
     let start = task.build(task.problem.order())?;
     let graph = start.manager.graph();
     let mut sums = vec![0.0; graph.order.len()];

@@ -13,26 +13,26 @@ pub(super) struct Structure {
 impl Structure {
     /// The gates as a depth-first walk from the outputs leaves them, with ties in `rank` as written.
     pub(super) fn walk(&self, rank: impl Fn(GateId) -> usize) -> Vec<GateId> {
-        enum Visit {
+        enum GateVisit {
             Enter(GateId),
             Leave(GateId),
         }
-        let enter = |wires: &[Wire], pending: &mut Vec<Visit>| {
+        let enter = |wires: &[Wire], pending: &mut Vec<GateVisit>| {
             let mut gates: Vec<GateId> = wires.iter().map(|wire| wire.gate).collect();
             gates.sort_by_key(|&gate| rank(gate));
-            pending.extend(gates.into_iter().rev().map(Visit::Enter));
+            pending.extend(gates.into_iter().rev().map(GateVisit::Enter));
         };
         let mut seen = vec![false; self.netlist.gates().len()];
         let (mut pending, mut left) = (Vec::new(), Vec::new());
         enter(&self.outputs, &mut pending);
         while let Some(visit) = pending.pop() {
             match visit {
-                Visit::Leave(gate) => left.push(gate),
-                Visit::Enter(gate) if !std::mem::replace(&mut seen[gate.index()], true) => {
-                    pending.push(Visit::Leave(gate));
+                GateVisit::Leave(gate) => left.push(gate),
+                GateVisit::Enter(gate) if !std::mem::replace(&mut seen[gate.index()], true) => {
+                    pending.push(GateVisit::Leave(gate));
                     enter(self.netlist.gate(gate).inputs(), &mut pending);
                 }
-                Visit::Enter(_) => {}
+                GateVisit::Enter(_) => {}
             }
         }
         left

@@ -12,7 +12,7 @@
 
 use std::mem::take;
 
-use super::levels::{Cell, Levels, NO_VAR};
+use super::levels::{Levels, NO_VAR, SwappableNode};
 use crate::bdd::{
     Bdd, Branch, Event, Level, Manager, NodeId, Observer, Operation, Outcome, Silent, Stop,
     SwapStep, VarId,
@@ -74,7 +74,7 @@ impl Levels {
         let mut tangled = take(&mut self.scratch.tangled);
         let cells = &self.cells[..];
         let moved = extract(&mut self.rows[x.index()], &mut tangled, |id| {
-            let Cell { low, high, .. } = cells[id.index()];
+            let SwappableNode { low, high, .. } = cells[id.index()];
             let is_tangled = (cells[low.index()].var == y) | (cells[high.index()].var == y);
             if !is_tangled {
                 observer.step(Event::Swap(SwapStep::Keep(id)));
@@ -132,7 +132,7 @@ fn extract<'a>(
 const SWAP_OVERHEAD: usize = 4;
 
 struct Rewriter<'a> {
-    cells: &'a mut Vec<Cell>,
+    cells: &'a mut Vec<SwappableNode>,
     free: &'a mut Vec<NodeId>,
     slots: &'a mut Vec<NodeId>,
     /// The x nodes as they are after the swap.
@@ -147,7 +147,7 @@ impl Rewriter<'_> {
         self.slots.resize(((self.row.len() + newcomers) * 3).next_power_of_two(), NodeId::FALSE);
         for at in 0..self.row.len() {
             let id = self.row[at];
-            let Cell { low, high, .. } = self.cells[id.index()];
+            let SwappableNode { low, high, .. } = self.cells[id.index()];
             let slot = self.slot(low, high);
             self.slots[slot] = id;
         }
@@ -176,7 +176,7 @@ impl Rewriter<'_> {
         let ([a, b], [c, d]) = (self.cofactors(old.low), self.cofactors(old.high));
         let low = self.child(Branch::Low, a, c, observer);
         let high = self.child(Branch::High, b, d, observer);
-        self.cells[id.index()] = Cell { var: self.y, low, high, ..old };
+        self.cells[id.index()] = SwappableNode { var: self.y, low, high, ..old };
         observer.step(Event::Swap(SwapStep::Rewrite { id, low, high }));
         self.release(old.low, observer);
         self.release(old.high, observer);
@@ -215,7 +215,7 @@ impl Rewriter<'_> {
 
     #[inline(always)]
     fn create(&mut self, low: NodeId, high: NodeId, observer: &impl Observer) -> NodeId {
-        let cell = Cell { var: self.x, low, high, parents: 0 };
+        let cell = SwappableNode { var: self.x, low, high, parents: 0 };
         // To someone watching, an id must mean one node throughout.
         let id = self.free.pop_if(|_| observer.style().is_none()).unwrap_or_else(|| {
             self.cells.push(cell);

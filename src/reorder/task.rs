@@ -9,13 +9,13 @@ use crate::limits::{Limit, Limits};
 const STACK_PER_VARIABLE: usize = 1536;
 
 /// What every strategy is given.
-pub(super) struct Task<'a> {
+pub(super) struct OrderSearch<'a> {
     pub problem: &'a dyn Problem,
     pub limits: Limits,
     pub control: &'a Control,
 }
 
-impl Task<'_> {
+impl OrderSearch<'_> {
     pub(super) fn structure(&self) -> Structure {
         let (netlist, outputs) = self.problem.structure();
         Structure { netlist, outputs }

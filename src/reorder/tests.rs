@@ -4,15 +4,15 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::circuit::Circuit;
+use super::circuit::NetlistProblem;
 use super::*;
 use crate::bdd::tests::{assert_canonical, table_of};
 use crate::bdd::*;
 use crate::limits::{Limit, Limits};
 
-impl Circuit {
-    fn random(variables: usize, rng: &mut ChaCha8Rng) -> Circuit {
-        Circuit::new(variables, |netlist, mut wires| {
+impl NetlistProblem {
+    fn random(variables: usize, rng: &mut ChaCha8Rng) -> NetlistProblem {
+        NetlistProblem::new(variables, |netlist, mut wires| {
             for _ in 0..variables * 5 {
                 let op = [Operator::AND, Operator::OR, Operator::XOR][rng.random_range(0..3)];
                 let [a, b] = [(); 2].map(|()| wires[rng.random_range(0..wires.len())]);
@@ -23,8 +23,8 @@ impl Circuit {
     }
 
     /// `x1&y1 | x2&y2 | ..`, with every x above every y.
-    fn pairs(count: usize) -> Circuit {
-        Circuit::new(2 * count, |netlist, inputs| {
+    fn pairs(count: usize) -> NetlistProblem {
+        NetlistProblem::new(2 * count, |netlist, inputs| {
             let pair = |at| Gate::Chain(Operator::AND, [inputs[at], inputs[at + count]].into());
             let terms = (0..count).map(|at| netlist.add(pair(at))).collect();
             vec![netlist.add(Gate::Chain(Operator::OR, terms))]
@@ -58,10 +58,13 @@ impl Circuit {
     }
 }
 
-fn circuits(count: u64, most_variables: usize) -> impl Iterator<Item = (Circuit, ChaCha8Rng)> {
+fn circuits(
+    count: u64,
+    most_variables: usize,
+) -> impl Iterator<Item = (NetlistProblem, ChaCha8Rng)> {
     (0..count).map(move |seed| {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
-        (Circuit::random(rng.random_range(2..=most_variables), &mut rng), rng)
+        (NetlistProblem::random(rng.random_range(2..=most_variables), &mut rng), rng)
     })
 }
 
@@ -177,9 +180,9 @@ fn every_strategy_keeps_the_functions() {
 #[test]
 fn pairs_are_brought_together() {
     for strategy in [Strategy::Appearance, Strategy::Force, Strategy::Sift, Strategy::Auto] {
-        assert_eq!(Circuit::pairs(12).search(strategy).unwrap().size, 24, "{strategy}");
+        assert_eq!(NetlistProblem::pairs(12).search(strategy).unwrap().size, 24, "{strategy}");
     }
-    let refusal = Circuit::pairs(12).search(Strategy::Exact).unwrap_err();
+    let refusal = NetlistProblem::pairs(12).search(Strategy::Exact).unwrap_err();
     assert_eq!(refusal, Limits::default().breach(Limit::Exact).into());
 }
 
@@ -187,7 +190,7 @@ fn pairs_are_brought_together() {
 fn exact_is_not_beaten_by_long_searches_on_wider_tables() {
     for seed in 0..8 {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
-        let circuit = Circuit::random(13, &mut rng);
+        let circuit = NetlistProblem::random(13, &mut rng);
         let (mut manager, functions) = circuit.built();
         let mut searched = levels::Levels::of(&manager, &functions);
         searched.improve(1 << 20, &mut rng);
@@ -223,7 +226,7 @@ fn collecting_and_reordering_in_the_middle_of_a_build_keep_its_functions() {
 
 #[test]
 fn an_order_past_the_node_budget_is_refused_and_changes_nothing() {
-    let circuit = Circuit::pairs(6);
+    let circuit = NetlistProblem::pairs(6);
     let Found { mut manager, functions, .. } = circuit.search(Strategy::Appearance).unwrap();
     let order = manager.order().to_vec();
     manager.set_node_budget(13);
@@ -239,7 +242,7 @@ fn an_order_past_the_node_budget_is_refused_and_changes_nothing() {
 #[test]
 fn a_starting_order_that_blows_up_is_no_obstacle() {
     let limits = Limits { nodes: 2_000, ..Limits::default() };
-    let (circuit, control) = (Circuit::pairs(11), Control::default());
+    let (circuit, control) = (NetlistProblem::pairs(11), Control::default());
     let size = |strategy| search(strategy, &circuit, 1, limits, &control).map(|found| found.size);
     assert_eq!(size(Strategy::Sift), Err(limits.breach(Limit::Nodes).into()));
     assert_eq!(size(Strategy::Auto), Ok(22));
@@ -248,7 +251,7 @@ fn a_starting_order_that_blows_up_is_no_obstacle() {
 
 #[test]
 fn a_cancelled_search_gives_what_it_has() {
-    struct CancelsWhenBuilt(Circuit);
+    struct CancelsWhenBuilt(NetlistProblem);
     impl Problem for CancelsWhenBuilt {
         fn order(&self) -> Order {
             self.0.order()
@@ -261,7 +264,7 @@ fn a_cancelled_search_gives_what_it_has() {
         }
     }
     use Strategy::*;
-    let problem = CancelsWhenBuilt(Circuit::pairs(4));
+    let problem = CancelsWhenBuilt(NetlistProblem::pairs(4));
     for strategy in [Rotations, Random, Sift, Exact, Auto] {
         let (limits, control) = (Limits::default(), Control::default());
         let mut found = search(strategy, &problem, 1, limits, &control).unwrap();
@@ -273,7 +276,7 @@ fn a_cancelled_search_gives_what_it_has() {
 
 #[test]
 fn auto_gives_the_same_order_on_any_number_of_cores() {
-    let circuit = Circuit::random(24, &mut ChaCha8Rng::seed_from_u64(3));
+    let circuit = NetlistProblem::random(24, &mut ChaCha8Rng::seed_from_u64(3));
     let [one, three] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| circuit.search(Strategy::Auto).unwrap().order().clone())
@@ -283,5 +286,5 @@ fn auto_gives_the_same_order_on_any_number_of_cores() {
 
 #[test]
 fn auto_orders_twenty_thousand_variables() {
-    assert_eq!(Circuit::pairs(10_000).search(Strategy::Auto).unwrap().size, 20_000);
+    assert_eq!(NetlistProblem::pairs(10_000).search(Strategy::Auto).unwrap().size, 20_000);
 }

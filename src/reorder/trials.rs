@@ -11,7 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::arrange::Bounds;
 use super::levels::Levels;
 use super::strategy::Found;
-use super::task::Task;
+use super::task::OrderSearch;
 use crate::bdd::{Order, Stop};
 
 const FEWEST_RANDOM: usize = 32;
@@ -26,7 +26,7 @@ const EFFORT: usize = 1 << 28;
 const SMALL: usize = 256;
 
 /// The cyclic shifts of `start`, itself first.
-pub(super) fn rotations(task: &Task) -> Result<Found, Stop> {
+pub(super) fn rotations(task: &OrderSearch) -> Result<Found, Stop> {
     let start = task.problem.order();
     let count = start.len().max(1);
     let shifts = (0..count).map(|shift| start.led_by(start.vars()[shift..].iter().copied()));
@@ -34,7 +34,7 @@ pub(super) fn rotations(task: &Task) -> Result<Found, Stop> {
 }
 
 /// The starting order, and distinct shuffles of it: one a variable, or more if those are few.
-pub(super) fn random(task: &Task, seed: u64) -> Result<Found, Stop> {
+pub(super) fn random(task: &OrderSearch, seed: u64) -> Result<Found, Stop> {
     let start = task.problem.order();
     let all = (1..=start.len()).fold(1, usize::saturating_mul);
     let count = all.min(1 + start.len().max(FEWEST_RANDOM));
@@ -52,7 +52,7 @@ pub(super) fn random(task: &Task, seed: u64) -> Result<Found, Stop> {
 
 /// Builds once, and reaches the other orders by swaps. The earliest wins a tie.
 fn best_of(
-    task: &Task,
+    task: &OrderSearch,
     mut orders: impl Iterator<Item = Order>,
     count: usize,
 ) -> Result<Found, Stop> {
@@ -90,7 +90,10 @@ fn attempt(best: &Levels, order: &Order) -> (usize, Option<Levels>) {
 }
 
 /// The first order has the whole node budget. If that is not enough, the others share it.
-fn first_that_fits(task: &Task, orders: &mut impl Iterator<Item = Order>) -> Result<Found, Stop> {
+fn first_that_fits(
+    task: &OrderSearch,
+    orders: &mut impl Iterator<Item = Order>,
+) -> Result<Found, Stop> {
     let first = orders.next().expect("the list begins with the starting order");
     let share = (task.limits.nodes / first.len().max(1)).max(ROOM).max(first.len() * BLOW_UP);
     let breach = match task.build(first) {

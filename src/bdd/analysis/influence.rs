@@ -11,7 +11,7 @@ use crate::bdd::{Control, Level, Silent, Stop, Subgraph};
 const LARGEST_MEMO: usize = 1 << 23;
 
 /// Finds the chance that two nodes differ, remembering as many pairs as it has room for.
-struct Distances<'a> {
+struct NodeDistances<'a> {
     children: &'a [[u32; 2]],
     levels: Vec<Level>,
     /// For each terminal, each node's chance to differ from it. Taking the one from the other
@@ -21,7 +21,7 @@ struct Distances<'a> {
     control: &'a Control,
 }
 
-impl Distances<'_> {
+impl NodeDistances<'_> {
     fn between(&mut self, u: u32, v: u32) -> Result<f64, Stop> {
         let (u, v) = (u.min(v), u.max(v));
         if u == v {
@@ -50,7 +50,7 @@ impl Subgraph<'_> {
     /// For each level, the chance that flipping its variable flips the function.
     pub(crate) fn influences(&self, control: &Control) -> Result<Vec<f64>, Stop> {
         let memo_size = (self.ids.len() * 64).next_power_of_two().min(LARGEST_MEMO);
-        let mut distances = Distances {
+        let mut distances = NodeDistances {
             children: &self.children,
             levels: self.ids.iter().map(|&id| self.graph.node(id).level).collect(),
             from_terminal: [true, false].map(|other| self.chances(other, &mut Silent)),

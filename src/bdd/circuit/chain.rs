@@ -16,28 +16,28 @@ const DENSE: usize = 16;
 
 /// A function, or its negation not yet worked out.
 #[derive(Clone, Debug)]
-pub(in crate::bdd) struct Operand {
+pub(in crate::bdd) struct SignedFunction {
     pub function: Bdd,
     pub negated: bool,
 }
 
-impl From<Bdd> for Operand {
-    fn from(function: Bdd) -> Operand {
-        Operand { function, negated: false }
+impl From<Bdd> for SignedFunction {
+    fn from(function: Bdd) -> SignedFunction {
+        SignedFunction { function, negated: false }
     }
 }
 
 /// `op` with the signs of its operands folded in.
-fn absorbing(op: Operator, left: &Operand, right: &Operand) -> Operator {
+fn absorbing(op: Operator, left: &SignedFunction, right: &SignedFunction) -> Operator {
     Operator::from_fn(|a, b| op.evaluate(a != left.negated, b != right.negated))
 }
 
 /// One schedule, part of the way through.
-struct Attempt {
+struct ScheduleRun {
     op: Operator,
     schedule: Schedule,
     /// The operands and then the results, each until it has been used.
-    values: Vec<Option<Operand>>,
+    values: Vec<Option<SignedFunction>>,
     joined: usize,
     /// Calls that were not in the cache.
     work: usize,
@@ -45,10 +45,15 @@ struct Attempt {
     handicap: usize,
 }
 
-impl Attempt {
-    fn new(op: Operator, operands: Vec<Operand>, schedule: Schedule, handicap: usize) -> Attempt {
+impl ScheduleRun {
+    fn new(
+        op: Operator,
+        operands: Vec<SignedFunction>,
+        schedule: Schedule,
+        handicap: usize,
+    ) -> ScheduleRun {
         let values = operands.into_iter().map(Some).collect();
-        Attempt { op, schedule, values, joined: 0, work: 0, handicap }
+        ScheduleRun { op, schedule, values, joined: 0, work: 0, handicap }
     }
 
     fn next(&self) -> Option<(Operator, &Bdd, &Bdd)> {
@@ -66,7 +71,7 @@ impl Attempt {
         self.work * self.handicap
     }
 
-    fn value(&self, at: usize) -> &Operand {
+    fn value(&self, at: usize) -> &SignedFunction {
         self.values[at].as_ref().expect("a schedule uses each value once")
     }
 
@@ -84,7 +89,7 @@ impl Manager {
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
         let total = operands.len();
-        let operands = operands.into_iter().map(Operand::from).collect();
+        let operands = operands.into_iter().map(SignedFunction::from).collect();
         self.join_all(op, operands, |control, joined| control.report(joined, total), observer)
     }
 
@@ -92,7 +97,7 @@ impl Manager {
     pub(in crate::bdd) fn join_all(
         &mut self,
         op: Operator,
-        mut operands: Vec<Operand>,
+        mut operands: Vec<SignedFunction>,
         progress: impl Fn(&Control, usize),
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
@@ -116,7 +121,7 @@ impl Manager {
             spare = Some(operands.clone());
         }
         let tops: Vec<Level> = operands.iter().map(|f| self.node(f.function.id()).level).collect();
-        let mut first = Attempt::new(op, operands, Schedule::bottom_up(&tops), 2);
+        let mut first = ScheduleRun::new(op, operands, Schedule::bottom_up(&tops), 2);
         let mut made = 0;
         while let Some((op, f, g)) = first.next() {
             let rows = self.rows();
@@ -136,8 +141,8 @@ impl Manager {
         Ok(first.result())
     }
 
-    fn rivals(&self, op: Operator, operands: Vec<Operand>) -> Option<[Attempt; 2]> {
-        let levels = |f: &Operand| -> Vec<Level> {
+    fn rivals(&self, op: Operator, operands: Vec<SignedFunction>) -> Option<[ScheduleRun; 2]> {
+        let levels = |f: &SignedFunction| -> Vec<Level> {
             self.support(&f.function).into_iter().map(|var| self.order.level(var)).collect()
         };
         let supports: Vec<Vec<Level>> = operands.iter().map(levels).collect();
@@ -146,15 +151,15 @@ impl Manager {
         }
         let incidence = Incidence::new(&supports);
         Some([
-            Attempt::new(op, operands.clone(), Schedule::closest_first(&incidence), 1),
-            Attempt::new(op, operands, Schedule::clustered(&incidence), 4),
+            ScheduleRun::new(op, operands.clone(), Schedule::closest_first(&incidence), 1),
+            ScheduleRun::new(op, operands, Schedule::clustered(&incidence), 4),
         ])
     }
 
     /// Advances the attempt that has had the least share so far. One that runs out of nodes is dropped.
     fn race(
         &mut self,
-        mut attempts: Vec<Attempt>,
+        mut attempts: Vec<ScheduleRun>,
         progress: impl Fn(&Control, usize),
     ) -> Result<Bdd, Stop> {
         loop {
@@ -163,7 +168,7 @@ impl Manager {
                 unreachable!("one always stays")
             };
             // One apply can take longer than another attempt's whole run, so it too is rationed.
-            let largest = others.iter().map(Attempt::share).max();
+            let largest = others.iter().map(ScheduleRun::share).max();
             let allowance = largest.map_or(usize::MAX, |share| 2 * share / attempt.handicap);
             let Some((op, f, g)) = attempt.next() else { return Ok(attempt.result()) };
             let outcome = self.apply_within(allowance, op, f, g);

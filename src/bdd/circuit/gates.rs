@@ -1,6 +1,6 @@
 //! Builds the functions of a netlist, gate by gate.
 
-use super::chain::Operand;
+use super::chain::SignedFunction;
 use super::plan::{Plan, inputs_for, signed};
 use crate::bdd::{
     Bdd, Control, Gate, Label, Manager, Netlist, NodeId, Observer, Operator, Stop, VarId, Wire,
@@ -10,15 +10,15 @@ use crate::bdd::{
 const LONGEST_FOLD: usize = 24;
 
 /// The functions of the gates that still have a reader: plain, negated or both.
-struct Values(Vec<Value>);
+struct GateFunctions(Vec<GateFunction>);
 
 #[derive(Clone, Default)]
-struct Value {
+struct GateFunction {
     by_sign: [Option<Bdd>; 2],
     readers: u32,
 }
 
-impl Values {
+impl GateFunctions {
     fn get(&self, wire: Wire) -> Option<&Bdd> {
         self.0[wire.gate.index()].by_sign[usize::from(wire.negated)].as_ref()
     }
@@ -28,9 +28,9 @@ impl Values {
     }
 
     /// The wire's function, or else its negation marked as such.
-    fn operand(&self, wire: Wire) -> Operand {
+    fn operand(&self, wire: Wire) -> SignedFunction {
         let negated = self.get(wire).is_none();
-        Operand { function: self.required(signed(wire, negated)).clone(), negated }
+        SignedFunction { function: self.required(signed(wire, negated)).clone(), negated }
     }
 
     fn release(&mut self, wires: &[Wire]) {
@@ -38,7 +38,7 @@ impl Values {
             let value = &mut self.0[wire.gate.index()];
             value.readers -= 1;
             if value.readers == 0 {
-                *value = Value::default();
+                *value = GateFunction::default();
             }
         }
     }
@@ -54,7 +54,7 @@ impl Manager {
         observer: &mut impl Observer,
     ) -> Result<Vec<Bdd>, Stop> {
         let plan = Plan::new(netlist, wanted);
-        let mut values = Values(vec![Value::default(); netlist.gates().len()]);
+        let mut values = GateFunctions(vec![GateFunction::default(); netlist.gates().len()]);
         let (mut done, total) = (0, plan.steps().map(|(_, inputs)| inputs.len()).sum());
         for (id, inputs) in plan.steps() {
             let progress = |control: &Control, joined| control.report(done + joined, total);

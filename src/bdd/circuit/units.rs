@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::chain::Operand;
+use super::chain::SignedFunction;
 use crate::bdd::{Literal, Manager, NodeId, Observer, Operator, Stop, VarId};
 
 /// Wider operands are left alone, since each could be restricted once for every variable.
@@ -17,7 +17,7 @@ impl Manager {
     pub(in crate::bdd) fn propagate_units(
         &mut self,
         op: Operator,
-        operands: &mut [Operand],
+        operands: &mut [SignedFunction],
         observer: &mut impl Observer,
     ) -> Result<(), Stop> {
         let (mut units, others): (VecDeque<usize>, VecDeque<usize>) =
@@ -44,7 +44,7 @@ impl Manager {
         Ok(())
     }
 
-    fn as_literal(&self, operand: &Operand) -> Option<Literal> {
+    fn as_literal(&self, operand: &SignedFunction) -> Option<Literal> {
         let id = operand.function.id();
         let node = self.node(id);
         let is_literal = !id.is_terminal() && node.low.is_terminal() && node.high.is_terminal();

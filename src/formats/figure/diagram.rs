@@ -2,7 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{CELL, Curve, Figure, Line, Row, Shape, Stroke, Vector, Vertex, text_width};
+use super::{
+    CELL, Curve, Figure, FigureEdge, FigureRow, LineStyle, Shape, Vector, Vertex, text_width,
+};
 use crate::bdd::Branch;
 use crate::layout::{
     Charset, Detail, Diagram, Drawing, Label, Moment, Options, Place, Point, Route,
@@ -20,7 +22,7 @@ const STEEPEST: f64 = 0.95;
 /// How far the two edges of a redundant node bow apart.
 const BOW: f64 = 0.5;
 
-struct Builder<'a> {
+struct FigureBuilder<'a> {
     figure: Figure,
     drawing: &'a Drawing,
     /// Each row's height in the drawing, and in the figure.
@@ -33,7 +35,7 @@ impl Figure {
     pub(crate) fn diagram(panels: &[Diagram], options: Options, moment: Moment) -> Figure {
         let options = Options { detail: Detail::Full, charset: Charset::Unicode, ..options };
         let drawing = &Drawing::new(panels, options);
-        let mut builder = Builder {
+        let mut builder = FigureBuilder {
             figure: Figure::default(),
             drawing,
             rows: row_heights(drawing),
@@ -80,7 +82,7 @@ fn row_heights(drawing: &Drawing) -> Vec<(usize, f64)> {
     ys.into_iter().zip(heights).collect()
 }
 
-impl Builder<'_> {
+impl FigureBuilder<'_> {
     fn row(&self, y: usize) -> usize {
         self.rows.partition_point(|&(above, _)| above < y)
     }
@@ -92,7 +94,7 @@ impl Builder<'_> {
         });
         let mut names: Vec<String> = names.collect();
         names.resize(self.rows.len(), String::new());
-        self.figure.rows = names.into_iter().map(|name| Row { name, margin: None }).collect();
+        self.figure.rows = names.into_iter().map(|name| FigureRow { name, margin: None }).collect();
     }
 
     /// Names the rows at the left, if the nodes do not name their variables.
@@ -175,7 +177,13 @@ impl Builder<'_> {
                 .collect();
             let from = self.add_text(text, names.join(", "), middle);
             let curves = vec![Curve::straight(tail, tip)];
-            self.figure.lines.push(Line { from, to, stroke: Stroke::Arrow, complemented, curves });
+            self.figure.lines.push(FigureEdge {
+                from,
+                to,
+                stroke: LineStyle::Arrow,
+                complemented,
+                curves,
+            });
         }
     }
 
@@ -187,10 +195,10 @@ impl Builder<'_> {
                 self.add_text(title.text.clone(), name.into_owned(), Vector::new(x, -2.2 * RADIUS));
             let top = self.drawing.labels(moment).find(|label| label.key.panel == title.panel);
             if let Some(to) = top.map(|label| self.vertex_at[&label.centre()]) {
-                let line = Line {
+                let line = FigureEdge {
                     from,
                     to,
-                    stroke: Stroke::Tether,
+                    stroke: LineStyle::Tether,
                     complemented: false,
                     curves: Vec::new(),
                 };
@@ -209,8 +217,8 @@ impl Builder<'_> {
             for route in siblings {
                 let [from, to] = route.ends.map(|end| self.vertex_at[&end]);
                 let (stroke, bow) = match route.key.branch {
-                    Branch::Low => (Stroke::Dashed, -BOW),
-                    Branch::High => (Stroke::Solid, BOW),
+                    Branch::Low => (LineStyle::Dashed, -BOW),
+                    Branch::High => (LineStyle::Solid, BOW),
                 };
                 let (source, target) = (&self.figure.vertices[from], &self.figure.vertices[to]);
                 let curves = match route.trunk {
@@ -228,7 +236,7 @@ impl Builder<'_> {
                     }
                 };
                 let complemented = route.complemented;
-                self.figure.lines.push(Line { from, to, stroke, complemented, curves });
+                self.figure.lines.push(FigureEdge { from, to, stroke, complemented, curves });
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::{Result, Write};
 
-use super::{Figure, Shape, Stroke};
+use super::{Figure, LineStyle, Shape};
 
 pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
     let is_tree = figure.vertices.iter().any(|vertex| vertex.shape == Shape::Card);
@@ -33,13 +33,13 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
     let row = |vertex: usize| figure.vertices[vertex].row;
     for line in &figure.lines {
         let style = match (line.stroke, line.complemented) {
-            (Stroke::Solid, false) => "",
-            (Stroke::Solid, true) => " [arrowhead=dot]",
-            (Stroke::Dashed, false) => " [style=dashed]",
-            (Stroke::Dashed, true) => " [style=dashed, arrowhead=dot]",
-            (Stroke::Tether, _) => " [style=invis]",
-            (Stroke::Arrow, false) => " [arrowhead=normal]",
-            (Stroke::Arrow, true) => " [arrowhead=normaldot]",
+            (LineStyle::Solid, false) => "",
+            (LineStyle::Solid, true) => " [arrowhead=dot]",
+            (LineStyle::Dashed, false) => " [style=dashed]",
+            (LineStyle::Dashed, true) => " [style=dashed, arrowhead=dot]",
+            (LineStyle::Tether, _) => " [style=invis]",
+            (LineStyle::Arrow, false) => " [arrowhead=normal]",
+            (LineStyle::Arrow, true) => " [arrowhead=normaldot]",
         };
         writeln!(out, "  n{} -> n{}{style};", line.from, line.to)?;
         if let (Some(upper), Some(lower)) = (row(line.from), row(line.to)) {

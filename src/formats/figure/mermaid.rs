@@ -2,7 +2,7 @@
 
 use std::fmt::{Result, Write};
 
-use super::{Figure, Shape, Stroke};
+use super::{Figure, LineStyle, Shape};
 
 pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
     writeln!(out, "flowchart TD")?;
@@ -22,12 +22,12 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
             _ => 1,
         };
         let link = match (line.stroke, line.complemented) {
-            (Stroke::Dashed, false) => format!("-{}-", ".".repeat(rows)),
-            (Stroke::Dashed, true) => format!("-{}-o", ".".repeat(rows)),
-            (Stroke::Tether, _) => "~~~".to_owned(),
+            (LineStyle::Dashed, false) => format!("-{}-", ".".repeat(rows)),
+            (LineStyle::Dashed, true) => format!("-{}-o", ".".repeat(rows)),
+            (LineStyle::Tether, _) => "~~~".to_owned(),
             (_, true) => format!("{}o", "-".repeat(rows + 1)),
-            (Stroke::Solid, false) => "-".repeat(rows + 2),
-            (Stroke::Arrow, false) => "-->".to_owned(),
+            (LineStyle::Solid, false) => "-".repeat(rows + 2),
+            (LineStyle::Arrow, false) => "-->".to_owned(),
         };
         writeln!(out, "  n{} {link} n{}", line.from, line.to)?;
     }

@@ -60,7 +60,7 @@ struct Vertex {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Stroke {
+enum LineStyle {
     Solid,
     Dashed,
     /// From a function's name to its root.
@@ -70,16 +70,16 @@ enum Stroke {
 }
 
 #[derive(Clone, Debug)]
-struct Line {
+struct FigureEdge {
     from: usize,
     to: usize,
-    stroke: Stroke,
+    stroke: LineStyle,
     complemented: bool,
     /// Joined end to end. They stop early where another line runs on to the same target.
     curves: Vec<Curve>,
 }
 
-impl Line {
+impl FigureEdge {
     /// Where the dot of a complemented line goes.
     fn mark(&self) -> Option<Vector> {
         self.curves.first().filter(|_| self.complemented).map(|curve| curve.at(0.4))
@@ -87,7 +87,7 @@ impl Line {
 }
 
 #[derive(Clone, Debug)]
-struct Row {
+struct FigureRow {
     /// Empty for the terminals' row, and in a tree.
     name: String,
     /// The left end of the name, if it is to be shown.
@@ -98,8 +98,8 @@ struct Row {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Figure {
     vertices: Vec<Vertex>,
-    lines: Vec<Line>,
-    rows: Vec<Row>,
+    lines: Vec<FigureEdge>,
+    rows: Vec<FigureRow>,
 }
 
 impl Figure {

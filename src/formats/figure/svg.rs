@@ -2,7 +2,7 @@
 
 use std::fmt::{Result, Write};
 
-use super::{Figure, Line, MARK, Shape, Stroke, Vector, Vertex};
+use super::{Figure, FigureEdge, LineStyle, MARK, Shape, Vector, Vertex};
 use crate::formats::escape::xml;
 
 pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
@@ -32,7 +32,7 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
     writeln!(out, "</svg>")
 }
 
-fn write_line(line: &Line, out: &mut String) -> Result {
+fn write_line(line: &FigureEdge, out: &mut String) -> Result {
     let (Some(first), Some(last)) = (line.curves.first(), line.curves.last()) else {
         return Ok(());
     };
@@ -49,9 +49,9 @@ fn write_line(line: &Line, out: &mut String) -> Result {
     writeln!(
         out,
         r#""{}/>"#,
-        if line.stroke == Stroke::Dashed { r#" stroke-dasharray="5 4""# } else { "" }
+        if line.stroke == LineStyle::Dashed { r#" stroke-dasharray="5 4""# } else { "" }
     )?;
-    if line.stroke == Stroke::Arrow {
+    if line.stroke == LineStyle::Arrow {
         let slant = (last.end - last.start).slant();
         let [left, right] =
             [-0.4, 0.4].map(|spread| point(last.end - Vector::slanted(slant + spread) * 7.0));

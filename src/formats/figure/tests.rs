@@ -83,6 +83,6 @@ fn a_parent_stands_midway_over_children_that_do_not_touch() {
     assert!((v[2].centre.x - v[3].centre.x).abs() < 1e-9);
     assert_eq!(
         lines.iter().map(|line| line.stroke).collect::<Vec<_>>(),
-        [Stroke::Dashed, Stroke::Solid, Stroke::Solid]
+        [LineStyle::Dashed, LineStyle::Solid, LineStyle::Solid]
     );
 }

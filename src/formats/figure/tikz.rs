@@ -3,7 +3,7 @@
 
 use std::fmt::{Result, Write};
 
-use super::{Figure, MARK, Shape, Stroke, Vector};
+use super::{Figure, LineStyle, MARK, Shape, Vector};
 use crate::formats::escape::latex;
 
 /// At this many points a pixel, ten-point type fills the nodes well.
@@ -53,10 +53,10 @@ pub(super) fn write_picture(figure: &Figure, out: &mut String) -> Result {
     writeln!(out, r"\useasboundingbox {} rectangle {};", point(origin), point(corner))?;
     for line in &figure.lines {
         let style = match line.stroke {
-            Stroke::Dashed => "low",
-            Stroke::Solid => "high",
-            Stroke::Arrow => "root",
-            Stroke::Tether => continue,
+            LineStyle::Dashed => "low",
+            LineStyle::Solid => "high",
+            LineStyle::Arrow => "root",
+            LineStyle::Tether => continue,
         };
         write!(out, r"\draw[{style}]")?;
         for (at, curve) in line.curves.iter().enumerate() {

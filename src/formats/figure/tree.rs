@@ -1,6 +1,6 @@
 //! A labelled tree as a figure, such as the calls of a trace.
 
-use super::{Curve, Figure, Line, Row, Shape, Stroke, Vector, Vertex, text_width};
+use super::{Curve, Figure, FigureEdge, FigureRow, LineStyle, Shape, Vector, Vertex, text_width};
 use crate::text::printable;
 
 const HALF_HEIGHT: f64 = 13.0;
@@ -50,7 +50,7 @@ impl Figure {
             figure.vertices[at].centre =
                 Vector::new(strips[at].offset + strips[at].root, row as f64 * PITCH);
             if row == figure.rows.len() {
-                figure.rows.push(Row { name: String::new(), margin: None });
+                figure.rows.push(FigureRow { name: String::new(), margin: None });
             }
             match parent(at) {
                 Some(parent) => figure.add_branch(parent, at, node),
@@ -66,8 +66,8 @@ impl Figure {
             self.vertices[from].centre + half,
             self.vertices[to].centre - half,
         )];
-        let stroke = if node.dashed { Stroke::Dashed } else { Stroke::Solid };
-        self.lines.push(Line { from, to, stroke, complemented: false, curves });
+        let stroke = if node.dashed { LineStyle::Dashed } else { LineStyle::Solid };
+        self.lines.push(FigureEdge { from, to, stroke, complemented: false, curves });
     }
 }
 

@@ -4,38 +4,38 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use super::builder::{Builder, negated_if};
+use super::builder::{CircuitBuilder, negated_if};
 use super::keyword;
 use super::network::{Logic, Network};
 use crate::bdd::{Operator, Wire};
-use crate::formats::fault::{Fault, Place};
+use crate::formats::fault::{FileFault, FilePlace};
 use crate::formats::source::utf8_or_windows;
 use crate::text::counted;
 
 /// Twice a variable's number, plus one if it is negated.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Literal(usize);
+struct AigerLiteral(usize);
 
-impl Literal {
+impl AigerLiteral {
     fn is_negated(self) -> bool {
         self.0 % 2 == 1
     }
 
-    fn plain(self) -> Literal {
-        Literal(self.0 & !1)
+    fn plain(self) -> AigerLiteral {
+        AigerLiteral(self.0 & !1)
     }
 }
 
-impl fmt::Display for Literal {
+impl fmt::Display for AigerLiteral {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
 }
 
-struct And([Literal; 2]);
+struct And([AigerLiteral; 2]);
 
 impl Logic for And {
-    fn build(&self, inputs: &[Wire], builder: &mut Builder) -> Wire {
+    fn build(&self, inputs: &[Wire], builder: &mut CircuitBuilder) -> Wire {
         builder
             .chain(Operator::AND, [0, 1].map(|at| negated_if(self.0[at].is_negated(), inputs[at])))
     }
@@ -48,7 +48,7 @@ enum Encoding {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Section {
+enum AigerSection {
     Inputs,
     Latches,
     Outputs,
@@ -58,16 +58,16 @@ enum Section {
     Gates,
 }
 
-impl fmt::Display for Section {
+impl fmt::Display for AigerSection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Section::Inputs => "inputs",
-            Section::Latches => "latches",
-            Section::Outputs => "outputs",
-            Section::BadStates => "bad states",
-            Section::Constraints => "constraints",
-            Section::Liveness => "justice and fairness properties",
-            Section::Gates => "and gates",
+            AigerSection::Inputs => "inputs",
+            AigerSection::Latches => "latches",
+            AigerSection::Outputs => "outputs",
+            AigerSection::BadStates => "bad states",
+            AigerSection::Constraints => "constraints",
+            AigerSection::Liveness => "justice and fairness properties",
+            AigerSection::Gates => "and gates",
         })
     }
 }
@@ -76,7 +76,7 @@ impl fmt::Display for Section {
 struct Cursor<'a> {
     rest: &'a [u8],
     /// The last line that held something. Lines have no numbers once binary data has passed.
-    place: Place,
+    place: FilePlace,
     lines_read: Option<usize>,
     largest_variable: usize,
 }
@@ -90,7 +90,7 @@ impl Cursor<'_> {
             self.lines_read = self.lines_read.map(|count| count + 1);
             let line = utf8_or_windows(line);
             if !line.trim().is_empty() {
-                self.place = self.lines_read.map_or(Place::File, Place::Line);
+                self.place = self.lines_read.map_or(FilePlace::File, FilePlace::Line);
                 return Some(line.trim().to_owned());
             }
         }
@@ -98,12 +98,12 @@ impl Cursor<'_> {
     }
 
     /// The `N` numbers that open the next line, which belongs to `section`.
-    fn numbers<const N: usize>(&mut self, section: Section) -> Result<[usize; N], Fault> {
+    fn numbers<const N: usize>(&mut self, section: AigerSection) -> Result<[usize; N], FileFault> {
         let line =
             self.line().ok_or_else(|| self.place.cut_off(format_args!("in its {section}")))?;
         let numbers = line.split_whitespace().map(|word| self.place.number(word));
         let mut numbers = numbers.collect::<Result<Vec<_>, _>>()?;
-        if section == Section::Latches && numbers.len() == N + 1 {
+        if section == AigerSection::Latches && numbers.len() == N + 1 {
             // The reset value has no bearing on the functions.
             numbers.pop();
         }
@@ -113,7 +113,10 @@ impl Cursor<'_> {
             .map_err(|_| self.place.fault(format!("a line of the {section} has {wanted}")))
     }
 
-    fn literals<const N: usize>(&mut self, section: Section) -> Result<[Literal; N], Fault> {
+    fn literals<const N: usize>(
+        &mut self,
+        section: AigerSection,
+    ) -> Result<[AigerLiteral; N], FileFault> {
         let numbers = self.numbers::<N>(section)?;
         if numbers.iter().any(|number| number / 2 > self.largest_variable) {
             let largest = self.largest_variable;
@@ -121,63 +124,69 @@ impl Cursor<'_> {
                 .place
                 .fault(format!("a literal is past the header's last variable, {largest}")));
         }
-        Ok(numbers.map(Literal))
+        Ok(numbers.map(AigerLiteral))
     }
 
     /// `count` lines of one literal.
-    fn list(&mut self, count: usize, section: Section) -> Result<Vec<(Literal, Place)>, Fault> {
+    fn list(
+        &mut self,
+        count: usize,
+        section: AigerSection,
+    ) -> Result<Vec<(AigerLiteral, FilePlace)>, FileFault> {
         (0..count).map(|_| Ok((self.literals::<1>(section)?[0], self.place))).collect()
     }
 
     /// The literal that lies a seven-bit-coded distance below `from`.
-    fn step_down(&mut self, from: Literal) -> Result<Literal, Fault> {
+    fn step_down(&mut self, from: AigerLiteral) -> Result<AigerLiteral, FileFault> {
         self.lines_read = None;
         let last = self.rest.iter().position(|byte| byte & 0x80 == 0);
-        let last = last.ok_or_else(|| Place::File.cut_off("in its and gates"))?;
+        let last = last.ok_or_else(|| FilePlace::File.cut_off("in its and gates"))?;
         let (bytes, rest) = self.rest.split_at(last + 1);
         self.rest = rest;
         let add = |sum: usize, byte: &u8| Some(sum.checked_mul(128)? | usize::from(byte & 0x7f));
         let literal = bytes.iter().rev().try_fold(0, add).and_then(|step| from.0.checked_sub(step));
-        literal.map(Literal).ok_or_else(|| Fault::of_file("the binary and gates are damaged"))
+        literal
+            .map(AigerLiteral)
+            .ok_or_else(|| FileFault::of_file("the binary and gates are damaged"))
     }
 }
 
-pub(super) fn read(bytes: &[u8], builder: &mut Builder) -> Result<(), Fault> {
+pub(super) fn read(bytes: &[u8], builder: &mut CircuitBuilder) -> Result<(), FileFault> {
     let mut cursor =
-        Cursor { rest: bytes, place: Place::File, lines_read: Some(0), largest_variable: 0 };
+        Cursor { rest: bytes, place: FilePlace::File, lines_read: Some(0), largest_variable: 0 };
     let (encoding, counts) = header(&mut cursor)?;
     let [largest, inputs, latches, outputs, ands, bad, constraints, justice, fairness] = counts;
     let first_gate = builder.admit(inputs.saturating_add(latches), cursor.place)? + 1;
     cursor.largest_variable = largest;
 
-    let implicit = |index: usize| Literal(2 * index);
+    let implicit = |index: usize| AigerLiteral(2 * index);
     let mut variables = match encoding {
-        Encoding::Text => cursor.list(inputs, Section::Inputs)?,
+        Encoding::Text => cursor.list(inputs, AigerSection::Inputs)?,
         Encoding::Binary => (1..=inputs).map(|index| (implicit(index), cursor.place)).collect(),
     };
     let mut next_states = Vec::new();
     for index in inputs + 1..first_gate {
         let [latch, next] = match encoding {
-            Encoding::Text => cursor.literals(Section::Latches)?,
-            Encoding::Binary => [implicit(index), cursor.literals::<1>(Section::Latches)?[0]],
+            Encoding::Text => cursor.literals(AigerSection::Latches)?,
+            Encoding::Binary => [implicit(index), cursor.literals::<1>(AigerSection::Latches)?[0]],
         };
         variables.push((latch, cursor.place));
         next_states.push((next, cursor.place));
     }
     let functions = [
-        ('o', cursor.list(outputs, Section::Outputs)?),
+        ('o', cursor.list(outputs, AigerSection::Outputs)?),
         ('l', next_states),
-        ('b', cursor.list(bad, Section::BadStates)?),
-        ('c', cursor.list(constraints, Section::Constraints)?),
+        ('b', cursor.list(bad, AigerSection::BadStates)?),
+        ('c', cursor.list(constraints, AigerSection::Constraints)?),
     ];
     skip_liveness(&mut cursor, justice, fairness, builder)?;
 
     let mut network = Network::new();
     for index in (first_gate..).take(ands) {
         let [gate, left, right] = match encoding {
-            Encoding::Text => cursor.literals(Section::Gates)?,
+            Encoding::Text => cursor.literals(AigerSection::Gates)?,
             Encoding::Binary => {
-                cursor.place = Place::File;
+                cursor.place = FilePlace::File;
                 let left = cursor.step_down(implicit(index))?;
                 [implicit(index), left, cursor.step_down(left)?]
             }
@@ -189,7 +198,7 @@ pub(super) fn read(bytes: &[u8], builder: &mut Builder) -> Result<(), Fault> {
 }
 
 /// The nine counts, of which the last four may be left out.
-fn header(cursor: &mut Cursor) -> Result<(Encoding, [usize; 9]), Fault> {
+fn header(cursor: &mut Cursor) -> Result<(Encoding, [usize; 9]), FileFault> {
     let line = cursor.line().unwrap_or_default();
     let (word, rest) = keyword(&line);
     let counts = rest.split_whitespace().map(|word| cursor.place.number(word));
@@ -210,19 +219,19 @@ fn skip_liveness(
     cursor: &mut Cursor,
     justice: usize,
     fairness: usize,
-    builder: &mut Builder,
-) -> Result<(), Fault> {
+    builder: &mut CircuitBuilder,
+) -> Result<(), FileFault> {
     let mut literals = fairness;
     for _ in 0..justice {
-        literals = literals.saturating_add(cursor.numbers::<1>(Section::Liveness)?[0]);
+        literals = literals.saturating_add(cursor.numbers::<1>(AigerSection::Liveness)?[0]);
     }
-    if !cursor.list(literals, Section::Liveness)?.is_empty() {
-        builder.note(format!("{} are passed over", Section::Liveness));
+    if !cursor.list(literals, AigerSection::Liveness)?.is_empty() {
+        builder.note(format!("{} are passed over", AigerSection::Liveness));
     }
     Ok(())
 }
 
-fn definable(literal: Literal, place: Place) -> Result<Literal, Fault> {
+fn definable(literal: AigerLiteral, place: FilePlace) -> Result<AigerLiteral, FileFault> {
     if literal.0 == 0 || literal.is_negated() {
         return Err(place.fault(format!("only even literals from 2 can be defined, not {literal}")));
     }
@@ -233,7 +242,7 @@ fn definable(literal: Literal, place: Place) -> Result<Literal, Fault> {
 struct Symbols(FxHashMap<(char, usize), String>);
 
 impl Symbols {
-    fn read(cursor: &mut Cursor) -> Result<Symbols, Fault> {
+    fn read(cursor: &mut Cursor) -> Result<Symbols, FileFault> {
         let mut names = FxHashMap::default();
         while let Some(line) = cursor.line() {
             let (word, name) = keyword(&line);
@@ -258,18 +267,18 @@ impl Symbols {
 }
 
 fn connect(
-    mut network: Network<Literal, And>,
-    variables: &[(Literal, Place)],
+    mut network: Network<AigerLiteral, And>,
+    variables: &[(AigerLiteral, FilePlace)],
     inputs: usize,
-    functions: &[(char, Vec<(Literal, Place)>)],
+    functions: &[(char, Vec<(AigerLiteral, FilePlace)>)],
     symbols: &Symbols,
-    builder: &mut Builder,
-) -> Result<(), Fault> {
+    builder: &mut CircuitBuilder,
+) -> Result<(), FileFault> {
     for (at, &(literal, place)) in variables.iter().enumerate() {
         let name = if at < inputs { symbols.name('i', at) } else { symbols.name('l', at - inputs) };
         network.bind(definable(literal, place)?, builder.variable(&name)?, place)?;
     }
-    network.bind(Literal(0), builder.constant(false), Place::File)?;
+    network.bind(AigerLiteral(0), builder.constant(false), FilePlace::File)?;
     for (section, literals) in functions {
         for (at, &(literal, place)) in literals.iter().enumerate() {
             let wire =

@@ -1,13 +1,13 @@
 //! The ISCAS bench format, with the gates that ABC adds to it.
 
-use super::builder::{Builder, negated_if};
+use super::builder::{CircuitBuilder, negated_if};
 use super::network::{Logic, Network};
 use super::significant_lines;
 use crate::bdd::{Operator, Wire};
-use crate::formats::fault::{Fault, Place, quoted};
+use crate::formats::fault::{FileFault, FilePlace, quoted};
 use crate::text::counted;
 
-enum Cell {
+enum BenchGate {
     Chain(Operator),
     NegatedChain(Operator),
     Constant(bool),
@@ -16,19 +16,19 @@ enum Cell {
     Lut(Vec<bool>),
 }
 
-impl Logic for Cell {
-    fn build(&self, inputs: &[Wire], builder: &mut Builder) -> Wire {
+impl Logic for BenchGate {
+    fn build(&self, inputs: &[Wire], builder: &mut CircuitBuilder) -> Wire {
         match self {
-            Cell::Chain(operator) => builder.chain(*operator, inputs),
-            Cell::NegatedChain(operator) => !builder.chain(*operator, inputs),
-            Cell::Constant(value) => builder.constant(*value),
-            Cell::Mux => builder.ite(inputs[0], inputs[1], inputs[2]),
-            Cell::Lut(rows) => look_up(rows, inputs, builder),
+            BenchGate::Chain(operator) => builder.chain(*operator, inputs),
+            BenchGate::NegatedChain(operator) => !builder.chain(*operator, inputs),
+            BenchGate::Constant(value) => builder.constant(*value),
+            BenchGate::Mux => builder.ite(inputs[0], inputs[1], inputs[2]),
+            BenchGate::Lut(rows) => look_up(rows, inputs, builder),
         }
     }
 }
 
-fn look_up(rows: &[bool], inputs: &[Wire], builder: &mut Builder) -> Wire {
+fn look_up(rows: &[bool], inputs: &[Wire], builder: &mut CircuitBuilder) -> Wire {
     let Some((&last, others)) = inputs.split_last() else { return builder.constant(rows[0]) };
     let (low, high) = rows.split_at(rows.len() / 2);
     match (low, high) {
@@ -66,7 +66,8 @@ pub(super) fn is_recognised(text: &str) -> bool {
         significant_lines(text)
             .any(|(_, line)| declaration(line).is_some_and(|(port, _)| port == wanted))
     };
-    let opens = |(_, line): (Place, &str)| line.starts_with("INPUT") && declaration(line).is_some();
+    let opens =
+        |(_, line): (FilePlace, &str)| line.starts_with("INPUT") && declaration(line).is_some();
     significant_lines(text).next().is_some_and(opens)
         || declares(Port::Output) && declares(Port::Input)
 }
@@ -80,7 +81,7 @@ pub(super) fn could_open(line: &str) -> bool {
     }
 }
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
     let mut network = Network::new();
     let (mut outputs, mut latches) = (Vec::new(), Vec::new());
     for (place, line) in significant_lines(text) {
@@ -125,7 +126,7 @@ fn rail(name: &str) -> Option<bool> {
 }
 
 /// The parts of `name = KIND(inputs)`, with the kind in capitals.
-fn assignment(place: Place, line: &str) -> Result<(&str, String, Vec<&str>), Fault> {
+fn assignment(place: FilePlace, line: &str) -> Result<(&str, String, Vec<&str>), FileFault> {
     let (name, gate) =
         line.split_once('=').filter(|(name, _)| !name.is_empty()).ok_or_else(|| {
             place.fault("expected `INPUT(name)`, `OUTPUT(name)` or `name = GATE(inputs)`")
@@ -144,7 +145,11 @@ fn assignment(place: Place, line: &str) -> Result<(&str, String, Vec<&str>), Fau
 }
 
 /// The data input, if the gate is a flip-flop.
-fn latch_input<'a>(place: Place, kind: &str, inputs: &[&'a str]) -> Result<Option<&'a str>, Fault> {
+fn latch_input<'a>(
+    place: FilePlace,
+    kind: &str,
+    inputs: &[&'a str],
+) -> Result<Option<&'a str>, FileFault> {
     match (kind, inputs) {
         ("DFF" | "DFF0" | "DFF1", [data]) => Ok(Some(data)),
         ("DFFRSE", [data, pins @ ..]) if pins.iter().all(|pin| rail(pin) == Some(false)) => {
@@ -156,24 +161,24 @@ fn latch_input<'a>(place: Place, kind: &str, inputs: &[&'a str]) -> Result<Optio
 }
 
 /// A gate, and the number of its inputs if that is fixed.
-fn named_cell(kind: &str) -> Option<(Cell, Option<usize>)> {
+fn named_cell(kind: &str) -> Option<(BenchGate, Option<usize>)> {
     Some(match kind {
-        "AND" => (Cell::Chain(Operator::AND), None),
-        "OR" => (Cell::Chain(Operator::OR), None),
-        "XOR" => (Cell::Chain(Operator::XOR), None),
-        "NAND" => (Cell::NegatedChain(Operator::AND), None),
-        "NOR" => (Cell::NegatedChain(Operator::OR), None),
-        "XNOR" | "NXOR" => (Cell::NegatedChain(Operator::XOR), None),
-        "BUF" | "BUFF" => (Cell::Chain(Operator::AND), Some(1)),
-        "NOT" | "INV" => (Cell::NegatedChain(Operator::AND), Some(1)),
-        "MUX" => (Cell::Mux, Some(3)),
-        _ => (Cell::Constant(rail(kind)?), Some(0)),
+        "AND" => (BenchGate::Chain(Operator::AND), None),
+        "OR" => (BenchGate::Chain(Operator::OR), None),
+        "XOR" => (BenchGate::Chain(Operator::XOR), None),
+        "NAND" => (BenchGate::NegatedChain(Operator::AND), None),
+        "NOR" => (BenchGate::NegatedChain(Operator::OR), None),
+        "XNOR" | "NXOR" => (BenchGate::NegatedChain(Operator::XOR), None),
+        "BUF" | "BUFF" => (BenchGate::Chain(Operator::AND), Some(1)),
+        "NOT" | "INV" => (BenchGate::NegatedChain(Operator::AND), Some(1)),
+        "MUX" => (BenchGate::Mux, Some(3)),
+        _ => (BenchGate::Constant(rail(kind)?), Some(0)),
     })
 }
 
-fn cell(place: Place, kind: &str, inputs: usize) -> Result<Cell, Fault> {
+fn cell(place: FilePlace, kind: &str, inputs: usize) -> Result<BenchGate, FileFault> {
     if let Some(table) = kind.strip_prefix("LUT") {
-        return lut(table.trim(), inputs).map(Cell::Lut).ok_or_else(|| {
+        return lut(table.trim(), inputs).map(BenchGate::Lut).ok_or_else(|| {
             place.fault(format!(
                 "a LUT takes up to {LUT_INPUTS} inputs and a table such as 0x8 that fits them"
             ))

@@ -5,13 +5,13 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use crate::bdd::{Gate, Netlist, Operator, VarId, Wire};
-use crate::formats::fault::{Fault, Place};
+use crate::formats::fault::{FileFault, FilePlace};
 use crate::formats::names::{Distinct, ENCODED_MARK, from_word};
 use crate::limits::{Limit, Limits};
 use crate::script::{Circuit, Signal};
 
 /// All variables come first, then the outputs, then the internal names.
-pub(super) struct Builder<'a> {
+pub(super) struct CircuitBuilder<'a> {
     pub limits: &'a Limits,
     circuit: Circuit,
     names: Distinct,
@@ -26,9 +26,9 @@ pub(super) fn negated_if(negate: bool, wire: Wire) -> Wire {
     if negate { !wire } else { wire }
 }
 
-impl<'a> Builder<'a> {
+impl<'a> CircuitBuilder<'a> {
     pub(super) fn new(limits: &'a Limits) -> Self {
-        Builder {
+        CircuitBuilder {
             limits,
             circuit: Circuit::default(),
             names: Distinct::default(),
@@ -46,14 +46,14 @@ impl<'a> Builder<'a> {
     }
 
     /// Refuses a count that a header claims before anything of that size is made.
-    pub(super) fn admit(&self, variables: usize, place: Place) -> Result<usize, Fault> {
+    pub(super) fn admit(&self, variables: usize, place: FilePlace) -> Result<usize, FileFault> {
         self.limits.check(Limit::Variables, variables).map_err(|breach| place.breach(breach))?;
         Ok(variables)
     }
 
-    pub(super) fn variable(&mut self, name: &str) -> Result<Wire, Fault> {
+    pub(super) fn variable(&mut self, name: &str) -> Result<Wire, FileFault> {
         let var = VarId::new(self.circuit.variables.len());
-        self.admit(var.index() + 1, Place::File)?;
+        self.admit(var.index() + 1, FilePlace::File)?;
         self.circuit.variables.push(self.names.claim(&(self.spelling)(name)));
         let wire = self.netlist().add(Gate::Input(var));
         self.unclaimed.insert(wire, var);
@@ -63,7 +63,7 @@ impl<'a> Builder<'a> {
     pub(super) fn variables(
         &mut self,
         names: impl IntoIterator<Item = impl AsRef<str>>,
-    ) -> Result<Vec<Wire>, Fault> {
+    ) -> Result<Vec<Wire>, FileFault> {
         names.into_iter().map(|name| self.variable(name.as_ref())).collect()
     }
 
@@ -124,10 +124,33 @@ impl<'a> Builder<'a> {
     }
 
     /// The product that gives each of `inputs` its value, where it has one.
-    pub(super) fn cube(&mut self, inputs: &[Wire], values: &[Option<bool>]) -> Wire {
+    fn cube(&mut self, inputs: &[Wire], values: &[Option<bool>]) -> Wire {
         let literals = inputs.iter().zip(values);
         let literals = literals.filter_map(|(&wire, &value)| Some(negated_if(!value?, wire)));
         self.chain(Operator::AND, literals.collect::<Vec<_>>())
+    }
+
+    /// The outputs of a two-level cover. A row is a cube over `inputs`, and whether it is a term of
+    /// each of the `outputs`. `operator` joins the terms. Outputs share the product of a row.
+    pub(super) fn two_level(
+        &mut self,
+        operator: Operator,
+        inputs: &[Wire],
+        outputs: usize,
+        rows: impl Iterator<Item = (impl AsRef<[Option<bool>]>, impl IntoIterator<Item = bool>)>,
+    ) -> Vec<Wire> {
+        let mut terms = vec![Vec::new(); outputs];
+        for (cube, is_term) in rows {
+            let mut product = None;
+            for (sum, _) in terms.iter_mut().zip(is_term).filter(|&(_, is_term)| is_term) {
+                sum.push(*product.get_or_insert_with(|| self.cube(inputs, cube.as_ref())));
+            }
+        }
+        terms.into_iter().map(|terms| self.chain(operator, terms)).collect()
+    }
+
+    pub(super) fn note_dont_cares(&mut self) {
+        self.note("each output is its on-set: don't-cares count as 0");
     }
 
     pub(super) fn ite(&mut self, condition: Wire, then: Wire, otherwise: Wire) -> Wire {
@@ -137,9 +160,11 @@ impl<'a> Builder<'a> {
         self.netlist().add(Gate::Ite([condition, then, otherwise]))
     }
 
-    pub(super) fn finish(self) -> Result<Circuit, Fault> {
+    pub(super) fn finish(self) -> Result<Circuit, FileFault> {
         if self.circuit.outputs.is_empty() {
-            return Err(Fault::of_file("the file has no outputs, so there is no function to show"));
+            return Err(FileFault::of_file(
+                "the file has no outputs, so there is no function to show",
+            ));
         }
         Ok(self.circuit)
     }

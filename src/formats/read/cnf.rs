@@ -2,18 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use super::builder::{Builder, negated_if};
+use super::builder::{CircuitBuilder, negated_if};
 use super::keyword;
 use crate::bdd::{Operator, Wire};
-use crate::formats::fault::{Fault, Place, numbered_lines, quoted};
+use crate::formats::fault::{FileFault, FilePlace, numbered_lines, quoted};
 use crate::text::{counted, grouped};
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
     // SATLIB's files close with `%` and a `0` that is no clause.
     let mut lines = numbered_lines(text)
         .take_while(|(_, line)| !line.starts_with('%'))
         .filter(|(_, line)| !line.is_empty() && !line.starts_with(['c', 'C', '#']));
-    let (place, line) = lines.next().ok_or_else(|| Fault::cut_off(text, "before `p cnf`"))?;
+    let (place, line) = lines.next().ok_or_else(|| FileFault::cut_off(text, "before `p cnf`"))?;
     let (variables, declared) = problem(place, line)?;
     let variables = builder.admit(variables, place)?;
     let inputs = builder.variables(names(text, variables))?;
@@ -45,7 +45,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     }
     let (found, wanted) = (grouped(clauses.len()), counted(declared, "clause"));
     if clauses.len() < declared {
-        return Err(Fault::cut_off(text, format_args!("after {found} of its {wanted}")));
+        return Err(FileFault::cut_off(text, format_args!("after {found} of its {wanted}")));
     } else if clauses.len() > declared {
         builder.note(format!("the header declares {wanted}; all {found} in the file are read"));
     }
@@ -55,7 +55,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
 }
 
 /// The declared numbers of variables and clauses.
-fn problem(place: Place, line: &str) -> Result<(usize, usize), Fault> {
+fn problem(place: FilePlace, line: &str) -> Result<(usize, usize), FileFault> {
     let (word, rest) = keyword(line);
     let (kind, counts) = keyword(rest);
     match (&*word, &*kind, &*counts.split_whitespace().collect::<Vec<_>>()) {

@@ -2,18 +2,21 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::builder::{Builder, negated_if};
+use super::builder::{CircuitBuilder, negated_if};
 use super::keyword;
 use crate::bdd::Wire;
-use crate::formats::fault::{Fault, Place, numbered_lines, quoted};
+use crate::formats::fault::{FileFault, FilePlace, numbered_lines, quoted};
 use crate::text::{counted, grouped};
 
 /// The words after each keyword above `.nodes`.
 #[derive(Default)]
-struct Header<'a>(FxHashMap<String, (Place, Vec<&'a str>)>);
+struct Header<'a>(FxHashMap<String, (FilePlace, Vec<&'a str>)>);
 
 impl<'a> Header<'a> {
-    fn read(text: &str, lines: &mut impl Iterator<Item = (Place, &'a str)>) -> Result<Self, Fault> {
+    fn read(
+        text: &str,
+        lines: &mut impl Iterator<Item = (FilePlace, &'a str)>,
+    ) -> Result<Self, FileFault> {
         let mut header = Header::default();
         let mut last = None;
         for (place, line) in lines {
@@ -34,21 +37,21 @@ impl<'a> Header<'a> {
                 },
             }
         }
-        Err(Fault::cut_off(text, "before `.nodes`"))
+        Err(FileFault::cut_off(text, "before `.nodes`"))
     }
 
-    fn entry(&self, key: &str) -> Result<(Place, &[&'a str]), Fault> {
-        let missing = || Fault::of_file(format!("the header has no `{key}` line"));
+    fn entry(&self, key: &str) -> Result<(FilePlace, &[&'a str]), FileFault> {
+        let missing = || FileFault::of_file(format!("the header has no `{key}` line"));
         self.0.get(key).map(|(place, words)| (*place, &words[..])).ok_or_else(missing)
     }
 
-    fn count(&self, key: &str) -> Result<(Place, usize), Fault> {
+    fn count(&self, key: &str) -> Result<(FilePlace, usize), FileFault> {
         let (place, words) = self.entry(key)?;
         Ok((place, place.number(&words.join(" "))?))
     }
 
     /// A list with one distinct number below `.nvars` for each variable of the support.
-    fn positions(&self, key: &str) -> Result<Vec<usize>, Fault> {
+    fn positions(&self, key: &str) -> Result<Vec<usize>, FileFault> {
         let ((_, variables), (_, support)) = (self.count(".nvars")?, self.count(".nsuppvars")?);
         let (place, words) = self.entry(key)?;
         let numbers = words.iter().map(|word| place.number(word)).collect::<Result<Vec<_>, _>>()?;
@@ -68,7 +71,7 @@ impl<'a> Header<'a> {
 
 const NOT_BOOLEAN: &str = "this is an ADD, whose leaves are numbers; only BDDs are read";
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
     builder.adopt_spelling(text);
     let mut lines =
         numbered_lines(text).filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
@@ -82,7 +85,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     while nodes.len() < declared {
         let Some((place, line)) = lines.next().filter(|(_, line)| !line.starts_with('.')) else {
             let (found, wanted) = (grouped(nodes.len()), counted(declared, "node"));
-            return Err(Fault::cut_off(text, format_args!("after {found} of its {wanted}")));
+            return Err(FileFault::cut_off(text, format_args!("after {found} of its {wanted}")));
         };
         let words: Vec<&str> = line.split_whitespace().collect();
         let fields = match words[..] {
@@ -96,13 +99,13 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     match lines.next() {
         Some((_, line)) if line.eq_ignore_ascii_case(".end") => roots(&header, &nodes, builder),
         Some((place, _)) => Err(place.fault("`.end` must follow the nodes that `.nnodes` counts")),
-        None => Err(Fault::cut_off(text, "without `.end`")),
+        None => Err(FileFault::cut_off(text, "without `.end`")),
     }
 }
 
 /// Declares every variable by level, and returns the support from the top down, which is how
 /// nodes number it.
-fn variables(header: &Header, builder: &mut Builder) -> Result<Vec<Wire>, Fault> {
+fn variables(header: &Header, builder: &mut CircuitBuilder) -> Result<Vec<Wire>, FileFault> {
     let (place, count) = header.count(".nvars")?;
     let count = builder.admit(count, place)?;
     let ids = header.positions(".ids")?;
@@ -138,7 +141,7 @@ fn names_by_level(header: &Header, count: usize, ids: &[usize], levels: &[usize]
     names.into_iter().filter_map(|name| name.or_else(|| others.next())).collect()
 }
 
-fn edge(place: Place, word: &str, nodes: &[Wire]) -> Result<Wire, Fault> {
+fn edge(place: FilePlace, word: &str, nodes: &[Wire]) -> Result<Wire, FileFault> {
     let (id, negated) = place.signed(word)?;
     let target = id.checked_sub(1).and_then(|index| nodes.get(index));
     let cause = || place.fault(format!("{} is not among the nodes so far", quoted(word)));
@@ -146,12 +149,12 @@ fn edge(place: Place, word: &str, nodes: &[Wire]) -> Result<Wire, Fault> {
 }
 
 fn node(
-    place: Place,
+    place: FilePlace,
     [id, var, high, low]: [&str; 4],
     support: &[Wire],
     nodes: &[Wire],
-    builder: &mut Builder,
-) -> Result<Wire, Fault> {
+    builder: &mut CircuitBuilder,
+) -> Result<Wire, FileFault> {
     if place.number(id)? != nodes.len() + 1 {
         return Err(place.fault(format!("node {} should come next", nodes.len() + 1)));
     }
@@ -168,7 +171,7 @@ fn node(
     Ok(builder.ite(test, edge(place, high, nodes)?, edge(place, low, nodes)?))
 }
 
-fn roots(header: &Header, nodes: &[Wire], builder: &mut Builder) -> Result<(), Fault> {
+fn roots(header: &Header, nodes: &[Wire], builder: &mut CircuitBuilder) -> Result<(), FileFault> {
     let (place, ids) = header.entry(".rootids")?;
     if header.count(".nroots")?.1 != ids.len() {
         return Err(place.fault("`.rootids` must list as many roots as `.nroots` counts"));

@@ -7,7 +7,7 @@ use super::{bench, keyword, significant_lines, table};
 
 /// A format that holds a circuit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Format {
+pub(super) enum CircuitFormat {
     Aiger,
     Bench,
     Blif,
@@ -18,17 +18,17 @@ pub(super) enum Format {
     Table,
 }
 
-impl fmt::Display for Format {
+impl fmt::Display for CircuitFormat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Format::Aiger => "AIGER",
-            Format::Bench => "ISCAS bench",
-            Format::Blif => "BLIF",
-            Format::Cnf => "DIMACS CNF",
-            Format::Dddmp => "DDDMP",
-            Format::Json => "JSON",
-            Format::Pla => "PLA",
-            Format::Table => "CSV truth table",
+            CircuitFormat::Aiger => "AIGER",
+            CircuitFormat::Bench => "ISCAS bench",
+            CircuitFormat::Blif => "BLIF",
+            CircuitFormat::Cnf => "DIMACS CNF",
+            CircuitFormat::Dddmp => "DDDMP",
+            CircuitFormat::Json => "JSON",
+            CircuitFormat::Pla => "PLA",
+            CircuitFormat::Table => "CSV truth table",
         })
     }
 }
@@ -36,32 +36,32 @@ impl fmt::Display for Format {
 /// How many lines of title may stand above a format's first own line.
 const TITLE_LINES: usize = 50;
 
-impl Format {
+impl CircuitFormat {
     /// The format that `text` gives away by something that no script contains.
-    pub(super) fn by_content(text: &str) -> Option<Format> {
+    pub(super) fn by_content(text: &str) -> Option<CircuitFormat> {
         let (_, first) = significant_lines(text).next()?;
         let (word, rest) = keyword(first);
         if matches!(&*word, "aag" | "aig") && rest.starts_with(|c: char| c.is_ascii_digit()) {
-            return Some(Format::Aiger);
+            return Some(CircuitFormat::Aiger);
         }
-        (is_json(text).then_some(Format::Json))
-            .or_else(|| is_cnf(text).then_some(Format::Cnf))
+        (is_json(text).then_some(CircuitFormat::Json))
+            .or_else(|| is_cnf(text).then_some(CircuitFormat::Cnf))
             .or_else(|| by_directive(text, first))
-            .or_else(|| bench::is_recognised(text).then_some(Format::Bench))
-            .or_else(|| table::is_recognised(text).then_some(Format::Table))
+            .or_else(|| bench::is_recognised(text).then_some(CircuitFormat::Bench))
+            .or_else(|| table::is_recognised(text).then_some(CircuitFormat::Table))
     }
 
     /// The format that `name` promises, unless `text` is plainly a script.
-    pub(super) fn by_ending(name: &str, text: &str) -> Option<Format> {
+    pub(super) fn by_ending(name: &str, text: &str) -> Option<CircuitFormat> {
         let format = match &*Path::new(name).extension()?.to_str()?.to_ascii_lowercase() {
-            "aag" | "aig" => Format::Aiger,
-            "bench" => Format::Bench,
-            "blif" | "eblif" => Format::Blif,
-            "cnf" | "dimacs" => Format::Cnf,
-            "dddmp" => Format::Dddmp,
-            "json" => Format::Json,
-            "pla" => Format::Pla,
-            "csv" | "tsv" => Format::Table,
+            "aag" | "aig" => CircuitFormat::Aiger,
+            "bench" => CircuitFormat::Bench,
+            "blif" | "eblif" => CircuitFormat::Blif,
+            "cnf" | "dimacs" => CircuitFormat::Cnf,
+            "dddmp" => CircuitFormat::Dddmp,
+            "json" => CircuitFormat::Json,
+            "pla" => CircuitFormat::Pla,
+            "csv" | "tsv" => CircuitFormat::Table,
             _ => return None,
         };
         let is_script = significant_lines(text)
@@ -74,12 +74,16 @@ impl Format {
     fn could_open(self, line: &str, text: &str) -> bool {
         let (word, rest) = keyword(line);
         match self {
-            Format::Aiger => matches!(&*word, "aag" | "aig"),
-            Format::Bench => bench::could_open(line),
-            Format::Blif | Format::Dddmp | Format::Pla => line.starts_with('.'),
-            Format::Cnf => word == "c" && !rest.starts_with(SIGNS) || rest.starts_with("====="),
-            Format::Json => line.starts_with(['{', '[']),
-            Format::Table => table::has_rows(text),
+            CircuitFormat::Aiger => matches!(&*word, "aag" | "aig"),
+            CircuitFormat::Bench => bench::could_open(line),
+            CircuitFormat::Blif | CircuitFormat::Dddmp | CircuitFormat::Pla => {
+                line.starts_with('.')
+            }
+            CircuitFormat::Cnf => {
+                word == "c" && !rest.starts_with(SIGNS) || rest.starts_with("=====")
+            }
+            CircuitFormat::Json => line.starts_with(['{', '[']),
+            CircuitFormat::Table => table::has_rows(text),
         }
     }
 }
@@ -116,21 +120,25 @@ fn is_cnf(text: &str) -> bool {
     })
 }
 
-fn by_directive(text: &str, first: &str) -> Option<Format> {
+fn by_directive(text: &str, first: &str) -> Option<CircuitFormat> {
     // A dot is also a sign for and, which may open a line of a script, but never its first.
     let opens_with_dot = first.starts_with('.');
     let decisive = significant_lines(text).take(TITLE_LINES).find_map(|(_, line)| {
         let (word, rest) = keyword(line);
         match &*word {
-            ".i" | ".o" if rest.parse::<u64>().is_ok_and(|count| count > 1) => Some(Format::Pla),
+            ".i" | ".o" if rest.parse::<u64>().is_ok_and(|count| count > 1) => {
+                Some(CircuitFormat::Pla)
+            }
             _ if !opens_with_dot => None,
-            ".i" | ".o" | ".ilb" | ".ob" | ".type" | ".mv" | ".p" => Some(Format::Pla),
-            ".ver" | ".mode" | ".nnodes" | ".varinfo" => Some(Format::Dddmp),
-            ".inputs" | ".outputs" | ".names" | ".latch" | ".subckt" => Some(Format::Blif),
+            ".i" | ".o" | ".ilb" | ".ob" | ".type" | ".mv" | ".p" => Some(CircuitFormat::Pla),
+            ".ver" | ".mode" | ".nnodes" | ".varinfo" => Some(CircuitFormat::Dddmp),
+            ".inputs" | ".outputs" | ".names" | ".latch" | ".subckt" => Some(CircuitFormat::Blif),
             _ => None,
         }
     });
-    decisive.or_else(|| matches!(&*keyword(first).0, ".model" | ".search").then_some(Format::Blif))
+    decisive.or_else(|| {
+        matches!(&*keyword(first).0, ".model" | ".search").then_some(CircuitFormat::Blif)
+    })
 }
 
 #[cfg(test)]
@@ -143,19 +151,19 @@ mod tests {
     #[test]
     fn content_decides() {
         let files = [
-            ("c a & b\n\nP CNF 1 1\n", Format::Cnf),
-            ("title\n.i 2\n.o 1\n", Format::Pla),
-            (".model m\n.i 1\n", Format::Pla),
-            ("# by hand\n.model m\n", Format::Blif),
-            (".ver DDDMP-2.0\n", Format::Dddmp),
-            ("y = not(a)\ninput(a)\noutput(y)\n", Format::Bench),
-            ("aag 0 0 0 0 0\n", Format::Aiger),
-            ("{\n \"order\": [", Format::Json),
-            ("Majority\n\na;b;f\n0;0;1\n", Format::Table),
-            ("Half adder\n\n#;a;b;;sum\no0;0;0", Format::Table),
+            ("c a & b\n\nP CNF 1 1\n", CircuitFormat::Cnf),
+            ("title\n.i 2\n.o 1\n", CircuitFormat::Pla),
+            (".model m\n.i 1\n", CircuitFormat::Pla),
+            ("# by hand\n.model m\n", CircuitFormat::Blif),
+            (".ver DDDMP-2.0\n", CircuitFormat::Dddmp),
+            ("y = not(a)\ninput(a)\noutput(y)\n", CircuitFormat::Bench),
+            ("aag 0 0 0 0 0\n", CircuitFormat::Aiger),
+            ("{\n \"order\": [", CircuitFormat::Json),
+            ("Majority\n\na;b;f\n0;0;1\n", CircuitFormat::Table),
+            ("Half adder\n\n#;a;b;;sum\no0;0;0", CircuitFormat::Table),
         ];
         for (text, format) in files {
-            assert_eq!(Format::by_content(text), Some(format), "{text}");
+            assert_eq!(CircuitFormat::by_content(text), Some(format), "{text}");
         }
     }
 
@@ -187,9 +195,12 @@ mod tests {
             "# a, b, c\nf = a & b  # 0, 0, 0, 1",
         ];
         for script in scripts {
-            assert_eq!(Format::by_content(script), None, "{script}");
+            assert_eq!(CircuitFormat::by_content(script), None, "{script}");
         }
-        assert_eq!(Format::by_content("#,a,f\n#1,0,0\n2,1,0,see #1"), Some(Format::Table));
+        assert_eq!(
+            CircuitFormat::by_content("#,a,f\n#1,0,0\n2,1,0,see #1"),
+            Some(CircuitFormat::Table)
+        );
     }
 
     #[test]

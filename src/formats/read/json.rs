@@ -2,63 +2,63 @@
 
 use rustc_hash::FxHashMap;
 
-use super::builder::Builder;
+use super::builder::CircuitBuilder;
 use super::network::{Logic, Network};
 use crate::bdd::Wire;
-use crate::formats::fault::{Fault, Place, quoted};
-use crate::formats::json::Diagram;
+use crate::formats::fault::{FileFault, FilePlace, quoted};
+use crate::formats::json::JsonDiagram;
 
 /// A node that tests this variable.
 struct Test(Wire);
 
 impl Logic for Test {
-    fn build(&self, children: &[Wire], builder: &mut Builder) -> Wire {
+    fn build(&self, children: &[Wire], builder: &mut CircuitBuilder) -> Wire {
         builder.ite(self.0, children[0], children[1])
     }
 }
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
-    let diagram: Diagram =
+pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
+    let diagram: JsonDiagram =
         serde_json::from_str(text).map_err(|error| syntax_fault(text, &error))?;
     let mut variables = FxHashMap::default();
     for name in &diagram.order {
         if variables.insert(&**name, builder.variable(name)?).is_some() {
-            return Err(Fault::of_file(format!("{} is in the order twice", quoted(name))));
+            return Err(FileFault::of_file(format!("{} is in the order twice", quoted(name))));
         }
     }
     connect(&diagram, &variables, builder).map_err(|fault| fault.prefixed("among the nodes, "))
 }
 
 fn connect(
-    diagram: &Diagram,
+    diagram: &JsonDiagram,
     variables: &FxHashMap<&str, Wire>,
-    builder: &mut Builder,
-) -> Result<(), Fault> {
+    builder: &mut CircuitBuilder,
+) -> Result<(), FileFault> {
     let mut network = Network::new();
     for value in [false, true] {
-        network.bind(u32::from(value), builder.constant(value), Place::File)?;
+        network.bind(u32::from(value), builder.constant(value), FilePlace::File)?;
     }
     for node in &diagram.nodes {
         let unknown =
             || format!("`{}` tests {}, which is not in the order", node.id, quoted(&node.var));
-        let &variable = variables.get(&*node.var).ok_or_else(|| Fault::of_file(unknown()))?;
-        network.drive(node.id, Test(variable), [node.high, node.low], Place::File)?;
+        let &variable = variables.get(&*node.var).ok_or_else(|| FileFault::of_file(unknown()))?;
+        network.drive(node.id, Test(variable), [node.high, node.low], FilePlace::File)?;
     }
     for root in &diagram.roots {
-        let wire = network.wire(root.id, Place::File, builder)?;
+        let wire = network.wire(root.id, FilePlace::File, builder)?;
         builder.output(&root.name, wire);
     }
     network.all(builder).map(drop)
 }
 
-fn syntax_fault(text: &str, error: &serde_json::Error) -> Fault {
+fn syntax_fault(text: &str, error: &serde_json::Error) -> FileFault {
     if error.is_eof() {
-        return Fault::cut_off(text, "inside a value");
+        return FileFault::cut_off(text, "inside a value");
     }
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
     let cause = crate::text::clipped(cause, 160);
-    Place::Line(error.line().max(1)).fault(format!("{cause}, at column {}", error.column()))
+    FilePlace::Line(error.line().max(1)).fault(format!("{cause}, at column {}", error.column()))
 }
 
 #[cfg(test)]

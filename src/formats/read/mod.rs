@@ -14,10 +14,10 @@ mod table;
 #[cfg(test)]
 pub(super) mod testing;
 
-use builder::Builder;
-use detect::Format;
+use builder::CircuitBuilder;
+use detect::CircuitFormat;
 
-use super::fault::{self, Fault};
+use super::fault::{self, FileFault};
 use super::source;
 use crate::limits::Limits;
 use crate::script::{Circuit, LoadFailure};
@@ -32,12 +32,12 @@ pub(crate) enum Content {
 /// Reads the file called `name`. Its content decides the format, and its ending is a hint.
 pub(crate) fn read(name: &str, bytes: &[u8], limits: &Limits) -> Result<Content, LoadFailure> {
     let text = source::decode_leniently(bytes);
-    let format = Format::by_content(&text);
+    let format = CircuitFormat::by_content(&text);
     // These two have binary forms, which their readers know.
-    if !matches!(format, Some(Format::Aiger | Format::Dddmp)) {
+    if !matches!(format, Some(CircuitFormat::Aiger | CircuitFormat::Dddmp)) {
         source::check_is_text(bytes, &text).map_err(|cause| source::failure(name, cause))?;
     }
-    let Some(format) = format.or_else(|| Format::by_ending(name, &text)) else {
+    let Some(format) = format.or_else(|| CircuitFormat::by_ending(name, &text)) else {
         return Ok(Content::Script(text));
     };
     parse(format, bytes, &text, limits)
@@ -45,27 +45,32 @@ pub(crate) fn read(name: &str, bytes: &[u8], limits: &Limits) -> Result<Content,
         .map_err(|fault| fault.into_failure(name, format, &text))
 }
 
-fn parse(format: Format, bytes: &[u8], text: &str, limits: &Limits) -> Result<Circuit, Fault> {
+fn parse(
+    format: CircuitFormat,
+    bytes: &[u8],
+    text: &str,
+    limits: &Limits,
+) -> Result<Circuit, FileFault> {
     if text.trim().is_empty() {
-        return Err(Fault::of_file("the file is empty"));
+        return Err(FileFault::of_file("the file is empty"));
     }
-    let mut builder = Builder::new(limits);
+    let mut builder = CircuitBuilder::new(limits);
     match format {
-        Format::Aiger if bytes.starts_with(b"aig") => aiger::read(bytes, &mut builder),
-        Format::Aiger => aiger::read(text.as_bytes(), &mut builder),
-        Format::Bench => bench::read(text, &mut builder),
-        Format::Blif => blif::read(text, &mut builder),
-        Format::Cnf => cnf::read(text, &mut builder),
-        Format::Dddmp => dddmp::read(text, &mut builder),
-        Format::Json => json::read(text, &mut builder),
-        Format::Pla => pla::read(text, &mut builder),
-        Format::Table => table::read(text, &mut builder),
+        CircuitFormat::Aiger if bytes.starts_with(b"aig") => aiger::read(bytes, &mut builder),
+        CircuitFormat::Aiger => aiger::read(text.as_bytes(), &mut builder),
+        CircuitFormat::Bench => bench::read(text, &mut builder),
+        CircuitFormat::Blif => blif::read(text, &mut builder),
+        CircuitFormat::Cnf => cnf::read(text, &mut builder),
+        CircuitFormat::Dddmp => dddmp::read(text, &mut builder),
+        CircuitFormat::Json => json::read(text, &mut builder),
+        CircuitFormat::Pla => pla::read(text, &mut builder),
+        CircuitFormat::Table => table::read(text, &mut builder),
     }?;
     builder.finish()
 }
 
 /// The lines that hold more than a `#` comment, trimmed and without it.
-fn significant_lines(text: &str) -> impl Iterator<Item = (fault::Place, &str)> {
+fn significant_lines(text: &str) -> impl Iterator<Item = (fault::FilePlace, &str)> {
     fault::numbered_lines(text)
         .map(|(place, line)| (place, line.split('#').next().unwrap_or_default().trim_end()))
         .filter(|(_, line)| !line.is_empty())

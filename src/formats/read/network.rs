@@ -5,16 +5,16 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::builder::Builder;
+use super::builder::CircuitBuilder;
 use crate::bdd::Wire;
-use crate::formats::fault::{Fault, Place, quoted};
+use crate::formats::fault::{FileFault, FilePlace, quoted};
 
 /// A format's kind of gate.
 pub(super) trait Logic {
-    fn build(&self, inputs: &[Wire], builder: &mut Builder) -> Wire;
+    fn build(&self, inputs: &[Wire], builder: &mut CircuitBuilder) -> Wire;
 }
 
-enum State<L> {
+enum NetState<L> {
     Undriven,
     Waiting(L, Vec<usize>),
     /// On the path being built, so meeting it again closes a loop.
@@ -25,8 +25,8 @@ enum State<L> {
 struct Net<K, L> {
     key: K,
     /// Where it is driven, or else where it is first read.
-    place: Place,
-    state: State<L>,
+    place: FilePlace,
+    state: NetState<L>,
 }
 
 /// Signals known by a key `K`, driven by gates `L`.
@@ -40,20 +40,20 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
         Network { indices: FxHashMap::default(), nets: Vec::new() }
     }
 
-    fn index(&mut self, key: K, place: Place) -> usize {
+    fn index(&mut self, key: K, place: FilePlace) -> usize {
         *self.indices.entry(key).or_insert_with(|| {
-            self.nets.push(Net { key, place, state: State::Undriven });
+            self.nets.push(Net { key, place, state: NetState::Undriven });
             self.nets.len() - 1
         })
     }
 
-    fn set(&mut self, key: K, place: Place, state: State<L>) -> Result<(), Fault> {
+    fn set(&mut self, key: K, place: FilePlace, state: NetState<L>) -> Result<(), FileFault> {
         let index = self.index(key, place);
         let net = &mut self.nets[index];
-        if !matches!(net.state, State::Undriven) {
+        if !matches!(net.state, NetState::Undriven) {
             let first = match net.place {
-                Place::Line(line) => format!(", here and on line {line}"),
-                Place::File => String::new(),
+                FilePlace::Line(line) => format!(", here and on line {line}"),
+                FilePlace::File => String::new(),
             };
             return Err(place.fault(format!("{} is defined twice{first}", quoted(key))));
         }
@@ -62,8 +62,8 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
     }
 
     /// Makes `key` a wire that exists already, such as a variable.
-    pub(super) fn bind(&mut self, key: K, wire: Wire, place: Place) -> Result<(), Fault> {
-        self.set(key, place, State::Built(wire))
+    pub(super) fn bind(&mut self, key: K, wire: Wire, place: FilePlace) -> Result<(), FileFault> {
+        self.set(key, place, NetState::Built(wire))
     }
 
     pub(super) fn drive(
@@ -71,17 +71,21 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
         key: K,
         logic: L,
         inputs: impl IntoIterator<Item = K>,
-        place: Place,
-    ) -> Result<(), Fault> {
+        place: FilePlace,
+    ) -> Result<(), FileFault> {
         let inputs = inputs.into_iter().map(|input| self.index(input, place)).collect();
-        self.set(key, place, State::Waiting(logic, inputs))
+        self.set(key, place, NetState::Waiting(logic, inputs))
     }
 
     /// Gives a value to the undriven signals that `constant` knows.
-    pub(super) fn tie_off(&mut self, constant: impl Fn(K) -> Option<bool>, builder: &mut Builder) {
+    pub(super) fn tie_off(
+        &mut self,
+        constant: impl Fn(K) -> Option<bool>,
+        builder: &mut CircuitBuilder,
+    ) {
         for net in &mut self.nets {
-            if let (State::Undriven, Some(value)) = (&net.state, constant(net.key)) {
-                net.state = State::Built(builder.constant(value));
+            if let (NetState::Undriven, Some(value)) = (&net.state, constant(net.key)) {
+                net.state = NetState::Built(builder.constant(value));
             }
         }
     }
@@ -90,43 +94,46 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
     pub(super) fn wire(
         &mut self,
         key: K,
-        place: Place,
-        builder: &mut Builder,
-    ) -> Result<Wire, Fault> {
+        place: FilePlace,
+        builder: &mut CircuitBuilder,
+    ) -> Result<Wire, FileFault> {
         let index = self.index(key, place);
         self.build(index, builder)
     }
 
     /// Every signal and its wire. A fault in a gate that no output reads shows here.
-    pub(super) fn all(&mut self, builder: &mut Builder) -> Result<Vec<(K, Wire)>, Fault> {
+    pub(super) fn all(
+        &mut self,
+        builder: &mut CircuitBuilder,
+    ) -> Result<Vec<(K, Wire)>, FileFault> {
         (0..self.nets.len()).map(|at| Ok((self.nets[at].key, self.build(at, builder)?))).collect()
     }
 
-    fn build(&mut self, root: usize, builder: &mut Builder) -> Result<Wire, Fault> {
-        struct Frame<L> {
+    fn build(&mut self, root: usize, builder: &mut CircuitBuilder) -> Result<Wire, FileFault> {
+        struct PendingGate<L> {
             net: usize,
             logic: L,
             inputs: Vec<usize>,
             wires: Vec<Wire>,
         }
-        let mut path: Vec<Frame<L>> = Vec::new();
+        let mut path: Vec<PendingGate<L>> = Vec::new();
         let mut next = root;
         loop {
             let net = &mut self.nets[next];
-            match std::mem::replace(&mut net.state, State::Open) {
-                State::Undriven => {
+            match std::mem::replace(&mut net.state, NetState::Open) {
+                NetState::Undriven => {
                     return Err(net.place.fault(format!("nothing defines {}", quoted(net.key))));
                 }
-                State::Open => {
+                NetState::Open => {
                     let cause = format!("{} depends on itself through a loop", quoted(net.key));
                     return Err(net.place.fault(cause));
                 }
-                State::Waiting(logic, inputs) => {
+                NetState::Waiting(logic, inputs) => {
                     let wires = Vec::with_capacity(inputs.len());
-                    path.push(Frame { net: next, logic, inputs, wires });
+                    path.push(PendingGate { net: next, logic, inputs, wires });
                 }
-                State::Built(wire) => {
-                    net.state = State::Built(wire);
+                NetState::Built(wire) => {
+                    net.state = NetState::Built(wire);
                     match path.last_mut() {
                         Some(reader) => reader.wires.push(wire),
                         None => return Ok(wire),
@@ -134,7 +141,7 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
                 }
             }
             if let Some(done) = path.pop_if(|top| top.wires.len() == top.inputs.len()) {
-                self.nets[done.net].state = State::Built(done.logic.build(&done.wires, builder));
+                self.nets[done.net].state = NetState::Built(done.logic.build(&done.wires, builder));
                 next = done.net;
             } else if let Some(top) = path.last() {
                 next = top.inputs[top.wires.len()];

@@ -1,14 +1,14 @@
 //! Espresso's PLA format: each output is its on-set.
 
-use super::builder::Builder;
+use super::builder::CircuitBuilder;
 use super::{keyword, significant_lines};
-use crate::bdd::{Operator, Wire};
-use crate::formats::fault::{Fault, Place, quoted};
+use crate::bdd::Operator;
+use crate::formats::fault::{FileFault, FilePlace, quoted};
 use crate::text::{counted, grouped};
 
 /// What the rows of a file give, by its `.type`.
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Kind {
+enum PlaType {
     /// `f` and `fr`, where `-` in an output means nothing.
     On,
     /// `fd` and `fdr`.
@@ -42,17 +42,17 @@ impl Plane<'_> {
 struct Pla<'a> {
     inputs: Plane<'a>,
     outputs: Plane<'a>,
-    kind: Kind,
+    kind: PlaType,
     declared_rows: usize,
     /// The rows end to end, in the characters `0`, `1`, `-` and `~`.
     cells: Vec<u8>,
     /// Where the row that is not yet full began.
-    open_row: Option<Place>,
+    open_row: Option<FilePlace>,
     /// A row on one line was seen, so a short line is a mistake and not the start of a long row.
     has_whole_row: bool,
 }
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
     let mut pla = Pla::default();
     let mut lines = significant_lines(text).peekable();
     let mut is_closed = false;
@@ -85,12 +85,13 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         }
     }
     pla.check_no_open_row()?;
-    let width = pla.width().ok_or_else(|| Fault::cut_off(text, "without both `.i` and `.o`"))?;
+    let width =
+        pla.width().ok_or_else(|| FileFault::cut_off(text, "without both `.i` and `.o`"))?;
     let rows = pla.cells.len() / width;
     if rows < pla.declared_rows {
         let count = format!("after {} of its {}", grouped(rows), counted(pla.declared_rows, "row"));
         if !is_closed {
-            return Err(Fault::cut_off(text, count));
+            return Err(FileFault::cut_off(text, count));
         }
         builder.note(format!("the file closes {count}"));
     }
@@ -122,11 +123,11 @@ impl Pla<'_> {
 
     fn directive(
         &mut self,
-        place: Place,
+        place: FilePlace,
         word: &str,
         rest: &str,
-        builder: &mut Builder,
-    ) -> Result<(), Fault> {
+        builder: &mut CircuitBuilder,
+    ) -> Result<(), FileFault> {
         match word {
             ".i" | ".o" => {
                 let plane = if word == ".i" { &mut self.inputs } else { &mut self.outputs };
@@ -144,11 +145,11 @@ impl Pla<'_> {
             ".p" => self.declared_rows = place.number(rest)?,
             ".type" => {
                 self.kind = match &*rest.to_ascii_lowercase() {
-                    "f" | "fr" => Kind::On,
-                    "fd" | "fdr" => Kind::OnAndFree,
-                    "r" => Kind::Off,
-                    "dr" => Kind::OffAndFree,
-                    "esop" => Kind::ExclusiveSum,
+                    "f" | "fr" => PlaType::On,
+                    "fd" | "fdr" => PlaType::OnAndFree,
+                    "r" => PlaType::Off,
+                    "dr" => PlaType::OffAndFree,
+                    "esop" => PlaType::ExclusiveSum,
                     _ => return Err(place.fault("the type must be f, fd, fr, fdr, r, dr or esop")),
                 }
             }
@@ -164,7 +165,7 @@ impl Pla<'_> {
         Ok(())
     }
 
-    fn row(&mut self, place: Place, line: &str) -> Result<(), Fault> {
+    fn row(&mut self, place: FilePlace, line: &str) -> Result<(), FileFault> {
         let (Some(inputs), Some(width)) = (self.inputs.width, self.width()) else {
             // Anything else up here is a title, which Espresso passes over too.
             return match is_row(line) {
@@ -191,17 +192,17 @@ impl Pla<'_> {
         Ok(())
     }
 
-    fn misfit(&self, place: Place) -> Fault {
+    fn misfit(&self, place: FilePlace) -> FileFault {
         let inputs = counted(self.inputs.width.unwrap_or(0), "input");
         let outputs = counted(self.outputs.width.unwrap_or(0), "output");
         place.fault(format!("a row needs one character for each of {inputs} and {outputs}"))
     }
 
-    fn check_no_open_row(&self) -> Result<(), Fault> {
+    fn check_no_open_row(&self) -> Result<(), FileFault> {
         self.open_row.map_or(Ok(()), |place| Err(self.misfit(place)))
     }
 
-    fn build(&self, width: usize, builder: &mut Builder) -> Result<(), Fault> {
+    fn build(&self, width: usize, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
         for (plane, word) in [(&self.inputs, ".ilb"), (&self.outputs, ".ob")] {
             let (names, columns) = (plane.names.len(), plane.width.unwrap_or(0));
             if names > 0 && names != columns {
@@ -211,28 +212,23 @@ impl Pla<'_> {
         }
         let inputs = builder.variables(self.inputs.names('x'))?;
         let (operator, marks): (_, &[u8]) = match self.kind {
-            Kind::On | Kind::OnAndFree => (Operator::OR, b"1"),
-            Kind::Off => (Operator::OR, b"0"),
-            Kind::OffAndFree => (Operator::OR, b"0-"),
-            Kind::ExclusiveSum => (Operator::XOR, b"1"),
+            PlaType::On | PlaType::OnAndFree => (Operator::OR, b"1"),
+            PlaType::Off => (Operator::OR, b"0"),
+            PlaType::OffAndFree => (Operator::OR, b"0-"),
+            PlaType::ExclusiveSum => (Operator::XOR, b"1"),
         };
-        let mut terms: Vec<Vec<Wire>> = vec![Vec::new(); width - inputs.len()];
-        let mut has_dash = false;
-        for row in self.cells.chunks(width) {
+        let rows = self.cells.chunks(width).map(|row| {
             let (cube, outputs) = row.split_at(inputs.len());
-            let values: Vec<_> = cube.iter().map(|&c| (c != b'-').then_some(c == b'1')).collect();
-            let mut product = None;
-            for (sum, _) in terms.iter_mut().zip(outputs).filter(|(_, cell)| marks.contains(cell)) {
-                sum.push(*product.get_or_insert_with(|| builder.cube(&inputs, &values)));
-            }
-            has_dash |= outputs.contains(&b'-');
+            let cube: Vec<_> = cube.iter().map(|&c| (c != b'-').then_some(c == b'1')).collect();
+            (cube, outputs.iter().map(|cell| marks.contains(cell)))
+        });
+        let sums = builder.two_level(operator, &inputs, width - inputs.len(), rows);
+        let has_dash = self.cells.chunks(width).any(|row| row[inputs.len()..].contains(&b'-'));
+        if has_dash && matches!(self.kind, PlaType::OnAndFree | PlaType::OffAndFree) {
+            builder.note_dont_cares();
         }
-        if has_dash && matches!(self.kind, Kind::OnAndFree | Kind::OffAndFree) {
-            builder.note("each output is its on-set: don't-cares count as 0");
-        }
-        for (name, terms) in self.outputs.names('y').zip(terms) {
-            let sum = builder.chain(operator, terms);
-            let is_off_set = matches!(self.kind, Kind::Off | Kind::OffAndFree);
+        for (name, sum) in self.outputs.names('y').zip(sums) {
+            let is_off_set = matches!(self.kind, PlaType::Off | PlaType::OffAndFree);
             builder.output(&name, if is_off_set { !sum } else { sum });
         }
         Ok(())

@@ -5,14 +5,15 @@ use std::fmt;
 use serde::Serialize;
 
 use super::rendered;
-use crate::formats::json::{Node, Root, one_line};
+use crate::formats::json::{JsonNode, JsonRoot, one_line};
 use crate::script::Named;
 
 pub(crate) fn json(named: Named) -> String {
-    let root = |root: &crate::script::Root| Root { name: root.name.clone().into(), id: root.id.0 };
+    let root =
+        |root: &crate::script::Root| JsonRoot { name: root.name.clone().into(), id: root.id.0 };
     let node = |id| {
         let node = named.graph.node(id);
-        Node { id: id.0, var: named.var_name(id).into(), low: node.low.0, high: node.high.0 }
+        JsonNode { id: id.0, var: named.var_name(id).into(), low: node.low.0, high: node.high.0 }
     };
     rendered(|out| {
         write!(

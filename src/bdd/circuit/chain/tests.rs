@@ -34,7 +34,7 @@ fn long_chains_with_literals_and_signs_equal_a_plain_fold() {
             wanted = manager.apply(op, &wanted, &function).unwrap();
             let negated = rng.random();
             let function = if negated { manager.not(&function).unwrap() } else { function };
-            operands.push(Operand { function, negated });
+            operands.push(SignedFunction { function, negated });
         }
         for mut rival in manager.rivals(op, operands.clone()).unwrap() {
             while let Some((op, f, g)) = rival.next() {

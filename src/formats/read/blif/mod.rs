@@ -7,24 +7,24 @@ mod tests;
 use std::collections::VecDeque;
 use std::fmt;
 
-use parse::{Call, Cover, Model};
+use parse::{Cover, Instance, Model};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::builder::{Builder, negated_if};
+use super::builder::{CircuitBuilder, negated_if};
 use super::network::{Logic, Network};
 use crate::bdd::{Operator, Wire};
-use crate::formats::fault::{Fault, Place, quoted};
+use crate::formats::fault::{FileFault, FilePlace, quoted};
 use crate::limits::{Limit, Limits};
 
 /// A signal in one copy of a model. Copy 0 is the circuit itself.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Signal<'a> {
+struct InstanceSignal<'a> {
     copy: usize,
     name: &'a str,
 }
 
-impl fmt::Display for Signal<'_> {
+impl fmt::Display for InstanceSignal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name)
     }
@@ -36,11 +36,11 @@ enum Driver<'a> {
 }
 
 impl Logic for Driver<'_> {
-    fn build(&self, inputs: &[Wire], builder: &mut Builder) -> Wire {
+    fn build(&self, inputs: &[Wire], builder: &mut CircuitBuilder) -> Wire {
         let Driver::Cover(cover) = self else { return inputs[0] };
-        let cube = |row| builder.cube(inputs, &cover.cubes[row * inputs.len()..][..inputs.len()]);
-        let products: Vec<Wire> = (0..cover.rows).map(cube).collect();
-        negated_if(!cover.value, builder.chain(Operator::OR, products))
+        let row = |row| (&cover.cubes[row * inputs.len()..][..inputs.len()], [true]);
+        let sums = builder.two_level(Operator::OR, inputs, 1, (0..cover.rows).map(row));
+        negated_if(!cover.value, sums[0])
     }
 }
 
@@ -54,12 +54,12 @@ struct Library<'a> {
 }
 
 impl<'a> Library<'a> {
-    fn new(models: &'a [Model<'a>]) -> Result<Self, Fault> {
+    fn new(models: &'a [Model<'a>]) -> Result<Self, FileFault> {
         let (indices, inputs, outputs) = Default::default();
         let mut library = Library { models, indices, inputs, outputs };
         for (index, model) in models.iter().enumerate() {
             if library.indices.insert(model.name, index).is_some() {
-                return Err(Fault::of_file(format!(
+                return Err(FileFault::of_file(format!(
                     "two models are called {}",
                     quoted(model.name)
                 )));
@@ -70,7 +70,7 @@ impl<'a> Library<'a> {
         Ok(library)
     }
 
-    fn callee(&self, call: &Call) -> Result<usize, Fault> {
+    fn callee(&self, call: &Instance) -> Result<usize, FileFault> {
         let (name, place) = call.model;
         let found = self.indices.get(name).filter(|&&index| !self.models[index].is_black_box);
         let cause = || format!("the file does not give the logic of the model {}", quoted(name));
@@ -79,7 +79,7 @@ impl<'a> Library<'a> {
 
     /// A few lines of calls can stand for any number of gates, so the text that they would fill is
     /// measured before any is copied.
-    fn check_expansion(&self, limits: &Limits) -> Result<(), Fault> {
+    fn check_expansion(&self, limits: &Limits) -> Result<(), FileFault> {
         let mut calls = DiGraph::<(), ()>::new();
         let nodes: Vec<NodeIndex> = self.models.iter().map(|_| calls.add_node(())).collect();
         for (model, &caller) in self.models.iter().zip(&nodes) {
@@ -89,7 +89,7 @@ impl<'a> Library<'a> {
         }
         let callers_first = petgraph::algo::toposort(&calls, None).map_err(|cycle| {
             let model = &self.models[cycle.node_id().index()];
-            let place = model.calls.first().map_or(Place::File, |call| call.model.1);
+            let place = model.calls.first().map_or(FilePlace::File, |call| call.model.1);
             place.fault(format!("the model {} contains itself", quoted(model.name)))
         })?;
         let mut bytes = vec![0_usize; nodes.len()];
@@ -99,7 +99,7 @@ impl<'a> Library<'a> {
                 callees.fold(self.models[node.index()].bytes, usize::saturating_add);
         }
         limits.check(Limit::FileBytes, bytes[0]).map_err(|breach| {
-            Place::File.breach(breach).prefixed("with every `.subckt` written out, ")
+            FilePlace::File.breach(breach).prefixed("with every `.subckt` written out, ")
         })
     }
 }
@@ -107,31 +107,31 @@ impl<'a> Library<'a> {
 /// A latch of any copy.
 struct Register<'a> {
     name: String,
-    input: Signal<'a>,
-    place: Place,
+    input: InstanceSignal<'a>,
+    place: FilePlace,
 }
 
-type Signals<'a> = Network<Signal<'a>, Driver<'a>>;
+type BlifNetwork<'a> = Network<InstanceSignal<'a>, Driver<'a>>;
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
     builder.adopt_spelling(text);
     let models = parse::models(text, builder)?;
-    let top = models.first().ok_or_else(|| Fault::cut_off(text, "before its first model"))?;
+    let top = models.first().ok_or_else(|| FileFault::cut_off(text, "before its first model"))?;
     let library = Library::new(&models)?;
     library.check_expansion(builder.limits)?;
 
     let mut network = Network::new();
     for &(name, place) in &top.inputs {
-        network.bind(Signal { copy: 0, name }, builder.variable(name)?, place)?;
+        network.bind(InstanceSignal { copy: 0, name }, builder.variable(name)?, place)?;
     }
     let registers = flatten(&library, &mut network, builder)?;
     // Yosys can leave its constants undefined.
-    let constant = |signal: Signal| {
+    let constant = |signal: InstanceSignal| {
         matches!(signal.name, "$true" | "$false" | "$undef").then_some(signal.name == "$true")
     };
     network.tie_off(constant, builder);
     for &(name, place) in &top.outputs {
-        let wire = network.wire(Signal { copy: 0, name }, place, builder)?;
+        let wire = network.wire(InstanceSignal { copy: 0, name }, place, builder)?;
         builder.output(name, wire);
     }
     for Register { name, input, place } in registers {
@@ -149,14 +149,14 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
 /// Adds every copy of a model to `network`, and makes a variable of every latch.
 fn flatten<'a>(
     library: &Library<'a>,
-    network: &mut Signals<'a>,
-    builder: &mut Builder,
-) -> Result<Vec<Register<'a>>, Fault> {
+    network: &mut BlifNetwork<'a>,
+    builder: &mut CircuitBuilder,
+) -> Result<Vec<Register<'a>>, FileFault> {
     let mut registers = Vec::new();
     let mut pending = VecDeque::from([(0, &library.models[0])]);
     let mut copies = 0;
     while let Some((copy, model)) = pending.pop_front() {
-        let signal = |name| Signal { copy, name };
+        let signal = |name| InstanceSignal { copy, name };
         for latch in &model.latches {
             let (output, place) = latch.output;
             let name = if copy == 0 {
@@ -177,7 +177,7 @@ fn flatten<'a>(
             copies += 1;
             pending.push_back((copies, &library.models[callee]));
             for &(port, actual) in &call.connections {
-                let (inner, outer) = (Signal { copy: copies, name: port }, signal(actual));
+                let (inner, outer) = (InstanceSignal { copy: copies, name: port }, signal(actual));
                 if library.inputs.contains(&(callee, port)) {
                     network.drive(inner, Driver::Port, [outer], place)?;
                 } else if library.outputs.contains(&(callee, port)) {

@@ -1,12 +1,12 @@
 //! The models of a BLIF file, as written.
 
-use crate::formats::fault::{Fault, Place, quoted};
-use crate::formats::read::builder::Builder;
+use crate::formats::fault::{FileFault, FilePlace, quoted};
+use crate::formats::read::builder::CircuitBuilder;
 use crate::formats::read::significant_lines;
 use crate::text::counted;
 
 /// A signal's name and the line that mentions it.
-pub(super) type Mention<'a> = (&'a str, Place);
+pub(super) type Mention<'a> = (&'a str, FilePlace);
 
 /// A `.names` table.
 pub(super) struct Cover<'a> {
@@ -25,7 +25,7 @@ pub(super) struct Latch<'a> {
 }
 
 /// A `.subckt` line.
-pub(super) struct Call<'a> {
+pub(super) struct Instance<'a> {
     pub model: Mention<'a>,
     /// The callee's port, and the caller's signal.
     pub connections: Vec<(&'a str, &'a str)>,
@@ -38,7 +38,7 @@ pub(super) struct Model<'a> {
     pub outputs: Vec<Mention<'a>>,
     pub covers: Vec<Cover<'a>>,
     pub latches: Vec<Latch<'a>>,
-    pub calls: Vec<Call<'a>>,
+    pub calls: Vec<Instance<'a>>,
     pub is_black_box: bool,
     /// The length of its text, which measures what a copy costs.
     pub bytes: usize,
@@ -51,7 +51,7 @@ const IGNORED: &str = ".area .attr .attrib .clock .clock_event .cname .cycle .de
     .param .wire .wire_load_slope .and_gate_delay .no_merge";
 
 #[derive(Clone, Copy, PartialEq)]
-enum Section {
+enum BlifSection {
     Outside,
     Model,
     Cover,
@@ -59,7 +59,7 @@ enum Section {
 }
 
 /// The words of each line, with continued lines joined.
-fn statements(text: &str) -> impl Iterator<Item = (Place, Vec<&str>)> {
+fn statements(text: &str) -> impl Iterator<Item = (FilePlace, Vec<&str>)> {
     let mut lines = significant_lines(text);
     std::iter::from_fn(move || {
         let (place, mut line) = lines.next()?;
@@ -73,49 +73,57 @@ fn statements(text: &str) -> impl Iterator<Item = (Place, Vec<&str>)> {
     })
 }
 
-pub(super) fn models<'a>(text: &'a str, builder: &mut Builder) -> Result<Vec<Model<'a>>, Fault> {
+pub(super) fn models<'a>(
+    text: &'a str,
+    builder: &mut CircuitBuilder,
+) -> Result<Vec<Model<'a>>, FileFault> {
     let mut models = Vec::new();
-    let mut section = Section::Outside;
+    let mut section = BlifSection::Outside;
     for (place, words) in statements(text) {
         let Some((first, rest)) = words.split_first() else { continue };
         let directive = first.to_ascii_lowercase();
         if directive == ".model" || models.is_empty() {
             let name = rest.first().filter(|_| directive == ".model");
             models.push(Model { name: name.unwrap_or(&""), ..Model::default() });
-            section = Section::Model;
+            section = BlifSection::Model;
         }
         let Some(model) = models.last_mut() else { continue };
         model.bytes += words.iter().map(|word| word.len() + 1).sum::<usize>();
         section = match (section, &*directive) {
-            (_, ".end") => Section::Outside,
-            (Section::Outside, _) => return Err(place.fault("only `.model` can follow `.end`")),
-            (Section::DontCares, _) => section,
+            (_, ".end") => BlifSection::Outside,
+            (BlifSection::Outside, _) => return Err(place.fault("only `.model` can follow `.end`")),
+            (BlifSection::DontCares, _) => section,
             (_, ".exdc") => {
                 builder.note("the don't-cares under `.exdc` are passed over");
-                Section::DontCares
+                BlifSection::DontCares
             }
             (_, ".names") => {
                 model.covers.push(Cover::new(place, rest)?);
-                Section::Cover
+                BlifSection::Cover
             }
             _ if directive.starts_with('.') => {
                 model.directive(place, &directive, rest)?;
-                Section::Model
+                BlifSection::Model
             }
-            _ => match model.covers.last_mut().filter(|_| section == Section::Cover) {
+            _ => match model.covers.last_mut().filter(|_| section == BlifSection::Cover) {
                 Some(cover) => cover.row(place, &words).map(|()| section)?,
                 None => return Err(place.fault("a row must follow a `.names` line")),
             },
         };
     }
-    if section != Section::Outside {
+    if section != BlifSection::Outside {
         builder.note("there is no closing `.end`; check that the file is whole");
     }
     Ok(models)
 }
 
 impl<'a> Model<'a> {
-    fn directive(&mut self, place: Place, directive: &str, words: &[&'a str]) -> Result<(), Fault> {
+    fn directive(
+        &mut self,
+        place: FilePlace,
+        directive: &str,
+        words: &[&'a str],
+    ) -> Result<(), FileFault> {
         let mentions = words.iter().map(|&name| (name, place));
         match (directive, words) {
             (".model", _) => {}
@@ -135,7 +143,7 @@ impl<'a> Model<'a> {
                     word.split_once('=').ok_or_else(cause)
                 };
                 let connections = connections.iter().map(split).collect::<Result<_, _>>()?;
-                self.calls.push(Call { model: (model, place), connections });
+                self.calls.push(Instance { model: (model, place), connections });
             }
             (".blackbox", _) => self.is_black_box = true,
             _ if IGNORED.split(' ').any(|ignored| ignored == directive) => {}
@@ -161,7 +169,7 @@ fn refusal(directive: &str) -> String {
 }
 
 impl<'a> Cover<'a> {
-    fn new(place: Place, signals: &[&'a str]) -> Result<Self, Fault> {
+    fn new(place: FilePlace, signals: &[&'a str]) -> Result<Self, FileFault> {
         let (output, inputs) =
             signals.split_last().ok_or_else(|| place.fault("`.names` needs a signal"))?;
         Ok(Cover {
@@ -173,7 +181,7 @@ impl<'a> Cover<'a> {
         })
     }
 
-    fn row(&mut self, place: Place, words: &[&str]) -> Result<(), Fault> {
+    fn row(&mut self, place: FilePlace, words: &[&str]) -> Result<(), FileFault> {
         let (value, cube) = match words {
             [cube @ .., value @ ("0" | "1")] => (*value == "1", cube),
             _ => return Err(place.fault("a row must end in a blank and then 0 or 1")),

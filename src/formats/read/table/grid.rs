@@ -1,17 +1,17 @@
 //! Finds the table in a spreadsheet's export: its separator, its rows and their values.
 
-use crate::formats::fault::Place;
+use crate::formats::fault::FilePlace;
 
 /// A row that is not empty, with its cells trimmed.
-pub(super) struct Row {
-    pub place: Place,
+pub(super) struct TableRow {
+    pub place: FilePlace,
     cells: csv::StringRecord,
 }
 
 /// A truth value, or `None` for a don't-care.
-pub(super) type Value = Option<bool>;
+pub(super) type TruthValue = Option<bool>;
 
-impl Row {
+impl TableRow {
     pub(super) fn len(&self) -> usize {
         self.cells.len()
     }
@@ -46,7 +46,7 @@ impl Row {
 }
 
 /// What a cell says, in the words that spreadsheets use for truth values in several languages.
-pub(super) fn value(cell: &str) -> Option<Value> {
+pub(super) fn value(cell: &str) -> Option<TruthValue> {
     if matches!(cell, "0" | "1") {
         return Some(Some(cell == "1"));
     }
@@ -64,7 +64,7 @@ pub(super) fn value(cell: &str) -> Option<Value> {
     }
 }
 
-fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
+fn rows(text: &str, separator: u8) -> impl Iterator<Item = TableRow> {
     let mut options = csv::ReaderBuilder::new();
     options.delimiter(separator).has_headers(false).flexible(true);
     let records = options.from_reader(text.as_bytes()).into_records().map_while(Result::ok);
@@ -73,7 +73,7 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
         let (byte, line) =
             cells.position().map_or((0, 1), |at| (at.byte() as usize, at.line() as usize));
         let skipped = text.as_bytes().iter().skip(byte).take_while(|&&byte| byte == b'\n').count();
-        Row { place: Place::Line(line + skipped), cells }
+        TableRow { place: FilePlace::Line(line + skipped), cells }
     });
     rows.filter(|row| row.filled().next().is_some())
 }
@@ -82,7 +82,7 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
 const ROWS_ABOVE: usize = 50;
 
 /// The rows above the first row of values, and the rows from there on.
-pub(super) fn split(text: &str) -> Option<(Vec<Row>, impl Iterator<Item = Row>)> {
+pub(super) fn split(text: &str) -> Option<(Vec<TableRow>, impl Iterator<Item = TableRow>)> {
     // A comma comes last, because it may be a decimal comma between semicolons.
     let (separator, above) = b"\t;,".iter().find_map(|&separator| {
         let mut first_rows = rows(text, separator).take(ROWS_ABOVE).enumerate();

@@ -5,20 +5,21 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-use grid::{Row, Value};
+use grid::{TableRow, TruthValue};
 use survey::{Clash, Survey, fewest_inputs, survey};
 
-use super::builder::Builder;
+use super::builder::CircuitBuilder;
 use crate::bdd::Operator;
-use crate::formats::fault::{Fault, Place, quoted};
+use crate::formats::fault::{FileFault, FilePlace, quoted};
 use crate::limits::{Breach, Limits};
 use crate::text::{clipped, printable};
 
 /// Rows of values under a heading, and not within a script's comments or its `m(..)`.
 pub(super) fn is_recognised(text: &str) -> bool {
     grid::split(text).is_some_and(|(above, mut rows)| {
-        let is_heading =
-            |row: &Row| row.filled().count() >= 2 && !row.filled().any(|cell| cell.contains('='));
+        let is_heading = |row: &TableRow| {
+            row.filled().count() >= 2 && !row.filled().any(|cell| cell.contains('='))
+        };
         !opens_bracket(&above)
             && above.last().is_some_and(is_heading)
             && rows.next().is_some_and(|row| row.has_bare_values())
@@ -29,32 +30,32 @@ pub(super) fn has_rows(text: &str) -> bool {
     grid::split(text).is_some_and(|(above, _)| !opens_bracket(&above))
 }
 
-fn opens_bracket(rows: &[Row]) -> bool {
+fn opens_bracket(rows: &[TableRow]) -> bool {
     let count =
-        |sign| rows.iter().flat_map(Row::filled).flat_map(|cell| cell.matches(sign)).count();
+        |sign| rows.iter().flat_map(TableRow::filled).flat_map(|cell| cell.matches(sign)).count();
     count('(') > count(')')
 }
 
 /// The columns of truth values. The inputs come first.
 struct Table {
     names: Vec<String>,
-    rows: Vec<Vec<Value>>,
-    places: Vec<Place>,
+    rows: Vec<Vec<TruthValue>>,
+    places: Vec<FilePlace>,
     /// The number of inputs, where the sheet shows it.
     marked_inputs: Option<usize>,
     /// A remark on the columns that have a heading and are left out.
     passed_over: Option<String>,
 }
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
     let (above, rows) = grid::split(text).ok_or_else(|| {
-        Fault::of_file(
+        FileFault::of_file(
             "there is no row of 0 and 1, or TRUE and FALSE, between commas, semicolons or tabs",
         )
     })?;
     let mut table = Table::new(&above, &rows.collect::<Vec<_>>(), builder)?;
     let (inputs, verdict) =
-        table.divide(builder.limits).map_err(|breach| Place::File.breach(breach))?;
+        table.divide(builder.limits).map_err(|breach| FilePlace::File.breach(breach))?;
     let (variables, outputs) = table.names.split_at(inputs);
     let is_partial = match verdict {
         Survey::Contradictory(clash) => return Err(table.contradiction(clash)),
@@ -79,7 +80,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
 }
 
 /// Whether a column is no part of the function: it is empty, holds remarks or numbers the rows.
-fn is_margin(rows: &[Row], column: usize) -> bool {
+fn is_margin(rows: &[TableRow], column: usize) -> bool {
     const SAMPLE: usize = 256;
     let cells = || rows.iter().map(move |row| row.cell(column));
     let counts_from =
@@ -89,17 +90,24 @@ fn is_margin(rows: &[Row], column: usize) -> bool {
 }
 
 impl Table {
-    fn new(above: &[Row], rows: &[Row], builder: &mut Builder) -> Result<Table, Fault> {
+    fn new(
+        above: &[TableRow],
+        rows: &[TableRow],
+        builder: &mut CircuitBuilder,
+    ) -> Result<Table, FileFault> {
         // A column of values has one in the first row, or a heading.
-        let width = above.last().into_iter().chain(rows.first()).map(Row::len).max().unwrap_or(0);
+        let width =
+            above.last().into_iter().chain(rows.first()).map(TableRow::len).max().unwrap_or(0);
         let is_used = |&column: &usize| {
             let mut first = above.last().into_iter().chain(rows.first());
             first.any(|row| !row.cell(column).is_empty()) && !is_margin(rows, column)
         };
-        builder.admit(width, rows.first().map_or(Place::File, |row| row.place))?;
+        builder.admit(width, rows.first().map_or(FilePlace::File, |row| row.place))?;
         let columns: Vec<usize> = (0..width).filter(is_used).collect();
         if columns.len() < 2 {
-            return Err(Fault::of_file("a table needs a column of inputs and a column of outputs"));
+            return Err(FileFault::of_file(
+                "a table needs a column of inputs and a column of outputs",
+            ));
         }
         let heading =
             above.iter().rposition(|row| columns.iter().all(|&at| !row.cell(at).is_empty()));
@@ -118,7 +126,7 @@ impl Table {
             Some(format!("columns without truth values, such as {}, are passed over", quoted(name)))
         });
         let overflows =
-            |row: &&Row| (width..row.len()).any(|at| grid::value(row.cell(at)).is_some());
+            |row: &&TableRow| (width..row.len()).any(|at| grid::value(row.cell(at)).is_some());
         if let Some(row) = rows.iter().find(overflows) {
             return Err(row.place.fault("this row has more values than the table has columns"));
         }
@@ -139,8 +147,8 @@ impl Table {
         if self.marked_inputs.is_some() || matches!(verdict, Survey::Complete) {
             return Ok((inputs, verdict));
         }
-        let mirror = |row: &Vec<Value>| row.iter().rev().copied().collect();
-        let mirrored: Vec<Vec<Value>> = self.rows.iter().map(mirror).collect();
+        let mirror = |row: &Vec<TruthValue>| row.iter().rev().copied().collect();
+        let mirrored: Vec<Vec<TruthValue>> = self.rows.iter().map(mirror).collect();
         let last = fewest_inputs(&mirrored, limits)?;
         if !matches!(survey(&mirrored, last, limits)?, Survey::Complete) {
             return Ok((inputs, verdict));
@@ -150,7 +158,7 @@ impl Table {
         Ok((last, Survey::Complete))
     }
 
-    fn contradiction(&self, Clash { rows, column }: Clash) -> Fault {
+    fn contradiction(&self, Clash { rows, column }: Clash) -> FileFault {
         let name = quoted(&self.names[column]);
         let [earlier, later] = rows.map(|row| self.places[row]);
         let aside =
@@ -158,30 +166,29 @@ impl Table {
         later.fault(format!("{earlier} gives {name} the other value for the same inputs{aside}"))
     }
 
-    fn build(&self, inputs: usize, builder: &mut Builder) -> Result<(), Fault> {
+    fn build(&self, inputs: usize, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
         let (variables, outputs) = self.names.split_at(inputs);
         let variables = builder.variables(variables)?;
-        let mut terms = vec![Vec::new(); outputs.len()];
-        for row in &self.rows {
+        let rows = self.rows.iter().map(|row| {
             let (cube, values) = row.split_at(inputs);
-            let mut product = None;
-            for (sum, _) in terms.iter_mut().zip(values).filter(|(_, value)| **value == Some(true))
-            {
-                sum.push(*product.get_or_insert_with(|| builder.cube(&variables, cube)));
-            }
-            if values.contains(&None) {
-                builder.note("each output is its on-set: don't-cares count as 0");
-            }
+            (cube, values.iter().map(|&value| value == Some(true)))
+        });
+        let sums = builder.two_level(Operator::OR, &variables, outputs.len(), rows);
+        if self.rows.iter().any(|row| row[inputs..].contains(&None)) {
+            builder.note_dont_cares();
         }
-        for (name, terms) in outputs.iter().zip(terms) {
-            let sum = builder.chain(Operator::OR, terms);
+        for (name, sum) in outputs.iter().zip(sums) {
             builder.output(name, sum);
         }
         Ok(())
     }
 }
 
-fn values(row: &Row, columns: &[usize], names: &[String]) -> Result<Vec<Value>, Fault> {
+fn values(
+    row: &TableRow,
+    columns: &[usize],
+    names: &[String],
+) -> Result<Vec<TruthValue>, FileFault> {
     let value = |(&column, name): (&usize, &String)| match row.cell(column) {
         "" => Err(row
             .place
@@ -199,7 +206,11 @@ fn is_rule(heading: &str) -> bool {
 }
 
 /// The outputs start after the one blank column, or under the word "Outputs".
-fn marked_inputs(columns: &[usize], heading: Option<&Row>, groups: Option<&Row>) -> Option<usize> {
+fn marked_inputs(
+    columns: &[usize],
+    heading: Option<&TableRow>,
+    groups: Option<&TableRow>,
+) -> Option<usize> {
     let is_blank = |column| heading.is_none_or(|row| is_rule(row.cell(column)));
     let gaps: Vec<usize> =
         (1..columns.len()).filter(|&at| (columns[at - 1] + 1..columns[at]).any(is_blank)).collect();

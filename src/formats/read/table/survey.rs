@@ -1,6 +1,6 @@
 //! Checks the rows of a table against each other, given how many columns are inputs.
 
-use super::grid::Value;
+use super::grid::TruthValue;
 use crate::limits::{Breach, Limit, Limits};
 
 /// Two rows, by index, that cover one assignment and differ in the output `column`.
@@ -21,7 +21,7 @@ pub(super) enum Survey {
 /// Splits the rows on one input after another. Without don't-cares that is linear; with them a row
 /// goes both ways, so the work is bounded as the nodes of a diagram are.
 pub(super) fn survey(
-    rows: &[Vec<Value>],
+    rows: &[Vec<TruthValue>],
     inputs: usize,
     limits: &Limits,
 ) -> Result<Survey, Breach> {
@@ -50,14 +50,14 @@ pub(super) fn survey(
     Ok(verdict)
 }
 
-fn clash(rows: &[Vec<Value>], group: &[usize], column: usize) -> Option<Clash> {
+fn clash(rows: &[Vec<TruthValue>], group: &[usize], column: usize) -> Option<Clash> {
     let with = |value| group.iter().copied().find(|&row| rows[row][column] == Some(value));
     let (zero, one) = (with(false)?, with(true)?);
     Some(Clash { rows: [zero.min(one), zero.max(one)], column })
 }
 
 /// The fewest leading columns that decide the others, or all but one if none do.
-pub(super) fn fewest_inputs(rows: &[Vec<Value>], limits: &Limits) -> Result<usize, Breach> {
+pub(super) fn fewest_inputs(rows: &[Vec<TruthValue>], limits: &Limits) -> Result<usize, Breach> {
     let (mut low, mut high) = (1, rows.first().map_or(1, |row| row.len() - 1));
     while low < high {
         let middle = low.midpoint(high);
