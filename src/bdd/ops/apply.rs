@@ -34,13 +34,9 @@ impl Manager {
         f: &Bdd,
         g: &Bdd,
     ) -> Result<Option<Bdd>, Stop> {
-        self.allowance = allowance;
-        let result = self.apply_observed(op, f, g, &mut Silent);
-        self.allowance = usize::MAX;
-        match result {
-            Err(Stop::Cancelled) => self.control().check().map(|()| None),
-            result => result.map(Some),
-        }
+        self.run_within(allowance, &mut Silent, |manager, observer| {
+            manager.apply_nodes(op, f.id(), g.id(), observer)
+        })
     }
 
     /// Inlined into [`Self::split`], so that base cases and cache hits cost no call.

@@ -32,8 +32,8 @@ pub struct Manager {
     pub(in crate::bdd) textbook_cache: FxHashMap<Call, NodeId>,
     /// Cache misses in the current operation.
     pub(in crate::bdd) misses: usize,
-    /// The current operation halts, as if cancelled, at about this many misses.
-    pub(in crate::bdd) allowance: usize,
+    /// The current operation gives up at about this many misses.
+    allowance: usize,
     limits: Limits,
     control: Control,
     collect_at: usize,
@@ -57,6 +57,7 @@ pub(crate) struct Reorderer {
 pub(in crate::bdd) enum Halt {
     Full,
     Cancelled,
+    AllowanceSpent,
     TooWide,
     TooDeep,
 }
@@ -182,8 +183,20 @@ impl Manager {
     pub(in crate::bdd) fn run<O: Observer>(
         &mut self,
         observer: &mut O,
-        mut operation: impl FnMut(&mut Manager, &mut O) -> Solved,
+        operation: impl FnMut(&mut Manager, &mut O) -> Solved,
     ) -> Result<Bdd, Stop> {
+        let result = self.run_within(usize::MAX, observer, operation)?;
+        Ok(result.expect("no count of misses exceeds the largest allowance"))
+    }
+
+    /// As [`Self::run`], but gives `None` after about `allowance` calls that are not in the cache.
+    pub(in crate::bdd) fn run_within<O: Observer>(
+        &mut self,
+        allowance: usize,
+        observer: &mut O,
+        mut operation: impl FnMut(&mut Manager, &mut O) -> Solved,
+    ) -> Result<Option<Bdd>, Stop> {
+        self.allowance = allowance;
         self.control.check()?;
         if self.rows() >= self.collect_at && observer.style().is_none() {
             self.collect();
@@ -199,8 +212,9 @@ impl Manager {
             match with_stack_for(self.stack_levels, || operation(self, observer)) {
                 Ok(id) => {
                     observer.end(id);
-                    return Ok(self.handle(id));
+                    return Ok(Some(self.handle(id)));
                 }
+                Err(Halt::AllowanceSpent) => return Ok(None),
                 Err(Halt::Cancelled) => return Err(Stop::Cancelled),
                 Err(Halt::TooWide) => return Err(self.limits.breach(Limit::Expansion).into()),
                 Err(Halt::TooDeep) => self.stack_levels = levels,
@@ -245,7 +259,7 @@ impl Manager {
             return Err(Halt::TooDeep);
         }
         if self.misses > self.allowance {
-            return Err(Halt::Cancelled);
+            return Err(Halt::AllowanceSpent);
         }
         self.cache.fit(self.rows().max(self.misses));
         self.control.report_nodes(self.rows());

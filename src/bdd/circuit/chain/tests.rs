@@ -75,3 +75,19 @@ fn a_rival_finishes_what_blows_up_from_the_bottom() {
     assert_eq!(all.constant(), Some(false));
     assert_canonical(&manager);
 }
+
+#[test]
+fn a_spent_allowance_is_told_apart_from_cancelling() {
+    let mut manager = Manager::new(24);
+    let mut pairs = |range: std::ops::Range<usize>| {
+        let clauses =
+            range.map(|at| clause(&mut manager, &[(at, true), (at + 12, true)])).collect();
+        manager.combine(Operator::AND, clauses, &mut Silent).unwrap()
+    };
+    let (f, g) = (pairs(0..6), pairs(6..12));
+    assert_eq!(manager.apply_within(10, Operator::AND, &f, &g), Ok(None));
+    let whole = manager.apply(Operator::AND, &f, &g).unwrap();
+    assert_eq!(manager.node_count(&whole), 8190);
+    manager.control().cancel();
+    assert_eq!(manager.apply_within(10, Operator::XOR, &f, &g), Err(Stop::Cancelled));
+}
