@@ -131,3 +131,16 @@ fn it_steps_inside_tmux() {
         .expect("\x1b[6~", "step 2 of 40")
         .expect("q", "[exited]");
 }
+
+#[test]
+fn settings_stored_with_the_first_release_are_taken_up() {
+    let home = tempfile::tempdir().unwrap();
+    let folder = home.path().join("bddscope");
+    std::fs::create_dir(&folder).unwrap();
+    std::fs::write(folder.join("settings.toml"), include_str!("../released/stored/settings.toml"))
+        .unwrap();
+    let mut session = Session::start(command(BINARY, &[], home.path()));
+    session.expect("", "step 40 of").expect("w", "step 1 of").expect("y", "step 2 of");
+    assert!(session.bytes.is_ascii());
+    assert_eq!(session.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+}
