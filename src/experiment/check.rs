@@ -38,7 +38,8 @@ pub(super) fn check(circuit: &NetlistProblem, graph: Graph<'_>, root: NodeId, se
     Checks { inputs: (blocks.len() as u64) << lower, mismatches }
 }
 
-/// Every other draw steers clear of 0, or a sparse function would be tried only where it is 0.
+/// Every second sample avoids edges to 0. Otherwise a sparse function would be tried only where it
+/// is 0.
 fn sample(graph: Graph<'_>, root: NodeId, upper: usize, rng: &mut ChaCha8Rng) -> BTreeSet<usize> {
     let mut blocks = BTreeSet::new();
     while blocks.len() < 1 << (CHECKED_VARIABLES - BLOCK_VARIABLES) {

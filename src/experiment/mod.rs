@@ -47,10 +47,10 @@ impl Default for Experiment {
     }
 }
 
-/// What a run says as it goes.
+/// What a run reports while it works.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Report {
-    /// In functions, before each one.
+    /// The progress in functions, reported before each one.
     Progress {
         done: usize,
         total: usize,
@@ -137,7 +137,7 @@ impl Comparison {
     }
 }
 
-/// One diagram.
+/// The figures of one diagram.
 #[derive(Clone, Copy)]
 struct Sample {
     nodes: usize,

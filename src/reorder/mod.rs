@@ -10,8 +10,8 @@
 //! | ask what other orders would give, changing nothing | [`sizes_by_position`], [`histogram`] |
 //! | build a [`Problem`] in the order that a [`Strategy`] finds | [`search`], beside [`baseline`] |
 //!
-//! A change of order renumbers the nodes as it returns: handles follow, bare ids go stale. The
-//! steps that an observer hears use the ids of the table that its `begin` was shown.
+//! A change of order renumbers the nodes when it returns. Handles stay valid, and bare ids do not.
+//! The steps given to an observer use the ids of the table that its `begin` was shown.
 
 mod arrange;
 mod auto;

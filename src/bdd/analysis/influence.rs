@@ -14,8 +14,8 @@ const LARGEST_MEMO: usize = 1 << 23;
 struct NodeDistances<'a> {
     children: &'a [[u32; 2]],
     levels: Vec<Level>,
-    /// For each terminal, each node's chance to differ from it. Taking the one from the other
-    /// would lose the small ones.
+    /// For each terminal, each node's chance to differ from it. Computing one as 1 minus the other
+    /// would round small chances to 0.
     from_terminal: [Vec<f64>; 2],
     memo: Vec<([u32; 2], f64)>,
     control: &'a Control,

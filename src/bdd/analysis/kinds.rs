@@ -16,7 +16,7 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    /// The kind after this one, round and round.
+    /// The next kind. After the last comes the first.
     pub(crate) fn next(self) -> Kind {
         match self {
             Kind::Plain => Kind::Complemented,
@@ -103,7 +103,8 @@ impl Sizes {
     }
 }
 
-/// What the latest walk found out about a node. Stamps spare clearing between walks.
+/// What the latest walk found out about a node. A stamp tells which walk that was, so nothing has
+/// to be cleared between walks.
 #[derive(Clone, Copy, Default)]
 struct Visit {
     reached: u32,

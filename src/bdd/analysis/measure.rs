@@ -50,7 +50,7 @@ impl<'a> Subgraph<'a> {
         self.graph.support(self.inner())
     }
 
-    /// The share of the full decision tree that the diagram does without.
+    /// The share of the full decision tree's nodes that the diagram saves.
     pub(crate) fn reduction_rate(&self) -> f64 {
         let size = if self.inner().is_empty() { 1 } else { self.ids.len() };
         reduction_rate(size, self.graph.order.len())
@@ -105,7 +105,7 @@ impl<'a> Subgraph<'a> {
     where
         T: Clone + Default + From<u8> + Into<BigUint> + Add<Output = T> + Shl<usize, Output = T>,
     {
-        // A number is given up to its last reader; keeping all would take quadratic memory.
+        // A number is moved to its last reader, since keeping them all would take quadratic memory.
         let mut readers = vec![0u32; self.ids.len()];
         self.children.iter().flatten().for_each(|&child| readers[child as usize] += 1);
         let mut values = vec![T::from(0), T::from(1)];

@@ -10,11 +10,11 @@ use crate::bdd::{Bdd, Control, Level, Manager, Observer, Operator, Stop};
 
 /// A chain with no more operands than this is simply joined from the bottom up.
 const SHORT: usize = 32;
-/// Where operands depend on more variables than this on average, the other sequences have no
-/// structure to go by.
+/// Where operands depend on more variables than this on average, they overlap too much for the
+/// other sequences to help.
 const DENSE: usize = 16;
 
-/// A function, or its negation not yet worked out.
+/// A function, with a flag that stands for its negation without building it.
 #[derive(Clone, Debug)]
 pub(in crate::bdd) struct SignedFunction {
     pub function: Bdd,
@@ -93,7 +93,7 @@ impl Manager {
         self.join_all(op, operands, |control, joined| control.report(joined, total), observer)
     }
 
-    /// `progress` hears how many operands have been used.
+    /// `progress` is called with the number of operands that have been used.
     pub(in crate::bdd) fn join_all(
         &mut self,
         op: Operator,
@@ -167,7 +167,7 @@ impl Manager {
             let [attempt, others @ ..] = &mut attempts[..] else {
                 unreachable!("one always stays")
             };
-            // One apply can take longer than another attempt's whole run, so it too is rationed.
+            // One apply can take longer than another schedule's whole run, so it gets an allowance.
             let largest = others.iter().map(ScheduleRun::share).max();
             let allowance = largest.map_or(usize::MAX, |share| 2 * share / attempt.handicap);
             let Some((op, f, g)) = attempt.next() else { return Ok(attempt.result()) };

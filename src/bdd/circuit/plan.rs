@@ -1,8 +1,8 @@
 //! Decides, before any node is made, which gates of a netlist to build and with which sign.
 //!
-//! Apply absorbs an inverter, but not for nothing: `1 & f` is `f` at once, while `1 & !f` copies
-//! `f`. So signs are pushed from the outputs to the inputs by De Morgan's laws, and a gate is built
-//! with the sign that most of its readers would like.
+//! Apply can negate an operand by changing its operator, but that has a cost: `1 & f` is `f` at
+//! once, while `1 & !f` copies `f`. So signs are pushed from the outputs to the inputs by De
+//! Morgan's laws, and a gate is built with the sign that most of its readers prefer.
 
 use std::borrow::Cow;
 
@@ -15,7 +15,7 @@ const WIDEST_TREE: u32 = 64;
 #[derive(Clone, Copy, Debug, Default)]
 struct Demand {
     readers: u32,
-    /// Whether some reader can use nothing but the plain, and the negated, function.
+    /// Whether some reader needs the plain function, and whether some reader needs its negation.
     required: [bool; 2],
     /// Readers that prefer the negation, less those that do not.
     votes: i32,
@@ -171,7 +171,7 @@ pub(in crate::bdd) fn inputs_for(
 }
 
 impl Operator {
-    /// Or for and, and for or, and xor for itself.
+    /// The dual operator: and and or are each other's, and xor is its own.
     pub(in crate::bdd) fn dual(self) -> Operator {
         match self {
             Operator::AND => Operator::OR,

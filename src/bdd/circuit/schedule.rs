@@ -117,11 +117,11 @@ impl Schedule {
     }
 }
 
-/// An operand that lacks more variables than this draws none of them in.
+/// An operand with more variables than this still missing does not affect which comes next.
 const NEARLY_COMPLETE: usize = 8;
 
-/// How strongly an operand of `width` variables draws in the `missing` ones. A narrow operand is
-/// likely to rule out more.
+/// The priority that an operand of `width` variables gives to its `missing` ones. A narrow operand
+/// is likely to rule out more assignments.
 fn pull(missing: usize, width: usize) -> u64 {
     let is_near = missing < width && missing <= NEARLY_COMPLETE;
     if is_near { 1 << (32 - 2 * missing - width.min(NEARLY_COMPLETE)) } else { 0 }

@@ -1,7 +1,7 @@
-//! The computed cache of unwatched runs: forgetful, and only as large as pays.
+//! The computed cache of unwatched runs. It may forget results, and grows only when that helps.
 //!
-//! A cache that outgrows the processor's own makes every call slow, and many jobs gain nothing by
-//! it. So it grows when it is seen to forget results that are then needed again.
+//! A cache that outgrows the processor's own cache makes every call slow, and many jobs gain
+//! nothing from the size. So it grows when it is seen to forget results that are needed again.
 
 use super::memory::{self, Array, hash};
 use crate::bdd::{Call, NodeId};
@@ -11,7 +11,7 @@ const LARGEST: usize = 1 << 23;
 /// Past this size, room is reserved for four doublings at once. Pages that are never touched cost
 /// nothing, while moving the entries would hold them twice.
 const LONG_STRIDES: usize = 1 << 16;
-/// Whatever the sample says, there is an entry for this many rows or calls.
+/// The cache has at least one entry for this many rows or calls, whatever the sample says.
 const WORK_PER_ENTRY: usize = 32;
 /// One slot in this many is sampled.
 const SAMPLING: usize = 64;
@@ -98,7 +98,7 @@ impl Cache {
         }
     }
 
-    /// Notes a sampled result, and judges the size each time that the cache has turned over.
+    /// Notes a sampled result. The size is reviewed after as many insertions as there are entries.
     #[cold]
     fn review(&mut self, key: Key) {
         let (at, hash) =
@@ -120,7 +120,7 @@ impl Cache {
         }
     }
 
-    /// Makes sure of a size that suits this many rows, or calls in one operation.
+    /// Grows the cache if it is too small for this many rows, or calls in one operation.
     #[inline]
     pub(in crate::bdd) fn fit(&mut self, work: usize) {
         self.grow_to(work / WORK_PER_ENTRY);

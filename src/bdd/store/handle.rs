@@ -18,7 +18,7 @@ struct Root {
 }
 
 impl Bdd {
-    /// The root as the table is numbered now: stale after the manager's next operation.
+    /// The root's current id. The manager's next operation may change it.
     pub(crate) fn id(&self) -> NodeId {
         NodeId(self.0.id.load(Relaxed))
     }

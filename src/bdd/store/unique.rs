@@ -12,8 +12,8 @@ use super::memory::{self, Array, hash};
 use crate::bdd::{Node, NodeId, Outcome};
 
 const SMALLEST: usize = 256;
-/// Between these numbers of rows, room is reserved in long strides. Pages that are never touched
-/// cost nothing, while copying the rows would hold them twice.
+/// Between these numbers of rows, memory is reserved in large steps. Pages that are never touched
+/// cost nothing, while growing by copying would hold the rows twice.
 const LONG_STRIDES: Range<usize> = 1 << 16..1 << 24;
 /// Nodes whose slots are fetched together while the index is rebuilt.
 const BATCH: usize = 256;

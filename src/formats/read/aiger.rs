@@ -226,7 +226,7 @@ fn skip_liveness(
         literals = literals.saturating_add(cursor.numbers::<1>(AigerSection::Liveness)?[0]);
     }
     if !cursor.list(literals, AigerSection::Liveness)?.is_empty() {
-        builder.note(format!("{} are passed over", AigerSection::Liveness));
+        builder.note(format!("{} are ignored", AigerSection::Liveness));
     }
     Ok(())
 }
@@ -316,7 +316,7 @@ mod tests {
             circuit(b"aig 3 1 1 1 1 1 1 1 1\n6 1\n7\n4\n3\n2\n2\n4\n5\n\x02\x02l0 q\nc\0\xff");
         assert_eq!(read.variables, ["i0", "q"]);
         assert_eq!(tables(&read), ["o0=1110", "q_next=0001", "b0=0101", "c0=1100"]);
-        assert_eq!(read.notes, ["justice and fairness properties are passed over"]);
+        assert_eq!(read.notes, ["justice and fairness properties are ignored"]);
     }
 
     #[test]

@@ -24,7 +24,7 @@ pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileF
         for word in line.split_whitespace().take_while(|&word| word != "c") {
             match place.signed(word)? {
                 (0, _) if open.is_empty() && clauses.len() >= declared => {
-                    builder.note("a lone 0 after the last declared clause is passed over");
+                    builder.note("a lone 0 after the last declared clause is ignored");
                 }
                 (0, _) => clauses.push(builder.chain(Operator::OR, std::mem::take(&mut open))),
                 (number, negated) if number <= variables => {

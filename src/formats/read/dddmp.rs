@@ -113,7 +113,7 @@ fn variables(header: &Header, builder: &mut CircuitBuilder) -> Result<Vec<Wire>,
     let is_miscounted =
         |key, wanted| header.entry(key).is_ok_and(|(_, names)| names.len() != wanted);
     if is_miscounted(".orderedvarnames", count) || is_miscounted(".suppvarnames", ids.len()) {
-        builder.note("a list of names that does not match the number of variables is passed over");
+        builder.note("a list of names that does not match the number of variables is ignored");
     }
     let wires = match header.names(".orderedvarnames", count) {
         Some(names) => builder.variables(names),

@@ -70,7 +70,7 @@ mod tests {
                   {"id": 4, "var": "a\"", "low": 0, "high": 1}]}"#;
 
     #[test]
-    fn nodes_come_in_any_order_and_other_keys_are_passed_over() {
+    fn nodes_come_in_any_order_and_other_keys_are_ignored() {
         let read = circuit(AND);
         assert_eq!(read.variables, ["b", "a\"", "c"]);
         assert_eq!(tables(&read), ["f=00000011"]);

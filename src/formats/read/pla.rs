@@ -160,14 +160,14 @@ impl Pla<'_> {
                     "multiple-valued variables and state machines are not read; encode them in binary",
                 ));
             }
-            _ => builder.note(format!("the unknown keyword {} is passed over", quoted(word))),
+            _ => builder.note(format!("the unknown keyword {} is ignored", quoted(word))),
         }
         Ok(())
     }
 
     fn row(&mut self, place: FilePlace, line: &str) -> Result<(), FileFault> {
         let (Some(inputs), Some(width)) = (self.inputs.width, self.width()) else {
-            // Anything else up here is a title, which Espresso passes over too.
+            // Anything else up here is a title, which Espresso ignores too.
             return match is_row(line) {
                 true => Err(place.fault("`.i` and `.o` must come before the first row")),
                 false => Ok(()),

@@ -94,7 +94,7 @@ pub(super) fn models<'a>(
             (BlifSection::Outside, _) => return Err(place.fault("only `.model` can follow `.end`")),
             (BlifSection::DontCares, _) => section,
             (_, ".exdc") => {
-                builder.note("the don't-cares under `.exdc` are passed over");
+                builder.note("the don't-cares under `.exdc` are ignored");
                 BlifSection::DontCares
             }
             (_, ".names") => {

@@ -20,7 +20,7 @@ fn latches_become_variables_and_next_states() {
 }
 
 #[test]
-fn dont_cares_are_passed_over_with_a_note() {
+fn dont_cares_are_ignored_with_a_note() {
     let read = circuit(".inputs a\n.outputs y\n.names a y\n1 1\n.exdc\n.names a y\n0 1\n.end\n");
     assert_eq!((tables(&read).concat(), read.notes.len()), ("y=01".to_owned(), 1));
 }

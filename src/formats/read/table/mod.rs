@@ -44,7 +44,7 @@ struct Table {
     /// The number of inputs, where the sheet shows it.
     marked_inputs: Option<usize>,
     /// A remark on the columns that have a heading and are left out.
-    passed_over: Option<String>,
+    ignored: Option<String>,
 }
 
 pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
@@ -70,7 +70,7 @@ pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileF
             list(outputs)
         ));
     }
-    if let Some(remark) = &table.passed_over {
+    if let Some(remark) = &table.ignored {
         builder.note(remark);
     }
     if is_partial {
@@ -119,11 +119,11 @@ impl Table {
         };
         let names: Vec<String> = columns.iter().enumerate().map(name).collect();
         let mut unused = (0..width).filter(|column| columns.binary_search(column).is_err());
-        let passed_over = heading.and_then(|row| {
+        let ignored = heading.and_then(|row| {
             let name = unused
                 .rfind(|&column| !is_rule(above[row].cell(column)))
                 .map(|column| above[row].cell(column))?;
-            Some(format!("columns without truth values, such as {}, are passed over", quoted(name)))
+            Some(format!("columns without truth values, such as {}, are ignored", quoted(name)))
         });
         let overflows =
             |row: &&TableRow| (width..row.len()).any(|at| grid::value(row.cell(at)).is_some());
@@ -136,7 +136,7 @@ impl Table {
             places: rows.iter().map(|row| row.place).collect(),
             marked_inputs: marked_inputs(&columns, heading.map(|row| &above[row]), groups),
             names,
-            passed_over,
+            ignored,
         })
     }
 
@@ -161,8 +161,7 @@ impl Table {
     fn contradiction(&self, Clash { rows, column }: Clash) -> FileFault {
         let name = quoted(&self.names[column]);
         let [earlier, later] = rows.map(|row| self.places[row]);
-        let aside =
-            self.passed_over.as_ref().map(|remark| format!(" ({remark})")).unwrap_or_default();
+        let aside = self.ignored.as_ref().map(|remark| format!(" ({remark})")).unwrap_or_default();
         later.fault(format!("{earlier} gives {name} the other value for the same inputs{aside}"))
     }
 

@@ -47,7 +47,7 @@ fn broken_tables_are_refused() {
             ("a,b,f\n0,0,0\n0,1\n", "line 3: `f` has no value"),
             ("a,b,f\n0,0,0\n0,7,1\n", "`7` under `b` is not a truth value"),
             ("a,f\n0,0\n1,0,1\n", "line 3: this row has more values"),
-            ("a,b,f\n0,0,\n0,1,\n1,0,\n1,1,\n", "such as `f`, are passed over"),
+            ("a,b,f\n0,0,\n0,1,\n1,0,\n1,1,\n", "such as `f`, are ignored"),
             ("name,age\nAda,36\n", "there is no row of 0 and 1"),
         ],
     );
