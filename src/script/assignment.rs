@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Named;
+use super::named::Named;
 use crate::bdd::{Literal, VarId};
 use crate::text::{counted, printable, suggestion};
 

@@ -21,7 +21,7 @@ pub(crate) struct Circuit {
     pub outputs: Vec<Signal>,
     /// The other named gates.
     pub internals: Vec<Signal>,
-    /// What a reader of the file should know, such as a section that was passed over.
+    /// What a reader of the file should know, such as a section that was ignored.
     pub notes: Vec<String>,
 }
 
@@ -37,4 +37,13 @@ pub(crate) struct LoadFailure {
 /// Resolves the path in a `load` line. It is the only way from a script to a file.
 pub(crate) trait Loader {
     fn load(&self, path: &str) -> Result<Arc<Circuit>, LoadFailure>;
+}
+
+/// The loader for a script that may not read files.
+pub(crate) struct NoFiles;
+
+impl Loader for NoFiles {
+    fn load(&self, _path: &str) -> Result<Arc<Circuit>, LoadFailure> {
+        Err(LoadFailure { message: "files cannot be loaded here".to_owned(), is_limit: false })
+    }
 }

@@ -1,13 +1,14 @@
 //! A node's function as a formula short enough to read.
 
-use super::{Named, quote};
+use super::named::Named;
+use super::syntax::spelling::quote;
 use crate::bdd::{Literal, NodeId, VarId};
 
-/// Functions of more variables, or of more products, are told by their top test.
+/// Functions of more variables, or of more products, are described by their top test alone.
 const MOST_VARIABLES: usize = 10;
 const MOST_PRODUCTS: usize = 8;
 
-/// A parity, else an irredundant sum of products, else the node's own test.
+/// The function as a parity if it is one, or else as an irredundant sum of products.
 pub(crate) fn describe(named: Named, id: NodeId, support: &[VarId]) -> String {
     let name = |var: VarId| quote(&named.variables[var.index()]);
     if id.is_terminal() {

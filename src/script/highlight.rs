@@ -1,8 +1,9 @@
 //! What each part of a line is, for the editor's colours.
 
-use super::Span;
-use super::function::Signature;
-use super::grammar::{Lexeme, Rule, SourceLine};
+use super::elaborate::SETTINGS;
+use super::program::BuiltInId;
+use super::remark::Span;
+use super::syntax::{Lexeme, Rule, SourceLine};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
@@ -40,7 +41,7 @@ fn word(before: &[Lexeme], text: &str, next: Option<&Lexeme>) -> Token {
     let is = |text: &str, words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
     if next.is_some_and(|next| next.text == "(") {
         let lists_rows = is(text, &["m", "table", "Σ", "Σm", "Π", "Πm"]);
-        let is_function = lists_rows || Signature::named(text).is_some();
+        let is_function = lists_rows || BuiltInId::named(text).is_some();
         return if is_function { Token::Function } else { Token::Name };
     }
     let before_name = next.is_some_and(|next| matches!(next.rule, Rule::word | Rule::quoted));
@@ -50,7 +51,8 @@ fn word(before: &[Lexeme], text: &str, next: Option<&Lexeme>) -> Token {
         [] if next.is_none() => is(text, &["order"]),
         [] => before_name && is(text, &["order", "set", "load", "assign", "wire"]),
         [first] | [_, first] if first.rule == Rule::word => {
-            is(first.text, &["set"]) && is(text, &["cache", "shortcuts", "on", "off"])
+            let is_setting = SETTINGS.iter().any(|setting| is(text, &[setting.name]));
+            is(first.text, &["set"]) && (is_setting || is(text, &["on", "off"]))
         }
         [last, ..] => last.rule == Rule::number && is(text, &["over"]),
     };

@@ -1,32 +1,36 @@
-//! The script language: from text to a [`Program`], and from a program to diagrams.
+//! The script language, in three passes: `syntax` parses the text, `elaborate` turns the syntax
+//! trees into a [`Program`], and `eval` computes its values.
 
 mod assignment;
+mod builtins;
 mod circuit;
 mod describe;
+mod elaborate;
 mod eval;
-mod function;
 mod gallery;
-mod grammar;
 mod highlight;
+mod line_form;
 mod named;
-mod parse;
-mod program;
-mod reorder;
-mod report;
-mod spelling;
+mod order_line;
+pub(crate) mod program;
+mod remark;
+mod syntax;
 #[cfg(test)]
 mod tests;
+mod value;
 
-pub(crate) use circuit::{Circuit, LoadFailure, Loader, Signal};
+pub(crate) use circuit::{Circuit, LoadFailure, Loader, NoFiles, Signal};
 pub(crate) use describe::describe;
+pub(crate) use elaborate::{parse, parse_with};
 #[cfg(test)]
 pub(crate) use eval::tests as eval_tests;
-pub(crate) use eval::{Cause, Failure, Script, Signals, Subject};
+pub(crate) use eval::{Failure, Script, Signals, Subject};
 pub(crate) use gallery::{Classic, GALLERY};
 pub(crate) use highlight::{Token, highlight};
+pub(crate) use line_form::Expr;
 pub(crate) use named::{Named, Root};
-pub(crate) use parse::{NoFiles, parse, parse_with};
-pub(crate) use program::*;
-pub(crate) use reorder::with_order;
-pub(crate) use report::position;
-pub(crate) use spelling::quote;
+pub(crate) use order_line::with_order;
+pub(crate) use program::{BuiltInId, LineId, Program, Statement};
+pub(crate) use remark::{Remark, ScriptError, Span, position};
+pub(crate) use syntax::spelling::quote;
+pub(crate) use value::{Answer, Cause, Value};

@@ -1,28 +1,10 @@
-//! A script with every name resolved: what the parser makes and the evaluator runs.
+//! A script with every name resolved: what elaboration makes and evaluation runs.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use super::Circuit;
-use crate::bdd::{Operator, VarId, Wire};
-
-/// Byte offsets into the script's text.
-pub(crate) type Span = Range<usize>;
-
-/// A remark on a place in the script: an error's cause, or a note on how it was read.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Remark {
-    pub span: Span,
-    pub message: String,
-}
-
-/// Why a script was refused.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct ScriptError {
-    pub remark: Remark,
-    /// A limit was reached, as opposed to the script being at fault.
-    pub is_limit: bool,
-}
+use super::circuit::Circuit;
+use super::remark::{Remark, Span};
+use crate::bdd::{Literal, Operator, VarId, Wire};
 
 /// An index into [`Program::exprs`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,22 +14,15 @@ pub(crate) struct ExprId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct LineId(pub usize);
 
-/// A way to get from a formula to its diagram other than by apply.
+/// A row of the table of built-ins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Construction {
-    Build,
-    Decompose,
-    Reduce,
-}
+pub(crate) struct BuiltInId(pub(super) usize);
 
-/// A variable and a value: a literal, or one part of an assignment.
-pub(crate) type Literal = (VarId, bool);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expr {
     Constant(bool),
     Var(VarId),
-    /// The function of an earlier [`Statement::Function`].
+    /// The value of an earlier [`Statement::Function`].
     Defined(LineId),
     /// An output or gate of an earlier [`Statement::Load`].
     Signal {
@@ -61,34 +36,30 @@ pub(crate) enum Expr {
     Chain(Operator, Vec<ExprId>),
     /// Condition, then, else.
     Ite([ExprId; 3]),
-    Construct(Construction, ExprId),
-    /// `buildconj`: its literals as written, repeats and contradictions included.
-    Conjunction(Vec<Literal>),
-    /// The variables of an assignment or a quantifier are distinct.
-    Restrict(ExprId, Vec<Literal>),
-    Eliminate(ExprId, Vec<Literal>),
-    Diff(ExprId, VarId),
-    Exists(ExprId, Vec<VarId>),
-    Forall(ExprId, Vec<VarId>),
-    Compose(ExprId, Vec<(VarId, ExprId)>),
-    /// `m(..)` or `table(..)`: the distinct rows that are 1, rising, with `vars[0]` most
+    /// `m(..)` or `table(..)`: the distinct rows that are 1, in rising order, with `vars[0]` most
     /// significant. There are at most 64 variables.
     Minterms {
         vars: Vec<VarId>,
         rows: Vec<u64>,
     },
-    /// `probability(e)`, `count(e)`: `e` itself, traced as a bottom-up pass.
-    Probability(ExprId),
-    Count(ExprId),
-    /// `eval(e, a=1, ..)` or `eval(e, 0110)`: the constant at the end of a walk.
-    Evaluate(ExprId, Vec<Literal>),
-    /// `influence(e, a)`: the Boolean difference, followed by its probability pass.
-    Influence(ExprId, VarId),
+    Call(Box<BuiltInCall>),
+}
+
+/// A built-in with its arguments, which are sorted by type and otherwise stand as written.
+///
+/// `restrict(f, a=1, b=0)` has the formula `f`, the variables `a` and `b`, and the numbers 1 and 0.
+/// Since every call has this one shape, no pass over a program needs to know any built-in.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct BuiltInCall {
+    pub built_in: BuiltInId,
+    pub formulas: Vec<ExprId>,
+    pub vars: Vec<VarId>,
+    pub numbers: Vec<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Statement {
-    /// Already part of [`Program::variables`].
+    /// Its variables are already part of [`Program::variables`].
     Order,
     SetCache(bool),
     SetShortcuts(bool),
@@ -105,15 +76,17 @@ pub(crate) enum Statement {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Line {
-    /// Without its comment and surrounding blanks.
+pub(crate) struct ProgramLine {
+    /// Without its comment and the blanks round it.
     pub span: Span,
     pub statement: Statement,
-    /// It defines a name that starts with `_` and is not in quotes.
+    /// Whether it defines a name that starts with `_` and is not in quotes.
     pub is_helper: bool,
+    /// The number of expressions in this line and all before it.
+    pub exprs_end: u32,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Program {
     /// Indexed by `VarId`, and in the script's own order: declared ones, then those of loaded
     /// files, then the rest in natural order.
@@ -123,8 +96,58 @@ pub(crate) struct Program {
     /// The text of each of `exprs`, without enclosing brackets.
     pub spans: Vec<Span>,
     /// Blank lines and comments have no entry.
-    pub lines: Vec<Line>,
+    pub lines: Vec<ProgramLine>,
     pub notes: Vec<Remark>,
+}
+
+impl Expr {
+    /// The operands, if this is a constant, a variable or a connective of propositional logic.
+    pub(super) fn plain_operands(&self) -> Option<Vec<ExprId>> {
+        match self {
+            Expr::Constant(_) | Expr::Var(_) => Some(Vec::new()),
+            Expr::Not(operand) => Some(vec![*operand]),
+            Expr::Binary(_, left, right) => Some(vec![*left, *right]),
+            Expr::Chain(_, operands) => Some(operands.clone()),
+            Expr::Ite(operands) => Some(operands.to_vec()),
+            Expr::Defined(_) | Expr::Signal { .. } | Expr::Minterms { .. } | Expr::Call(_) => None,
+        }
+    }
+
+    /// The variables that the expression names itself, as opposed to through its operands.
+    fn vars_mut(&mut self) -> &mut [VarId] {
+        match self {
+            Expr::Var(var) => std::slice::from_mut(var),
+            Expr::Minterms { vars, .. } => vars,
+            Expr::Call(call) => &mut call.vars,
+            Expr::Constant(_) | Expr::Defined(_) | Expr::Signal { .. } => &mut [],
+            Expr::Not(_) | Expr::Binary(..) | Expr::Chain(..) | Expr::Ite(_) => &mut [],
+        }
+    }
+}
+
+impl BuiltInCall {
+    /// A call that has no arguments yet.
+    pub(super) fn of(built_in: BuiltInId) -> BuiltInCall {
+        BuiltInCall { built_in, formulas: Vec::new(), vars: Vec::new(), numbers: Vec::new() }
+    }
+
+    /// Each variable with its number as a truth value.
+    pub(super) fn literals(&self) -> Vec<Literal> {
+        self.vars.iter().zip(&self.numbers).map(|(&var, &number)| (var, number != 0.0)).collect()
+    }
+
+    pub(super) fn add_literals(&mut self, literals: impl IntoIterator<Item = Literal>) {
+        for (var, value) in literals {
+            self.vars.push(var);
+            self.numbers.push(value.into());
+        }
+    }
+}
+
+impl From<BuiltInCall> for Expr {
+    fn from(call: BuiltInCall) -> Expr {
+        Expr::Call(Box::new(call))
+    }
 }
 
 impl Program {
@@ -136,8 +159,27 @@ impl Program {
         self.spans[id.0 as usize].clone()
     }
 
-    pub(crate) fn line(&self, id: LineId) -> &Line {
+    pub(crate) fn line(&self, id: LineId) -> &ProgramLine {
         &self.lines[id.0]
+    }
+
+    /// The outermost expression of a definition or a bare expression.
+    pub(super) fn body(&self, line: LineId) -> Option<ExprId> {
+        match self.line(line).statement {
+            Statement::Function { body, .. } => Some(body),
+            _ => None,
+        }
+    }
+
+    /// Whether the outermost expression of `line` is a call of `built_in`.
+    pub(crate) fn calls(&self, line: LineId, built_in: BuiltInId) -> bool {
+        let body = self.body(line).map(|body| self.expr(body));
+        matches!(body, Some(Expr::Call(call)) if call.built_in == built_in)
+    }
+
+    /// The expressions of the first `count` lines.
+    pub(super) fn exprs_before(&self, count: usize) -> &[Expr] {
+        &self.exprs[..self.lines[..count].last().map_or(0, |line| line.exprs_end as usize)]
     }
 
     pub(super) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
@@ -146,32 +188,22 @@ impl Program {
         ExprId(self.exprs.len() as u32 - 1)
     }
 
+    /// Ends a line. The expressions that were added since the line before it are its own.
+    pub(super) fn add_line(&mut self, statement: Statement, span: Span, is_helper: bool) {
+        let exprs_end = self.exprs.len() as u32;
+        self.lines.push(ProgramLine { span, statement, is_helper, exprs_end });
+    }
+
+    /// Removes all but the first `count` expressions.
+    pub(super) fn truncate(&mut self, count: usize) {
+        self.exprs.truncate(count);
+        self.spans.truncate(count);
+    }
+
     /// Replaces each variable `v` of the expressions and loads by `new_ids[v]`.
     pub(super) fn renumber(&mut self, new_ids: &[VarId]) {
         let renumber = |var: &mut VarId| *var = new_ids[var.index()];
-        for expr in &mut self.exprs {
-            match expr {
-                Expr::Var(var) | Expr::Diff(_, var) | Expr::Influence(_, var) => renumber(var),
-                Expr::Exists(_, vars) | Expr::Forall(_, vars) | Expr::Minterms { vars, .. } => {
-                    vars.iter_mut().for_each(renumber);
-                }
-                Expr::Conjunction(literals)
-                | Expr::Restrict(_, literals)
-                | Expr::Eliminate(_, literals)
-                | Expr::Evaluate(_, literals) => literals.iter_mut().for_each(|(v, _)| renumber(v)),
-                Expr::Compose(_, replaced) => replaced.iter_mut().for_each(|(v, _)| renumber(v)),
-                Expr::Constant(_)
-                | Expr::Defined(_)
-                | Expr::Signal { .. }
-                | Expr::Not(_)
-                | Expr::Binary(..)
-                | Expr::Chain(..)
-                | Expr::Ite(_)
-                | Expr::Construct(..)
-                | Expr::Probability(_)
-                | Expr::Count(_) => {}
-            }
-        }
+        self.exprs.iter_mut().flat_map(Expr::vars_mut).for_each(renumber);
         for line in &mut self.lines {
             if let Statement::Load { vars, .. } = &mut line.statement {
                 vars.iter_mut().for_each(renumber);

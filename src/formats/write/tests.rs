@@ -6,7 +6,8 @@ use crate::bdd::{Bdd, Control, Manager, Order, Silent, VarId};
 use crate::formats::read::testing::{circuit, tables};
 use crate::layout::Charset;
 use crate::limits::Limits;
-use crate::script::{Expr, NoFiles, Root, Statement, parse};
+use crate::script::program::Expr;
+use crate::script::{NoFiles, Root, Statement, parse};
 use crate::text::is_control;
 
 /// Functions given by their rows that are 1, with the first variable most significant.

@@ -1,18 +1,23 @@
-//! Runs a program: its lines in sequence, each expression bottom-up.
+//! Runs a program: its lines in sequence, and each expression from the bottom up.
 
 mod expression;
-mod problem;
+mod ordering;
 mod signals;
 mod subject;
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use signals::Signals;
 pub(crate) use subject::Subject;
 
-use super::{Expr, ExprId, LineId, Loader, Program, Remark, ScriptError, Span, Statement};
+use super::circuit::Loader;
+use super::elaborate::parse;
+use super::program::{Expr, ExprId, LineId, Program, Statement};
+use super::remark::{Remark, ScriptError, Span};
+use super::syntax::spelling::quote;
+use super::value::{Cause, Value};
 use crate::bdd::{Bdd, Manager, Observer, Order, Silent, Stop, Style, VarId};
 use crate::limits::{Limit, Limits};
 
@@ -30,13 +35,6 @@ pub(crate) struct Failure {
     pub cause: Cause,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Cause {
-    Stopped(Stop),
-    /// `eval` came to a variable that it has no value for.
-    Unassigned(VarId),
-}
-
 impl Failure {
     /// Whether a better variable order might help.
     pub(crate) fn is_node_budget(&self) -> bool {
@@ -47,7 +45,7 @@ impl Failure {
         let message = match self.cause {
             Cause::Stopped(stop) => stop.to_string(),
             Cause::Unassigned(var) => {
-                let name = super::quote(&program.variables[var.index()]);
+                let name = quote(&program.variables[var.index()]);
                 format!("the walk reaches a test of {name}, which has no value here")
             }
         };
@@ -56,14 +54,17 @@ impl Failure {
     }
 }
 
-/// The state between two lines.
-struct Machine<'a> {
+/// The state of one run over a program.
+struct Evaluator<'a> {
     program: &'a Program,
     manager: &'a mut Manager,
     signals: &'a mut Signals,
-    /// By line. A function is let go after its last use, unless it is a subject.
-    defined: Vec<Option<Bdd>>,
+    /// The value of each line. It is dropped after its last use, so that its nodes can be collected.
+    defined: Vec<Option<Value>>,
+    /// For each line, how many expressions and subjects still need its value.
     uses_left: Vec<usize>,
+    /// The expressions whose answers are wanted, if they are questions.
+    asked: FxHashSet<ExprId>,
 }
 
 impl Script {
@@ -72,7 +73,7 @@ impl Script {
         loader: &dyn Loader,
         limits: &Limits,
     ) -> Result<Script, ScriptError> {
-        super::parse(&text, loader, limits).map(|program| Script { text, program })
+        parse(&text, loader, limits).map(|program| Script { text, program })
     }
 
     /// The script's own order with `first` moved to the top, and the names that it does not have.
@@ -93,6 +94,9 @@ impl Script {
 
     /// The functions of `subjects`, in sequence. Every line up to the last of them is run, so that
     /// ids are as in a hand trace, and `observer` watches the making of the last subject.
+    ///
+    /// A question stands for the function that it shows. Its answer is worked out only for an
+    /// observer that wants the steps.
     pub(crate) fn evaluate(
         &self,
         subjects: &[Subject],
@@ -100,6 +104,33 @@ impl Script {
         signals: &mut Signals,
         observer: &mut impl Observer,
     ) -> Result<Vec<Bdd>, Failure> {
+        let values = match observer.style() {
+            Some(_) => self.values(subjects, manager, signals, observer)?,
+            None => self.run(subjects, FxHashSet::default(), manager, signals, observer)?,
+        };
+        Ok(values.into_iter().map(Value::into_function).collect())
+    }
+
+    /// As [`Script::evaluate`], and each subject that is a question has its answer.
+    pub(crate) fn values(
+        &self,
+        subjects: &[Subject],
+        manager: &mut Manager,
+        signals: &mut Signals,
+        observer: &mut impl Observer,
+    ) -> Result<Vec<Value>, Failure> {
+        let asked = subjects.iter().filter_map(|subject| self.program.body(subject.line()));
+        self.run(subjects, asked.collect(), manager, signals, observer)
+    }
+
+    fn run(
+        &self,
+        subjects: &[Subject],
+        asked: FxHashSet<ExprId>,
+        manager: &mut Manager,
+        signals: &mut Signals,
+        observer: &mut impl Observer,
+    ) -> Result<Vec<Value>, Failure> {
         let Some((watched, others)) = subjects.split_last() else { return Ok(Vec::new()) };
         let program = &self.program;
         let end = subjects.iter().map(|subject| subject.line().0 + 1).max().unwrap_or(0);
@@ -111,18 +142,18 @@ impl Script {
             }
         }
         let defined = vec![None; program.lines.len()];
-        let mut machine = Machine { program, manager, signals, defined, uses_left };
-        machine.build_signals(subjects)?;
+        let mut evaluator = Evaluator { program, manager, signals, defined, uses_left, asked };
+        evaluator.build_signals(subjects)?;
         let at = watched.line().0;
-        machine.run_lines(0..at)?;
-        let last = machine.subject(watched, observer)?;
-        machine.run_lines(at + 1..end)?;
-        let mut functions = Vec::new();
+        evaluator.run_lines(0..at)?;
+        let last = evaluator.subject(watched, observer)?;
+        evaluator.run_lines(at + 1..end)?;
+        let mut values = Vec::new();
         for subject in others {
-            functions.extend(machine.subject(subject, &mut Silent)?);
+            values.extend(evaluator.subject(subject, &mut Silent)?);
         }
-        functions.extend(last);
-        Ok(functions)
+        values.extend(last);
+        Ok(values)
     }
 
     /// How the `set` lines up to `line` ask for it to be traced.
@@ -137,68 +168,47 @@ impl Script {
     }
 }
 
-impl Program {
-    /// The expressions of the first `count` lines.
-    fn exprs_before(&self, count: usize) -> impl Iterator<Item = &Expr> {
-        let end = self.lines.get(count).map_or(usize::MAX, |line| line.span.start);
-        self.exprs
-            .iter()
-            .zip(&self.spans)
-            .filter(move |(_, span)| span.start < end)
-            .map(|pair| pair.0)
-    }
-
-    /// The outermost expression of a definition or a bare expression.
-    pub(crate) fn body_of(&self, line: LineId) -> Option<&Expr> {
-        self.body(line).map(|body| self.expr(body))
-    }
-
-    fn body(&self, line: LineId) -> Option<ExprId> {
-        match self.line(line).statement {
-            Statement::Function { body, .. } => Some(body),
-            _ => None,
-        }
-    }
-}
-
-impl Machine<'_> {
+impl Evaluator<'_> {
     fn run_lines(&mut self, lines: Range<usize>) -> Result<(), Failure> {
         for line in lines.map(LineId) {
             if let Some(body) = self.program.body(line) {
                 self.manager.control().report(line.0, self.program.lines.len());
-                let function = self.expression(body, &mut Silent)?;
-                self.defined[line.0] = (self.uses_left[line.0] > 0).then_some(function);
+                let value = self.value(body, &mut Silent)?;
+                self.defined[line.0] = (self.uses_left[line.0] > 0).then_some(value);
             }
         }
         Ok(())
     }
 
+    /// One value, or one for each output if the subject is a whole file.
     fn subject(
         &mut self,
         subject: &Subject,
         observer: &mut impl Observer,
-    ) -> Result<Vec<Bdd>, Failure> {
+    ) -> Result<Vec<Value>, Failure> {
         let line = subject.line();
-        let function = match (&self.defined[line.0], self.program.gate_of(subject)) {
-            (Some(function), _) => function.clone(),
-            (None, Some((load, wire))) => self.gate(load, wire, observer)?,
+        let value = match (&self.defined[line.0], self.program.gate_of(subject)) {
+            (Some(value), _) => value.clone(),
+            (None, Some((load, wire))) => self.gate(load, wire, observer)?.into(),
             (None, None) => match self.program.body(line) {
-                Some(body) => self.expression(body, observer)?,
-                None => return self.outputs(line, observer),
+                Some(body) => self.value(body, observer)?,
+                None => {
+                    return Ok(self.outputs(line, observer)?.into_iter().map(Value::from).collect());
+                }
             },
         };
         if matches!(subject, Subject::Line(_)) {
-            self.defined[line.0] = Some(function.clone());
+            self.defined[line.0] = Some(value.clone());
         }
-        Ok(vec![function])
+        Ok(vec![value])
     }
 
-    /// An earlier line's function, for one of its uses.
-    fn definition(&mut self, line: LineId) -> Bdd {
+    /// An earlier line's value, for one of its uses.
+    fn definition(&mut self, line: LineId) -> Value {
         self.uses_left[line.0] -= 1;
         let slot = &mut self.defined[line.0];
-        let function = if self.uses_left[line.0] == 0 { slot.take() } else { slot.clone() };
-        function.expect("a definition is kept until its last use")
+        let value = if self.uses_left[line.0] == 0 { slot.take() } else { slot.clone() };
+        value.expect("a definition is kept until its last use").without_answer()
     }
 }
 

@@ -2,25 +2,26 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cause, Failure, Machine, Script, Subject};
+use super::{Evaluator, Failure, Script, Subject};
 use crate::bdd::{Bdd, Control, Label, Manager, Netlist, Observer, Silent, Stop, VarId, Wire};
-use crate::script::{Expr, LineId, Program, Statement};
+use crate::script::program::{Expr, LineId, Program, Statement};
+use crate::script::value::Cause;
 
 /// A gate with more inputs than this, such as a CNF's conjunction, is left to the circuit builder.
 const WIDEST_GATE: usize = 64;
 
-/// A point of a circuit. Loads are counted apart from other lines, so that edits elsewhere in the
-/// script leave the key as it is.
-type Key = (usize, Wire);
+/// The number of a `load` among the script's loads, and a wire of its circuit. Edits to other
+/// lines leave the key as it is.
+type SignalKey = (usize, Wire);
 
-/// Functions already built. Handing the same one to a later run spares building them again.
+/// Functions already built. A later run that is given them does not build them again.
 #[derive(Debug, Default)]
-pub(crate) struct Signals(FxHashMap<Key, Bdd>);
+pub(crate) struct Signals(FxHashMap<SignalKey, Bdd>);
 
 impl Signals {
     /// The same functions in a copy of their manager.
     pub(crate) fn fork(&self, manager: &Manager, control: Control) -> (Manager, Signals) {
-        let (keys, functions): (Vec<Key>, Vec<Bdd>) =
+        let (keys, functions): (Vec<SignalKey>, Vec<Bdd>) =
             self.0.iter().map(|(key, function)| (*key, function.clone())).unzip();
         let (fork, functions) = manager.fork(&functions, control);
         (fork, Signals(keys.into_iter().zip(functions).collect()))
@@ -54,7 +55,7 @@ impl Signals {
 }
 
 impl Program {
-    fn key(&self, load: LineId, wire: Wire) -> Key {
+    fn key(&self, load: LineId, wire: Wire) -> SignalKey {
         ((0..load.0).filter(|&line| self.circuit(LineId(line)).is_some()).count(), wire)
     }
 
@@ -68,7 +69,7 @@ impl Program {
     /// The wires that must have their functions before the lines are run.
     fn wires_read(&self, subjects: &[Subject]) -> Vec<(LineId, Wire)> {
         let end = subjects.iter().map(|subject| subject.line().0 + 1).max().unwrap_or(0);
-        let mut wires: Vec<(LineId, Wire)> = (self.exprs_before(end))
+        let mut wires: Vec<(LineId, Wire)> = (self.exprs_before(end).iter())
             .filter_map(|expr| match expr {
                 Expr::Signal { load, wire } => Some((*load, *wire)),
                 _ => None,
@@ -90,7 +91,7 @@ impl Program {
     }
 }
 
-impl Machine<'_> {
+impl Evaluator<'_> {
     pub(super) fn build_signals(&mut self, subjects: &[Subject]) -> Result<(), Failure> {
         for group in self.program.wires_read(subjects).chunk_by(|a, b| a.0 == b.0) {
             let wires: Vec<Wire> = group.iter().map(|&(_, wire)| wire).collect();

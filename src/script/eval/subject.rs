@@ -4,7 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::Script;
 use crate::bdd::{Bdd, Wire};
-use crate::script::{Circuit, Expr, LineId, Program, Root, Signal, Statement, position};
+use crate::script::circuit::{Circuit, Signal};
+use crate::script::named::Root;
+use crate::script::program::{Expr, LineId, Program, Statement};
+use crate::script::remark::position;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Subject {
@@ -34,7 +37,7 @@ impl Program {
     pub(crate) fn gate_of(&self, subject: &Subject) -> Option<(LineId, Wire)> {
         match subject {
             Subject::Signal(load, signal) => Some((*load, signal.wire)),
-            Subject::Line(line) => match self.body_of(*line)? {
+            Subject::Line(line) => match self.expr(self.body(*line)?) {
                 Expr::Signal { load, wire } => Some((*load, *wire)),
                 _ => None,
             },

@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 use crate::bdd::Control;
 use crate::bdd::tests::{assert_canonical, table_of};
-use crate::script::NoFiles;
+use crate::script::{Answer, NoFiles, builtins};
 
 pub(crate) const NAMES: [&str; 5] = ["a", "b", "c", "d", "e"];
 
@@ -81,6 +81,35 @@ fn stats_leave_out_helpers_and_replaced_definitions() {
     assert_eq!(names, ["g", "f", "f ^ g"]);
     assert_eq!(script.subject_named("f"), Some(Subject::Line(LineId(3))));
     assert_eq!(script.subject_named("h"), None);
+}
+
+#[test]
+fn a_question_has_its_answer_only_on_its_own_line() {
+    let script = script(
+        "f = a&b | c\nn = count(f)\nprobability(f)\ninfluence(f, c)\neval(f, 110)\nn\n!count(f)",
+    );
+    let mut manager = manager_for(&script, Limits::default());
+    let subjects = script.every_subject();
+    let values =
+        script.values(&subjects, &mut manager, &mut Signals::default(), &mut Silent).unwrap();
+    let answers: Vec<_> = values.iter().map(|value| value.answer().cloned()).collect();
+    let asked = [
+        Answer::Count(5_u8.into()),
+        Answer::Probability(0.625),
+        Answer::Influence(VarId(2), 0.75),
+        Answer::Truth(true),
+    ];
+    assert_eq!(answers, [&[None][..], &asked.map(Some), &[None, None]].concat());
+    assert_eq!(values[1].function(), values[0].function());
+}
+
+#[test]
+fn the_example_of_every_built_in_runs_without_a_note() {
+    for row in builtins::all() {
+        let text = format!("order a b\nf = a ^ b\ng = a | b\n{}({})", row.name, row.example);
+        assert_eq!(script(&text).program.notes, [], "{text}");
+        assert_eq!(evaluate(&text).unwrap().1.len(), 3, "{text}");
+    }
 }
 
 #[test]

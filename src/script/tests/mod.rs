@@ -4,13 +4,14 @@ mod limits;
 mod messages;
 mod names;
 mod notations;
+mod order_line;
 mod random;
-mod reorder;
 
 use std::sync::Arc;
 
+use super::program::{Expr, ExprId, LineId, Program, ProgramLine};
 use super::*;
-use crate::bdd::{Gate, Netlist, Operator, VarId, Wire};
+use crate::bdd::{Gate, Literal, Netlist, Operator, VarId, Wire};
 use crate::limits::Limits;
 
 /// Knows `nand`, with inputs `b` and `1 (a)`, and `next`, which takes that file's output `y`.
@@ -59,7 +60,7 @@ fn body(program: &Program, line: LineId) -> ExprId {
 }
 
 fn last_body(program: &Program) -> ExprId {
-    let is_function = |line: &Line| matches!(line.statement, Statement::Function { .. });
+    let is_function = |line: &ProgramLine| matches!(line.statement, Statement::Function { .. });
     body(program, LineId(program.lines.iter().rposition(is_function).unwrap()))
 }
 
@@ -83,17 +84,22 @@ fn value(program: &Program, id: ExprId, input: &[bool]) -> bool {
         Expr::Binary(op, left, right) => op.evaluate(here(left), here(right)),
         Expr::Chain(op, all) => all.iter().map(here).reduce(|a, b| op.evaluate(a, b)).unwrap(),
         Expr::Ite([condition, then, other]) => here(if here(condition) { then } else { other }),
-        Expr::Construct(_, e) | Expr::Probability(e) | Expr::Count(e) => here(e),
-        Expr::Conjunction(all) => all.iter().all(|&(var, bit)| input[var.index()] == bit),
-        Expr::Restrict(e, all) | Expr::Eliminate(e, all) | Expr::Evaluate(e, all) => with(e, all),
-        Expr::Diff(e, var) | Expr::Influence(e, var) => {
-            with(e, &[(*var, false)]) != with(e, &[(*var, true)])
-        }
-        Expr::Exists(e, vars) => cofactors(e, vars).contains(&true),
-        Expr::Forall(e, vars) => !cofactors(e, vars).contains(&false),
-        Expr::Compose(e, all) => {
-            with(e, &all.iter().map(|(v, g)| (*v, here(g))).collect::<Vec<_>>())
-        }
+        Expr::Call(call) => match (call.built_in.row().name, &call.formulas[..]) {
+            ("buildconj", []) => {
+                call.literals().iter().all(|&(var, bit)| input[var.index()] == bit)
+            }
+            ("restrict" | "eliminate" | "eval", [e]) => with(e, &call.literals()),
+            ("diff" | "influence", [e]) => {
+                cofactors(e, &call.vars).windows(2).any(|w| w[0] != w[1])
+            }
+            ("exists", [e]) => cofactors(e, &call.vars).contains(&true),
+            ("forall", [e]) => !cofactors(e, &call.vars).contains(&false),
+            ("compose", [e, all @ ..]) => {
+                with(e, &call.vars.iter().copied().zip(all.iter().map(here)).collect::<Vec<_>>())
+            }
+            ("build" | "decompose" | "reduce" | "probability" | "count", [e]) => here(e),
+            (name, _) => panic!("`{name}` is tested through diagrams"),
+        },
         Expr::Minterms { vars, rows } => {
             rows.contains(&vars.iter().fold(0, |row, var| row << 1 | u64::from(input[var.index()])))
         }

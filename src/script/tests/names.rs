@@ -123,5 +123,6 @@ fn chains_are_flat_and_brackets_keep_their_grouping() {
 #[test]
 fn a_conjunction_keeps_its_literals_as_written() {
     let literals = vec![(VarId(1), true), (VarId(0), false), (VarId(1), false)];
-    assert_eq!(read("buildconj(b & !a & !b)").exprs, [Expr::Conjunction(literals)]);
+    let program = read("buildconj(b & !a & !b)");
+    assert!(matches!(&program.exprs[..], [Expr::Call(call)] if call.literals() == literals));
 }

@@ -129,7 +129,7 @@ fn any_name_is_read_back_from_its_quoted_form() {
 }
 
 #[test]
-fn the_short_cut_for_exported_lines_agrees_with_the_grammar() {
+fn the_rule_for_exported_lines_agrees_with_the_general_one() {
     const NAMES: &str =
         "_n1 _n2 _n3 _ __1 a x1 m v 0 1 ab ite \"a\" \"_n1\" \"ite\" \"\" \"(,\" \"\\\\\"";
     let names: Vec<_> = NAMES.split(' ').collect();

@@ -7,14 +7,15 @@ use rustc_hash::FxHashMap;
 use super::Result;
 use crate::bdd::{VarId, Wire};
 use crate::limits::{Limit, Limits};
-use crate::script::spelling::{cited, natural_order, nearest};
-use crate::script::{Expr, LineId, ScriptError, Span};
+use crate::script::program::{Expr, LineId};
+use crate::script::remark::{ScriptError, Span};
+use crate::script::syntax::spelling::{cited, natural_order, nearest};
 
 pub(super) type Name<'a> = Cow<'a, str>;
 
-/// How a variable came to be. Earlier kinds lead the order.
+/// How a variable was introduced. The kinds that are listed first come first in the order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Standing {
+pub(super) enum VariableOrigin {
     /// Declared before the script starts.
     Given,
     /// On an `order` line.
@@ -26,20 +27,20 @@ pub(super) enum Standing {
     Used,
     /// Used in a formula, in quotes.
     Quoted,
-    /// Only restricted, quantified or the like so far, which alone does not make a variable.
+    /// So far only restricted, quantified or the like. It is an error if it stays that way.
     Mentioned,
 }
 
-impl Standing {
+impl VariableOrigin {
     pub(super) fn is_declared(self) -> bool {
-        self < Standing::Used
+        self < VariableOrigin::Used
     }
 }
 
-pub(super) struct Variable<'a> {
+pub(super) struct ScriptVariable<'a> {
     pub name: Name<'a>,
-    pub standing: Standing,
-    /// When it got its standing, which orders the declared variables.
+    pub origin: VariableOrigin,
+    /// When it got its origin, which orders the declared variables.
     since: usize,
     /// Where it was first met.
     pub span: Span,
@@ -61,9 +62,9 @@ impl Binding {
     }
 }
 
-pub(super) struct Scope<'a> {
+pub(super) struct NameTable<'a> {
     limits: &'a Limits,
-    variables: Vec<Variable<'a>>,
+    variables: Vec<ScriptVariable<'a>>,
     ids: FxHashMap<Name<'a>, VarId>,
     /// Looked up before the variables, since a loaded signal may hide one.
     bindings: FxHashMap<Name<'a>, Binding>,
@@ -76,9 +77,9 @@ pub(super) struct Scope<'a> {
     clock: usize,
 }
 
-impl<'a> Scope<'a> {
-    pub(super) fn new(limits: &'a Limits) -> Scope<'a> {
-        Scope {
+impl<'a> NameTable<'a> {
+    pub(super) fn new(limits: &'a Limits) -> NameTable<'a> {
+        NameTable {
             limits,
             variables: Vec::new(),
             ids: FxHashMap::default(),
@@ -90,7 +91,7 @@ impl<'a> Scope<'a> {
         }
     }
 
-    pub(super) fn variables(&self) -> &[Variable<'a>] {
+    pub(super) fn variables(&self) -> &[ScriptVariable<'a>] {
         &self.variables
     }
 
@@ -98,8 +99,8 @@ impl<'a> Scope<'a> {
         self.ids.get(name).copied()
     }
 
-    fn standing(&self, name: &str) -> Option<Standing> {
-        self.var(name).map(|var| self.variables[var.index()].standing)
+    fn origin(&self, name: &str) -> Option<VariableOrigin> {
+        self.var(name).map(|var| self.variables[var.index()].origin)
     }
 
     pub(super) fn binding(&self, name: &str) -> Option<Binding> {
@@ -112,7 +113,7 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn is_declared(&self, name: &str) -> bool {
-        self.standing(name).is_some_and(Standing::is_declared)
+        self.origin(name).is_some_and(VariableOrigin::is_declared)
     }
 
     /// Whether `name` is declared or defined, as opposed to merely used.
@@ -120,11 +121,12 @@ impl<'a> Scope<'a> {
         self.bindings.contains_key(name) || self.is_declared(name)
     }
 
-    /// The variable called `name`, which is made, or raised to `standing`, if need be.
+    /// The variable called `name`, which is made if it is new. Of its old origin and `origin`, it
+    /// keeps the one that comes first in the order.
     pub(super) fn declare(
         &mut self,
         name: Name<'a>,
-        standing: Standing,
+        origin: VariableOrigin,
         span: &Span,
     ) -> Result<VarId> {
         let var = match self.var(&name) {
@@ -132,10 +134,10 @@ impl<'a> Scope<'a> {
             None => self.add_variable(name, span)?,
         };
         let variable = &mut self.variables[var.index()];
-        if standing < variable.standing {
+        if origin < variable.origin {
             self.clock += 1;
-            (variable.standing, variable.since) = (standing, self.clock);
-            if matches!(standing, Standing::Given | Standing::Parameter) {
+            (variable.origin, variable.since) = (origin, self.clock);
+            if matches!(origin, VariableOrigin::Given | VariableOrigin::Parameter) {
                 self.declared.push(var);
             }
         }
@@ -148,8 +150,8 @@ impl<'a> Scope<'a> {
             .check(Limit::Variables, var.index() + 1)
             .map_err(|breach| ScriptError::limit(span.clone(), breach))?;
         self.ids.insert(name.clone(), var);
-        let standing = Standing::Mentioned;
-        self.variables.push(Variable { name, standing, since: 0, span: span.clone() });
+        let origin = VariableOrigin::Mentioned;
+        self.variables.push(ScriptVariable { name, origin, since: 0, span: span.clone() });
         Ok(var)
     }
 
@@ -169,7 +171,7 @@ impl<'a> Scope<'a> {
 
     /// Refuses a variable that is restricted or quantified but occurs in no formula.
     pub(super) fn check_mentions(&self) -> Result<()> {
-        let is_real = |variable: &&Variable| variable.standing != Standing::Mentioned;
+        let is_real = |variable: &&ScriptVariable| variable.origin != VariableOrigin::Mentioned;
         let Some(unknown) = self.variables.iter().find(|variable| !is_real(variable)) else {
             return Ok(());
         };
@@ -190,8 +192,8 @@ impl<'a> Scope<'a> {
     pub(super) fn into_order(self) -> (Vec<String>, Vec<VarId>) {
         let mut sorted: Vec<_> = self.variables.iter().enumerate().collect();
         sorted.sort_by(|(_, a), (_, b)| {
-            if a.standing.is_declared() || b.standing.is_declared() {
-                (a.standing, a.since).cmp(&(b.standing, b.since))
+            if a.origin.is_declared() || b.origin.is_declared() {
+                (a.origin, a.since).cmp(&(b.origin, b.since))
             } else {
                 natural_order(&a.name, &b.name)
             }

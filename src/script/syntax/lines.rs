@@ -1,16 +1,10 @@
-//! From text to lines, tokens and syntax trees.
+//! The lines of a script, and the tokens of a line.
 
 use pest::Parser;
-use pest::iterators::Pairs;
 
-use super::{ScriptError, Span};
+use super::grammar::{Pair, Pairs, Rule, ScriptGrammar};
 use crate::limits::{Limit, Limits};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "script/grammar.pest"]
-struct Grammar;
-
-pub(super) type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+use crate::script::remark::{ScriptError, Span};
 
 /// Stack that pest needs for one level of brackets, with room for an unoptimised build.
 const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 16 << 10 } else { 4 << 10 };
@@ -18,7 +12,7 @@ const STACK_BASE: usize = 128 << 10;
 
 /// A line of the script, without its ending.
 #[derive(Clone, Copy)]
-pub(super) struct SourceLine<'a> {
+pub(crate) struct SourceLine<'a> {
     /// The offset of `text` in the script.
     pub start: usize,
     pub text: &'a str,
@@ -26,25 +20,20 @@ pub(super) struct SourceLine<'a> {
 
 /// A token, placed in the whole script.
 #[derive(Clone, Debug)]
-pub(super) struct Lexeme<'a> {
+pub(crate) struct Lexeme<'a> {
     pub rule: Rule,
     pub span: Span,
     pub text: &'a str,
 }
 
 /// The lines that are not empty, whichever way they end.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = SourceLine<'_>> {
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = SourceLine<'_>> {
     let mut next = 0;
     text.split(['\n', '\r']).filter_map(move |text| {
         let start = next;
         next += text.len() + 1;
         (!text.is_empty()).then_some(SourceLine { start, text })
     })
-}
-
-/// Whether `text` is one unquoted name.
-pub(super) fn is_word(text: &str) -> bool {
-    Grammar::parse(Rule::word, text).is_ok_and(|word| word.as_str() == text)
 }
 
 impl<'a> SourceLine<'a> {
@@ -54,27 +43,27 @@ impl<'a> SourceLine<'a> {
     }
 
     /// The tokens, read one at a time so that a caller can stop early.
-    pub(super) fn tokens(self) -> impl Iterator<Item = Lexeme<'a>> {
+    pub(crate) fn tokens(self) -> impl Iterator<Item = Lexeme<'a>> {
         let mut rest = self;
         std::iter::from_fn(move || {
-            let pair = Grammar::parse(Rule::token, rest.text).ok()?.next()?;
+            let pair = ScriptGrammar::parse(Rule::token, rest.text).ok()?.next()?;
             let span = rest.span(&pair);
             rest = SourceLine { start: span.end, text: &rest.text[pair.as_span().end()..] };
             Some(Lexeme { rule: pair.as_rule(), span, text: pair.as_str() })
         })
     }
 
-    /// The line's syntax tree, which holds a `no_` rule if the line is faulty.
-    pub(super) fn tree(self, limits: &Limits) -> Result<Pairs<'a, Rule>, ScriptError> {
+    /// What pest makes of the line. It holds a `no_` rule if the line is faulty.
+    pub(super) fn pairs(self, limits: &Limits) -> Result<Pairs<'a>, ScriptError> {
         let stack = STACK_BASE + self.depth_bound(limits)? * STACK_PER_LEVEL;
-        stacker::maybe_grow(stack, stack, || Grammar::parse(Rule::line, self.text)).map_err(
+        stacker::maybe_grow(stack, stack, || ScriptGrammar::parse(Rule::line, self.text)).map_err(
             |error| {
                 ScriptError::new(self.start..self.start + self.text.len(), error.variant.message())
             },
         )
     }
 
-    /// At least the depth of the line's brackets, which is how deep pest will recurse.
+    /// An upper bound on the depth of the line's brackets, which is how deep pest will recurse.
     fn depth_bound(self, limits: &Limits) -> Result<usize, ScriptError> {
         let rough = self.rough_depth_bound();
         if rough <= limits.depth {

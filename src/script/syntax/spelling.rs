@@ -17,7 +17,7 @@ pub(crate) fn quote(name: &str) -> Cow<'_, str> {
 }
 
 /// `name` as written where only a variable can stand, so that no word is split.
-pub(super) fn quote_variable(name: &str) -> Cow<'_, str> {
+pub(crate) fn quote_variable(name: &str) -> Cow<'_, str> {
     let is_plain = name.is_ascii() && !name.contains('{') && short_subscript(name).is_none();
     let binds = ["exists", "forall"].iter().any(|word| word.eq_ignore_ascii_case(name));
     if is_plain && !binds && grammar::is_word(name) { name.into() } else { quoted(name).into() }
@@ -39,7 +39,7 @@ fn quoted(name: &str) -> String {
 ///
 /// A backslash that starts none of the escapes `\"`, `\\` and `\u{1b}` stands for itself, so that
 /// a Windows path can be pasted.
-pub(super) fn unquote(written: &str) -> Cow<'_, str> {
+pub(crate) fn unquote(written: &str) -> Cow<'_, str> {
     let mut inside = written.chars();
     inside.next();
     inside.next_back();
@@ -71,7 +71,7 @@ fn is_invisible(c: char) -> bool {
     matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}')
 }
 
-/// A letter with a bar built in, or a combining bar, as what is left without the bar.
+/// If `c` is a letter with a bar or a combining bar, what is left of it without the bar.
 fn without_bar(c: char) -> Option<Option<char>> {
     const BARRED: &str = "āēḡīōūȳĀĒḠĪŌŪȲ";
     const PLAIN: &str = "aegiouyAEGIOUY";
@@ -82,13 +82,13 @@ fn without_bar(c: char) -> Option<Option<char>> {
     }
 }
 
-pub(super) fn is_bar(c: char) -> bool {
+pub(crate) fn is_bar(c: char) -> bool {
     without_bar(c).is_some()
 }
 
 /// The name that an unquoted word stands for: `x₁` and `x_{1}` are `x1`, and `c_{in}` is `c_in`.
 /// Bars and invisible characters are left out.
-pub(super) fn normalise(word: &str) -> Cow<'_, str> {
+pub(crate) fn normalise(word: &str) -> Cow<'_, str> {
     if word.is_ascii() && !word.contains('{') {
         return Cow::Borrowed(word);
     }
@@ -114,18 +114,19 @@ fn plain_letter(styled: char) -> char {
 }
 
 /// The letter and digits of a name such as `x_1`, which is a subscript only in LaTeX.
-pub(super) fn short_subscript(name: &str) -> Option<(&str, &str)> {
+pub(crate) fn short_subscript(name: &str) -> Option<(&str, &str)> {
     let (letter, digits) = name.split_once('_')?;
     let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     (is_number && letter.chars().count() == 1).then_some((letter, digits))
 }
 
 /// Alphabetical order, with runs of digits compared as numbers: `x2` comes before `x10`.
-pub(super) fn natural_order(left: &str, right: &str) -> Ordering {
+pub(crate) fn natural_order(left: &str, right: &str) -> Ordering {
     natural_key(left).cmp(natural_key(right)).then_with(|| left.cmp(right))
 }
 
-/// For each run of digits its length and digits without leading zeros; other bytes one by one.
+/// A run of digits is compared by its length and then its digits, without leading zeros. Other
+/// bytes are compared one by one.
 fn natural_key(name: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
     name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|run| {
         if run[0].is_ascii_digit() {
@@ -137,10 +138,10 @@ fn natural_key(name: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
     })
 }
 
-/// The candidate that `name` is most likely a slip for.
-pub(super) fn nearest<'a>(name: &str, among: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+/// The candidate that `name` is most likely a typo for.
+pub(crate) fn nearest<'a>(name: &str, among: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = name.to_lowercase();
-    let slips = match name.chars().count() {
+    let typos = match name.chars().count() {
         0..=1 => 0,
         2..=5 => 1,
         6..=64 => 2,
@@ -148,15 +149,15 @@ pub(super) fn nearest<'a>(name: &str, among: impl IntoIterator<Item = &'a str>) 
     };
     among
         .into_iter()
-        .filter(|other| other.len().abs_diff(name.len()) <= slips)
+        .filter(|other| other.len().abs_diff(name.len()) <= typos)
         .map(|other| (strsim::osa_distance(&name, &other.to_lowercase()), other))
-        .filter(|&(distance, _)| distance <= slips)
+        .filter(|&(distance, _)| distance <= typos)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, other)| other)
 }
 
-/// A piece of the user's text, fit to stand in a message.
-pub(super) fn cited(piece: &str) -> String {
+/// A piece of the user's text in backticks, shortened and made safe for a message.
+pub(crate) fn cited(piece: &str) -> String {
     let start: String = piece.chars().take(80).collect();
     format!("`{}`", text::clipped(&text::printable(&start), 40))
 }

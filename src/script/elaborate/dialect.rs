@@ -1,9 +1,9 @@
-//! Habits of a whole script that decide how its words are read.
+//! The notation of a whole script, which decides how its words are read.
 
 use std::cell::OnceCell;
 
-use crate::script::grammar::{self, Lexeme, Rule, SourceLine};
-use crate::script::spelling::is_bar;
+use crate::script::syntax::spelling::is_bar;
+use crate::script::syntax::{self, Lexeme, Rule, SourceLine};
 
 /// Each answer takes a pass over the script, so it is worked out only if a word depends on it.
 pub(super) struct Dialect<'a> {
@@ -21,7 +21,7 @@ impl<'a> Dialect<'a> {
     pub(super) fn is_algebraic(&self) -> bool {
         *self.algebraic.get_or_init(|| {
             let (mut algebraic, mut in_quantifier) = (false, false);
-            for token in grammar::lines(self.text).flat_map(SourceLine::tokens) {
+            for token in syntax::lines(self.text).flat_map(SourceLine::tokens) {
                 match token.rule {
                     Rule::and if !(in_quantifier && token.text == ".") => return false,
                     Rule::plus | Rule::prime | Rule::overline => algebraic = true,
@@ -46,7 +46,7 @@ impl<'a> Dialect<'a> {
             _ => token.text.starts_with('\\') && token.text != "\\/",
         };
         *self.latex.get_or_init(|| {
-            grammar::lines(self.text)
+            syntax::lines(self.text)
                 .filter(|line| line.text.contains(['\\', '$', '{']))
                 .flat_map(SourceLine::tokens)
                 .any(shows_latex)

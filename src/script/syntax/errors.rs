@@ -1,27 +1,25 @@
 //! Putting into words what the grammar found missing.
 
-use pest::iterators::Pairs;
+use super::grammar::{Pairs, Rule};
+use super::lines::{Lexeme, SourceLine};
+use super::spelling::cited;
+use super::tree::{ArgumentSign, BracketShape};
+use crate::script::remark::{ScriptError, Span};
 
-use super::Result;
-use super::arguments::{closer, misplaced};
-use crate::script::grammar::{Lexeme, Rule, SourceLine};
-use crate::script::spelling::cited;
-use crate::script::{ScriptError, Span};
-
-/// Refuses a line whose tree holds one of the grammar's `no_` rules.
-pub(super) fn check(line: SourceLine, tree: Pairs<Rule>) -> Result<()> {
+/// Refuses a line that matched one of the grammar's `no_` rules.
+pub(super) fn check(line: SourceLine, pairs: Pairs) -> Result<(), ScriptError> {
     use Rule::{no_close, no_end, no_name, no_operand, no_path, no_quote, no_switch};
     let is_fault = |rule| {
         matches!(rule, no_operand | no_close | no_name | no_switch | no_path | no_quote | no_end)
     };
-    match tree.flatten().find(|pair| is_fault(pair.as_rule())) {
+    match pairs.flatten().find(|pair| is_fault(pair.as_rule())) {
         None => Ok(()),
-        Some(fault) => Err(Place::at(line, line.span(&fault).start).describe(fault.as_rule())),
+        Some(fault) => Err(FaultSite::at(line, line.span(&fault).start).describe(fault.as_rule())),
     }
 }
 
 /// The tokens round a fault.
-struct Place<'a> {
+struct FaultSite<'a> {
     previous: Option<Lexeme<'a>>,
     /// `None` at the end of a statement.
     found: Option<Lexeme<'a>>,
@@ -30,9 +28,9 @@ struct Place<'a> {
     offset: usize,
 }
 
-impl<'a> Place<'a> {
-    fn at(line: SourceLine<'a>, offset: usize) -> Place<'a> {
-        let mut place = Place { previous: None, found: None, open: Vec::new(), offset };
+impl<'a> FaultSite<'a> {
+    fn at(line: SourceLine<'a>, offset: usize) -> FaultSite<'a> {
+        let mut place = FaultSite { previous: None, found: None, open: Vec::new(), offset };
         for token in line.tokens() {
             if token.span.end > offset {
                 place.found = Some(token).filter(|t| t.rule != Rule::comment && t.text != ";");
@@ -67,14 +65,14 @@ impl<'a> Place<'a> {
             (Rule::no_name, ..) => self.expected("a variable"),
             (_, Some(found), _) if found.rule == Rule::stray => stray(found.text),
             (Rule::no_operand, ..) => self.expected("a variable or a formula"),
-            (_, Some(found), _) if matches!(found.rule, Rule::equals | Rule::slash) => {
-                misplaced(found.rule).to_owned()
+            (_, Some(found), _) if let Some(sign) = ArgumentSign::of(found.rule) => {
+                misplaced(sign).to_owned()
             }
             (Rule::no_close, None | Some(Lexeme { rule: Rule::math, .. }), Some(open)) => {
                 let message = format!(
                     "this `{}` is never closed; expected `{}`",
                     open.text,
-                    closer(open.text)
+                    BracketShape::of(open.text).closer()
                 );
                 return ScriptError::new(open.span.clone(), message);
             }
@@ -107,6 +105,16 @@ impl<'a> Place<'a> {
         let after = self.previous.as_ref().map(|token| format!(" after {}", cited(token.text)));
         let found = self.found.as_ref().map(|token| format!(", but found {}", cited(token.text)));
         format!("expected {wanted}{}{}", after.unwrap_or_default(), found.unwrap_or_default())
+    }
+}
+
+/// What to say of an `=` or a `/` in the middle of a formula.
+pub(crate) fn misplaced(sign: ArgumentSign) -> &'static str {
+    match sign {
+        ArgumentSign::Slash => "`/` belongs in a substitution such as `f[1/a]`; not is written `!`",
+        ArgumentSign::Equals => {
+            "`=` defines the one name on its left; to compare two formulas, write `<->`"
+        }
     }
 }
 

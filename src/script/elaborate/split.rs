@@ -1,19 +1,19 @@
 //! Whether a word such as `ab` is one name or a product.
 
+use super::names::{NameTable, VariableOrigin};
 use super::notes::Notes;
-use super::scope::{Scope, Standing};
-use super::{Reader, Result};
-use crate::script::spelling::{cited, is_bar};
-use crate::script::{ScriptError, Span};
+use super::{Elaborator, Result};
+use crate::script::remark::{ScriptError, Span};
+use crate::script::syntax::spelling::{cited, is_bar};
 
-/// The most letters of a declared name that is looked for inside a word. It keeps the search linear.
+/// Longer names are not looked for inside a word, which keeps the search linear.
 const LONGEST_FACTOR: usize = 24;
 
-impl<'a> Reader<'a> {
+impl<'a> Elaborator<'a> {
     /// The factors of a word that is neither declared nor defined, as ranges of it, if it has any.
     pub(super) fn split(&self, word: &'a str, span: &Span) -> Result<Option<Vec<Span>>> {
         let Some(cuts) = cuts(word) else { return Ok(None) };
-        let is_declared = |factor: Span| self.scope.is_declared(&self.word_name(&word[factor]));
+        let is_declared = |factor: Span| self.names.is_declared(&self.word_name(&word[factor]));
         match factorise(&cuts, is_declared) {
             Factors::One(factors) => Ok(Some(factors)),
             Factors::Many => {
@@ -35,11 +35,11 @@ impl<'a> Reader<'a> {
 }
 
 /// Notes each word that stayed whole although it spells out other variables of the script.
-pub(super) fn note_lookalikes(scope: &Scope, notes: &mut Notes) {
-    for variable in scope.variables().iter().filter(|v| v.standing == Standing::Used) {
+pub(super) fn note_lookalikes(names: &NameTable, notes: &mut Notes) {
+    for variable in names.variables().iter().filter(|v| v.origin == VariableOrigin::Used) {
         let word = &*variable.name;
         let is_other =
-            |factor: Span| factor.len() < word.len() && scope.var(&word[factor]).is_some();
+            |factor: Span| factor.len() < word.len() && names.var(&word[factor]).is_some();
         if cuts(word).is_some_and(|cuts| !matches!(factorise(&cuts, is_other), Factors::None)) {
             let message = format!(
                 "{} is read as one variable; for a product, put `&` between its parts",

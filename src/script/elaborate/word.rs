@@ -1,41 +1,38 @@
 //! Names in a formula: what they refer to, and the products and bars hidden in a word.
 
+use super::names::{Name, VariableOrigin};
 use super::notes::Doubt;
-use super::precedence::Yard;
-use super::scope::{Name, Standing};
+use super::precedence::ShuntingYard;
 use super::split::cuts;
-use super::{Reader, Result, part};
-use crate::script::grammar::{Pair, Rule};
-use crate::script::spelling::{cited, is_bar, normalise, short_subscript, unquote};
-use crate::script::{Expr, ExprId, Span};
+use super::{Elaborator, Result, error};
+use crate::script::program::{Expr, ExprId};
+use crate::script::remark::Span;
+use crate::script::syntax::spelling::{cited, is_bar, normalise, short_subscript, unquote};
+use crate::script::syntax::{BarredLetter, Identifier, Piece};
 
-impl<'a> Reader<'a> {
+impl<'a> Elaborator<'a> {
     /// The name that a word or a quoted name spells, without regard to bars.
-    pub(super) fn spelled(&self, pair: &Pair<'a>) -> Name<'a> {
-        match pair.as_rule() {
-            Rule::quoted => unquote(pair.as_str()),
-            _ => self.word_name(pair.as_str()),
-        }
+    pub(super) fn spelled(&self, name: &Identifier) -> Name<'a> {
+        let written = self.written(&name.span);
+        if name.is_quoted { unquote(written) } else { self.word_name(written) }
     }
 
     /// As `spelled`, for a place where a negation cannot stand.
-    pub(super) fn name(&self, pair: &Pair<'a>) -> Result<Name<'a>> {
-        let word = pair.as_str();
-        if pair.as_rule() == Rule::word && word.contains(is_bar) && !self.scope.is_known(word) {
+    pub(super) fn name(&self, name: &Identifier) -> Result<Name<'a>> {
+        let word = self.written(&name.span);
+        if !name.is_quoted && word.contains(is_bar) && !self.names.is_known(word) {
             let hint = "put it in quotes if the bar is part of the name";
-            return self.error(
-                pair,
-                format!("expected a name, but {} is a negation; {hint}", cited(word)),
-            );
+            let message = format!("expected a name, but {} is a negation; {hint}", cited(word));
+            return error(&name.span, message);
         }
-        Ok(self.spelled(pair))
+        Ok(self.spelled(name))
     }
 
     pub(super) fn word_name(&self, word: &'a str) -> Name<'a> {
         let name = normalise(word);
         let subscript = short_subscript(&name);
         // A file or a caller may have declared a name that a script would spell otherwise.
-        if (name != word || subscript.is_some()) && self.scope.is_known(word) {
+        if (name != word || subscript.is_some()) && self.names.is_known(word) {
             return word.into();
         }
         match subscript {
@@ -45,35 +42,34 @@ impl<'a> Reader<'a> {
     }
 
     /// The function or variable called `name`. A name that is new makes a variable.
-    pub(super) fn reference(
-        &mut self,
-        name: Name<'a>,
-        standing: Standing,
-        span: &Span,
-    ) -> Result<ExprId> {
-        let expr = match self.scope.binding(&name) {
+    fn reference(&mut self, name: Name<'a>, origin: VariableOrigin, span: &Span) -> Result<ExprId> {
+        let expr = match self.names.binding(&name) {
             Some(binding) => binding.expr(),
-            None => Expr::Var(self.scope.declare(name, standing, span)?),
+            None => Expr::Var(self.names.declare(name, origin, span)?),
         };
         Ok(self.program.add(expr, span.clone()))
     }
 
-    /// Feeds a word to the yard, factor by factor if it is a product, so that `ab'` negates only `b`.
+    pub(super) fn quoted(&mut self, span: &Span) -> Result<ExprId> {
+        self.reference(unquote(self.written(span)), VariableOrigin::Quoted, span)
+    }
+
+    /// Pushes a word as an operand. A product goes in factor by factor, so that `ab'` negates only `b`.
     pub(super) fn word(
         &mut self,
-        yard: &mut Yard,
-        pair: &Pair<'a>,
-        next: Option<&Pair>,
+        yard: &mut ShuntingYard,
+        span: Span,
+        next: Option<&Piece>,
     ) -> Result<()> {
-        let (word, span) = (pair.as_str(), self.span(pair));
+        let word = self.written(&span);
         let touches = !self.text[..span.start].ends_with(char::is_whitespace);
         let is_torn = word.starts_with('_') && yard.is_after_operand() && touches;
         if is_torn || word.ends_with('_') && self.text[span.end..].starts_with('{') {
             let message =
                 "a subscript is letters and digits straight after its name, as in `x_{12}'`";
-            return self.error(pair, message);
+            return error(&span, message);
         }
-        let is_known = self.scope.is_known(&self.word_name(word));
+        let is_known = self.names.is_known(&self.word_name(word));
         if is_known && bars_cover_name(word) {
             return self.factor(yard, word, span);
         }
@@ -98,28 +94,32 @@ impl<'a> Reader<'a> {
     }
 
     /// `\bar{x}_1`
-    pub(super) fn barred(&mut self, yard: &mut Yard, pair: Pair<'a>) -> Result<()> {
-        let span = self.span(&pair);
-        let mut parts = pair.into_inner().skip(1);
-        let (letter, subscript) = (part(&mut parts).as_str(), part(&mut parts).as_str());
+    pub(super) fn barred(
+        &mut self,
+        yard: &mut ShuntingYard,
+        barred: &BarredLetter,
+        span: Span,
+    ) -> Result<()> {
+        let (letter, subscript) = (self.written(&barred.letter), self.written(&barred.subscript));
         let word = format!("{letter}_{{{}}}", subscript.trim_matches(['_', '{', '}']));
-        let id = self.reference(normalise(&word).into_owned().into(), Standing::Used, &span)?;
+        let id =
+            self.reference(normalise(&word).into_owned().into(), VariableOrigin::Used, &span)?;
         yard.operand(self, id, span.clone())?;
         yard.postfix(self, span.end, Expr::Not)
     }
 
-    fn factor(&mut self, yard: &mut Yard, word: &'a str, span: Span) -> Result<()> {
+    fn factor(&mut self, yard: &mut ShuntingYard, word: &'a str, span: Span) -> Result<()> {
         let name = self.word_name(word);
         let bars = if name == word { 0 } else { stacked_bars(word) };
-        let id = self.reference(name, Standing::Used, &span)?;
+        let id = self.reference(name, VariableOrigin::Used, &span)?;
         yard.operand(self, id, span.clone())?;
         (0..bars).try_for_each(|_| yard.postfix(self, span.end, Expr::Not))
     }
 
     /// An unknown word beside another operand may be meant as an operator or a function:
     /// `a adn b`, `p v q`, `simplify(f)`.
-    fn note_side_by_side(&mut self, word: &str, span: &Span, follows: bool, next: Option<&Pair>) {
-        let next = next.filter(|next| starts_operand(next));
+    fn note_side_by_side(&mut self, word: &str, span: &Span, follows: bool, next: Option<&Piece>) {
+        let next = next.filter(|next| next.starts_operand());
         let doubt = match word {
             "v" | "V" if follows && next.is_some() => Doubt::LetterV,
             _ if (follows || next.is_some()) && cuts(word).is_some() => Doubt::WordsSideBySide,
@@ -129,20 +129,7 @@ impl<'a> Reader<'a> {
             self.notes.join(self.text, span.start, doubt);
         }
         if let Some(next) = next {
-            self.notes.join(self.text, self.span(next).start, doubt);
-        }
-    }
-}
-
-fn starts_operand(piece: &Pair) -> bool {
-    use Rule::*;
-    match piece.as_rule() {
-        group => !piece.as_str().starts_with('['),
-        rule => {
-            matches!(
-                rule,
-                word | quoted | number | one | zero | rows | barred | not | overline | quantifier
-            )
+            self.notes.join(self.text, next.span.start, doubt);
         }
     }
 }

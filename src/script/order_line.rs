@@ -2,15 +2,17 @@
 
 use rustc_hash::FxHashMap;
 
-use super::parse::{Positional, read};
-use super::spelling::quote_variable;
-use super::{Expr, LineId, Loader, Program, ScriptError, Span, Statement};
+use super::circuit::Loader;
+use super::elaborate::{PositionalUse, elaborate};
+use super::program::{Expr, LineId, Program, Statement};
+use super::remark::{ScriptError, Span};
+use super::syntax::spelling::quote_variable;
 use crate::bdd::VarId;
 use crate::limits::Limits;
 
 /// The script with one `order` line, which declares `names`, and with the same functions.
 ///
-/// Whatever went by position in the old order is rewritten to name its variables. The result is
+/// Rows and bits, which depend on the old order, are given their variables by name. The result is
 /// read back and compared, so a script whose meaning would change is refused. An error's span is
 /// in `text`.
 pub(crate) fn with_order(
@@ -19,7 +21,7 @@ pub(crate) fn with_order(
     loader: &dyn Loader,
     limits: &Limits,
 ) -> Result<String, ScriptError> {
-    let (old, positional) = read(text, &[], loader, limits)?;
+    let (old, positional) = elaborate(text, &[], loader, limits)?;
     let mut edits = order_edits(text, &old, names);
     edits.extend(positional.iter().filter_map(|place| naming_edit(&old, place)));
     edits.sort_by_key(|(span, _)| span.start);
@@ -32,7 +34,7 @@ pub(crate) fn with_order(
     }
     rewritten += &text[copied..];
 
-    let (new, _) = read(&rewritten, &[], loader, limits).map_err(|error| {
+    let (new, _) = elaborate(&rewritten, &[], loader, limits).map_err(|error| {
         let message = format!("this order cannot be written here: {}", error.remark.message);
         ScriptError { is_limit: error.is_limit, ..ScriptError::new(0..0, message) }
     })?;
@@ -67,22 +69,22 @@ fn with_ending(text: &str, span: &Span) -> Span {
     span.start..span.end + ending.filter(|_| starts_line).map_or(0, str::len)
 }
 
-fn naming_edit(program: &Program, place: &Positional) -> Option<(Span, String)> {
+fn naming_edit(program: &Program, place: &PositionalUse) -> Option<(Span, String)> {
     let name = |var: VarId| quote_variable(&program.variables[var.index()]);
     let named = match program.expr(place.expr) {
         Expr::Minterms { vars, .. } => {
             vars.iter().fold(" over".to_owned(), |list, &var| list + " " + &name(var))
         }
-        Expr::Evaluate(_, literals) => {
+        Expr::Call(call) => {
             let value = |&(var, bit): &(VarId, bool)| format!("{}={}", name(var), u8::from(bit));
-            literals.iter().map(value).collect::<Vec<_>>().join(", ")
+            call.literals().iter().map(value).collect::<Vec<_>>().join(", ")
         }
         _ => return None,
     };
     Some((place.span.clone(), named))
 }
 
-/// The place in `old` of the first expression that `new` reads otherwise.
+/// The place in `old` of the first expression that differs in `new`.
 fn first_difference(mut old: Program, mut new: Program) -> Option<Span> {
     let ids: FxHashMap<&String, VarId> = old.variables.iter().zip((0..).map(VarId)).collect();
     let unknown = VarId::new(ids.len());

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::script::{Remark, Span};
+use crate::script::remark::{Remark, Span};
 use crate::text::printable;
 
-/// More notes than anyone reads. Each takes a pass over the script to place on its line.
+/// Notes are limited, because finding the line of each takes a pass over the script.
 const MOST_NOTES: usize = 100;
 /// Bytes of a long formula that are shown before and after the first doubtful place.
 const BEFORE: usize = 40;
@@ -56,11 +56,11 @@ fn and_at(text: &str, at: usize) -> &'static str {
 #[derive(Default)]
 pub(super) struct Notes {
     remarks: Vec<Remark>,
-    /// What would make the current formula plain: text to insert, at offsets into the script.
+    /// Text that would make the current formula unambiguous, with the offsets to insert it at.
     insertions: Vec<(usize, &'static str)>,
     doubts: Vec<Doubt>,
-    /// Where an and goes without saying. A reading that spells out any spells out these too.
-    understood: Vec<usize>,
+    /// Where operands stand side by side. If a note writes out any `&`, it writes out these too.
+    implied_ands: Vec<usize>,
 }
 
 impl Notes {
@@ -80,15 +80,15 @@ impl Notes {
         }
     }
 
-    /// Shows the and that is understood before the operand at `at`.
+    /// Shows the and that is implied before the operand at `at`.
     pub(super) fn join(&mut self, text: &str, at: usize, doubt: Doubt) {
         if self.insertions.last().is_none_or(|&(last, _)| last != at) {
             self.insert(at, and_at(text, at), doubt);
         }
     }
 
-    pub(super) fn understand(&mut self, at: usize) {
-        self.understood.push(at);
+    pub(super) fn imply_and(&mut self, at: usize) {
+        self.implied_ands.push(at);
     }
 
     pub(super) fn bracket(&mut self, span: &Span, doubt: Doubt) {
@@ -98,14 +98,14 @@ impl Notes {
 
     /// Ends a statement's formula, with one note for all that was in doubt.
     pub(super) fn end_formula(&mut self, text: &str, formula: Span) {
-        let mut understood = std::mem::take(&mut self.understood);
+        let mut implied_ands = std::mem::take(&mut self.implied_ands);
         if self.insertions.is_empty() {
             return;
         }
         let spelt: FxHashSet<usize> =
             self.insertions.iter().filter(|pair| pair.1.contains('&')).map(|pair| pair.0).collect();
-        understood.retain(|at| !spelt.is_empty() && !spelt.contains(at) && formula.contains(at));
-        self.insertions.extend(understood.into_iter().map(|at| (at, and_at(text, at))));
+        implied_ands.retain(|at| !spelt.is_empty() && !spelt.contains(at) && formula.contains(at));
+        self.insertions.extend(implied_ands.into_iter().map(|at| (at, and_at(text, at))));
         let reading = self.reading(text, &formula);
         let reasons: Vec<_> = self.doubts.drain(..).map(Doubt::reason).collect();
         self.add(formula, format!("read as `{}`: {}", printable(&reading), reasons.join("; ")));

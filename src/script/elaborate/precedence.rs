@@ -3,26 +3,14 @@
 //! It keeps its own stacks, so a long run of `!` or `->` needs no recursion.
 
 use super::notes::Doubt;
-use super::{Reader, Result};
+use super::{Elaborator, Result};
 use crate::bdd::{Operator, VarId};
 use crate::limits::Limit;
-use crate::script::{Expr, ExprId, ScriptError, Span};
+use crate::script::program::{BuiltInCall, BuiltInId, Expr, ExprId};
+use crate::script::remark::{ScriptError, Span};
+use crate::script::syntax::Infix;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Infix {
-    And,
-    Nand,
-    Xor,
-    Xnor,
-    Or,
-    Nor,
-    Implies,
-    Iff,
-    Equal,
-    Unequal,
-}
-
-/// Loosest first.
+/// How tightly an operator binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Strength {
     /// Between `?` and `:`, which act as brackets.
@@ -78,38 +66,38 @@ impl Infix {
 }
 
 /// `∃` or `∀` with its variables.
-pub(super) struct Quantifier {
+pub(super) struct PendingQuantifier {
     pub start: usize,
-    pub expr: fn(ExprId, Vec<VarId>) -> Expr,
+    pub built_in: BuiltInId,
     pub vars: Vec<VarId>,
     /// A dot after the variables says that the scope is everything to the right.
     pub has_dot: bool,
 }
 
 /// An operator that waits for its last operand.
-enum Pending {
+enum PendingOperator {
     Not { start: usize },
-    Quantifier(Quantifier),
+    Quantifier(PendingQuantifier),
     Infix { infix: Infix, operands: usize },
-    Question(Span),
+    QuestionMark(Span),
     Colon,
 }
 
-impl Pending {
+impl PendingOperator {
     fn strength(&self) -> Strength {
         match self {
-            Pending::Not { .. } => Strength::Not,
-            Pending::Quantifier(_) => Strength::Quantifier,
-            Pending::Infix { infix, .. } => infix.strength(),
-            Pending::Question(_) => Strength::Enclosed,
-            Pending::Colon => Strength::Conditional,
+            PendingOperator::Not { .. } => Strength::Not,
+            PendingOperator::Quantifier(_) => Strength::Quantifier,
+            PendingOperator::Infix { infix, .. } => infix.strength(),
+            PendingOperator::QuestionMark(_) => Strength::Enclosed,
+            PendingOperator::Colon => Strength::Conditional,
         }
     }
 }
 
-struct Operand {
+struct StackedOperand {
     id: ExprId,
-    /// With its brackets.
+    /// Its text, with any brackets round it.
     span: Span,
     /// Its outermost operator, if no brackets enclose that.
     infix: Option<Infix>,
@@ -118,125 +106,141 @@ struct Operand {
 }
 
 #[derive(Default)]
-pub(super) struct Yard {
-    operands: Vec<Operand>,
-    pending: Vec<Pending>,
+pub(super) struct ShuntingYard {
+    operands: Vec<StackedOperand>,
+    pending: Vec<PendingOperator>,
     /// The last thing read ended an operand, so another one means a product.
     after_operand: bool,
 }
 
-impl Yard {
+impl ShuntingYard {
     pub(super) fn is_after_operand(&self) -> bool {
         self.after_operand
     }
 
-    pub(super) fn operand(&mut self, reader: &mut Reader, id: ExprId, span: Span) -> Result<()> {
+    pub(super) fn operand(
+        &mut self,
+        elaborator: &mut Elaborator,
+        id: ExprId,
+        span: Span,
+    ) -> Result<()> {
         if self.after_operand {
-            reader.notes.understand(span.start);
+            elaborator.notes.imply_and(span.start);
         }
-        self.begin_operand(reader)?;
-        self.operands.push(Operand { id, span, infix: None, height: 0 });
+        self.begin_operand(elaborator)?;
+        self.operands.push(StackedOperand { id, span, infix: None, height: 0 });
         self.after_operand = true;
         Ok(())
     }
 
-    pub(super) fn not(&mut self, reader: &mut Reader, start: usize) -> Result<()> {
-        self.begin_operand(reader)?;
-        self.pending.push(Pending::Not { start });
+    pub(super) fn not(&mut self, elaborator: &mut Elaborator, start: usize) -> Result<()> {
+        self.begin_operand(elaborator)?;
+        self.pending.push(PendingOperator::Not { start });
         Ok(())
     }
 
-    pub(super) fn quantifier(&mut self, reader: &mut Reader, quantifier: Quantifier) -> Result<()> {
-        self.begin_operand(reader)?;
-        self.pending.push(Pending::Quantifier(quantifier));
+    pub(super) fn quantifier(
+        &mut self,
+        elaborator: &mut Elaborator,
+        quantifier: PendingQuantifier,
+    ) -> Result<()> {
+        self.begin_operand(elaborator)?;
+        self.pending.push(PendingOperator::Quantifier(quantifier));
         Ok(())
     }
 
     /// Wraps the operand just read in an operator whose text stops at `end`.
     pub(super) fn postfix(
         &mut self,
-        reader: &mut Reader,
+        elaborator: &mut Elaborator,
         end: usize,
         expr: impl FnOnce(ExprId) -> Expr,
     ) -> Result<()> {
-        self.combine(reader, 1, |span| span.start..end, None, |ids| expr(ids[0]))
+        self.combine(elaborator, 1, |span| span.start..end, None, |ids| expr(ids[0]))
     }
 
-    pub(super) fn infix(&mut self, reader: &mut Reader, infix: Infix) -> Result<()> {
-        self.reduce_above(reader, infix.strength())?;
+    pub(super) fn infix(&mut self, elaborator: &mut Elaborator, infix: Infix) -> Result<()> {
+        self.reduce_above(elaborator, infix.strength())?;
         let chains = matches!(infix, Infix::And | Infix::Or | Infix::Xor);
         match self.pending.last_mut() {
-            Some(Pending::Infix { infix: open, operands }) if chains && *open == infix => {
+            Some(PendingOperator::Infix { infix: open, operands }) if chains && *open == infix => {
                 *operands += 1;
                 return Ok(());
             }
             Some(top) if top.strength() == infix.strength() && infix != Infix::Implies => {
-                self.reduce(reader)?;
+                self.reduce(elaborator)?;
             }
             _ => {}
         }
-        self.pending.push(Pending::Infix { infix, operands: 2 });
+        self.pending.push(PendingOperator::Infix { infix, operands: 2 });
         Ok(())
     }
 
-    pub(super) fn question(&mut self, reader: &mut Reader, span: Span) -> Result<()> {
-        self.reduce_above(reader, Strength::Conditional)?;
-        self.pending.push(Pending::Question(span));
+    pub(super) fn question_mark(&mut self, elaborator: &mut Elaborator, span: Span) -> Result<()> {
+        self.reduce_above(elaborator, Strength::Conditional)?;
+        self.pending.push(PendingOperator::QuestionMark(span));
         Ok(())
     }
 
-    pub(super) fn colon(&mut self, reader: &mut Reader, span: Span) -> Result<()> {
-        self.reduce_above(reader, Strength::Enclosed)?;
+    pub(super) fn colon(&mut self, elaborator: &mut Elaborator, span: Span) -> Result<()> {
+        self.reduce_above(elaborator, Strength::Enclosed)?;
         if self.pending.pop().is_none() {
             return Err(ScriptError::new(span, "this `:` has no `?` before it, as in `c ? t : e`"));
         }
-        self.pending.push(Pending::Colon);
+        self.pending.push(PendingOperator::Colon);
         Ok(())
     }
 
-    pub(super) fn finish(mut self, reader: &mut Reader) -> Result<ExprId> {
+    pub(super) fn finish(mut self, elaborator: &mut Elaborator) -> Result<ExprId> {
         while !self.pending.is_empty() {
-            self.reduce(reader)?;
+            self.reduce(elaborator)?;
         }
         Ok(self.operands[0].id)
     }
 
-    fn begin_operand(&mut self, reader: &mut Reader) -> Result<()> {
-        if self.after_operand { self.infix(reader, Infix::And) } else { Ok(()) }
+    fn begin_operand(&mut self, elaborator: &mut Elaborator) -> Result<()> {
+        if self.after_operand { self.infix(elaborator, Infix::And) } else { Ok(()) }
     }
 
     /// Applies the operators that bind tighter than the infix one which comes next.
-    fn reduce_above(&mut self, reader: &mut Reader, strength: Strength) -> Result<()> {
+    fn reduce_above(&mut self, elaborator: &mut Elaborator, strength: Strength) -> Result<()> {
         self.after_operand = false;
         while self.pending.last().is_some_and(|top| top.strength() > strength) {
-            self.reduce(reader)?;
+            self.reduce(elaborator)?;
         }
         Ok(())
     }
 
-    fn reduce(&mut self, reader: &mut Reader) -> Result<()> {
+    fn reduce(&mut self, elaborator: &mut Elaborator) -> Result<()> {
         match self.pending.pop() {
             None => Ok(()),
-            Some(Pending::Not { start }) => {
-                self.combine(reader, 1, |span| start..span.end, None, |ids| Expr::Not(ids[0]))
+            Some(PendingOperator::Not { start }) => {
+                self.combine(elaborator, 1, |span| start..span.end, None, |ids| Expr::Not(ids[0]))
             }
-            Some(Pending::Quantifier(Quantifier { start, expr, vars, has_dot })) => {
+            Some(PendingOperator::Quantifier(PendingQuantifier {
+                start,
+                built_in,
+                vars,
+                has_dot,
+            })) => {
                 if let Some(body) = self.operands.last().filter(|b| b.infix.is_some() && !has_dot) {
-                    reader.notes.bracket(&body.span, Doubt::QuantifierScope);
+                    elaborator.notes.bracket(&body.span, Doubt::QuantifierScope);
                 }
-                self.combine(reader, 1, |span| start..span.end, None, |ids| expr(ids[0], vars))
+                let call =
+                    |formulas| BuiltInCall { formulas, vars, ..BuiltInCall::of(built_in) }.into();
+                self.combine(elaborator, 1, |span| start..span.end, None, call)
             }
-            Some(Pending::Infix { infix, operands }) => {
-                self.combine(reader, operands, |span| span, Some(infix), |ids| infix.expr(ids))
+            Some(PendingOperator::Infix { infix, operands }) => {
+                self.combine(elaborator, operands, |span| span, Some(infix), |ids| infix.expr(ids))
             }
-            Some(Pending::Colon) => self.combine(
-                reader,
+            Some(PendingOperator::Colon) => self.combine(
+                elaborator,
                 3,
                 |span| span,
                 None,
                 |ids| Expr::Ite([ids[0], ids[1], ids[2]]),
             ),
-            Some(Pending::Question(span)) => {
+            Some(PendingOperator::QuestionMark(span)) => {
                 Err(ScriptError::new(span, "this `?` has no `:` after it, as in `c ? t : e`"))
             }
         }
@@ -245,7 +249,7 @@ impl Yard {
     /// Replaces the last `count` operands by one. `widen` adds the operator's text to theirs.
     fn combine(
         &mut self,
-        reader: &mut Reader,
+        elaborator: &mut Elaborator,
         count: usize,
         widen: impl FnOnce(Span) -> Span,
         infix: Option<Infix>,
@@ -255,18 +259,18 @@ impl Yard {
         let operands = &self.operands[first..];
         let span = widen(operands[0].span.start..operands[count - 1].span.end);
         let height = 1 + operands.iter().map(|operand| operand.height).max().unwrap_or(0);
-        let within_limit = reader.limits.check(Limit::Depth, height);
+        let within_limit = elaborator.limits.check(Limit::Depth, height);
         within_limit.map_err(|breach| ScriptError::limit(span.clone(), breach))?;
         for operand in operands {
             if let Some(doubt) =
                 infix.zip(operand.infix).and_then(|(outer, inner)| outer.doubt(inner))
             {
-                reader.notes.bracket(&operand.span, doubt);
+                elaborator.notes.bracket(&operand.span, doubt);
             }
         }
         let ids = self.operands.drain(first..).map(|operand| operand.id).collect();
-        let id = reader.program.add(expr(ids), span.clone());
-        self.operands.push(Operand { id, span, infix, height });
+        let id = elaborator.program.add(expr(ids), span.clone());
+        self.operands.push(StackedOperand { id, span, infix, height });
         Ok(())
     }
 }

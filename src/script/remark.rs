@@ -1,10 +1,29 @@
-//! Errors and notes, shown under the line that they concern.
+//! Errors and notes, and how they are shown under the line that they concern.
+
+use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use super::{Remark, ScriptError, Span};
 use crate::limits::Breach;
 use crate::text::printable;
+
+/// Byte offsets into the script's text.
+pub(crate) type Span = Range<usize>;
+
+/// A remark on a place in the script: an error's cause, or a note on how it was read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Remark {
+    pub span: Span,
+    pub message: String,
+}
+
+/// Why a script was refused.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct ScriptError {
+    pub remark: Remark,
+    /// A limit was reached, as opposed to the script being at fault.
+    pub is_limit: bool,
+}
 
 /// Characters shown on each side of the marked text, and at most of the marked text itself.
 const CONTEXT: usize = 36;

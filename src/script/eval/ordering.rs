@@ -4,21 +4,21 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::expression::connective;
-use super::{Cause, Failure, Script, Signals, Subject};
+use super::{Failure, Script, Signals, Subject};
 use crate::bdd::{
     Bdd, Control, Gate, Manager, Netlist, Operator, Order, Silent, Stop, VarId, Wire,
 };
 use crate::limits::Limits;
 use crate::reorder::{self, Found, Problem, Strategy};
-use crate::script::{Expr, LineId, Program};
+use crate::script::program::{Expr, ExprId, LineId, Program};
+use crate::script::value::Cause;
 
 /// Some of a script's functions, to be ordered for their shared size.
-pub(crate) struct Ordering<'a> {
+pub(crate) struct OrderingProblem<'a> {
     script: &'a Script,
     subjects: &'a [Subject],
     start: &'a Order,
-    /// A fault of the script itself, which no order mends.
+    /// An error in the script itself, which no other order would avoid.
     fault: OnceLock<Failure>,
 }
 
@@ -27,12 +27,12 @@ impl Script {
         &'a self,
         subjects: &'a [Subject],
         start: &'a Order,
-    ) -> Ordering<'a> {
-        Ordering { script: self, subjects, start, fault: OnceLock::new() }
+    ) -> OrderingProblem<'a> {
+        OrderingProblem { script: self, subjects, start, fault: OnceLock::new() }
     }
 }
 
-impl Ordering<'_> {
+impl OrderingProblem<'_> {
     pub(crate) fn search(
         &self,
         strategy: Strategy,
@@ -48,15 +48,15 @@ impl Ordering<'_> {
     }
 }
 
-impl Problem for Ordering<'_> {
+impl Problem for OrderingProblem<'_> {
     fn order(&self) -> Order {
         self.start.clone()
     }
 
     fn structure(&self) -> (Netlist, Vec<Wire>) {
-        let mut outline = Outline::of(&self.script.program);
-        let roots = self.subjects.iter().flat_map(|subject| outline.subject(subject)).collect();
-        (outline.netlist, roots)
+        let mut builder = NetlistBuilder::of(&self.script.program);
+        let roots = self.subjects.iter().flat_map(|subject| builder.subject(subject)).collect();
+        (builder.netlist, roots)
     }
 
     fn build(&self, manager: &mut Manager) -> Result<Vec<Bdd>, Stop> {
@@ -73,28 +73,33 @@ impl Problem for Ordering<'_> {
     }
 }
 
-/// What reads what in a program. It is exact for plain formulas and files; an algorithm such as
-/// restrict appears as just its operands.
-struct Outline<'a> {
+/// Turns a program into a netlist that shows which parts read which variables. It is exact for plain
+/// formulas and files. A built-in such as `restrict` appears as just its operands.
+struct NetlistBuilder<'a> {
     program: &'a Program,
     netlist: Netlist,
     inputs: FxHashMap<VarId, Wire>,
-    /// By expression.
+    /// Indexed by `ExprId`.
     wires: Vec<Wire>,
     /// For each file, the copies of its gates.
     files: FxHashMap<LineId, Vec<Wire>>,
 }
 
-impl<'a> Outline<'a> {
-    fn of(program: &'a Program) -> Outline<'a> {
+impl<'a> NetlistBuilder<'a> {
+    fn of(program: &'a Program) -> NetlistBuilder<'a> {
         let (inputs, files) = Default::default();
-        let mut outline =
-            Outline { program, netlist: Netlist::default(), inputs, wires: Vec::new(), files };
+        let mut builder = NetlistBuilder {
+            program,
+            netlist: Netlist::default(),
+            inputs,
+            wires: Vec::new(),
+            files,
+        };
         for expr in &program.exprs {
-            let wire = outline.expression(expr);
-            outline.wires.push(wire);
+            let wire = builder.expression(expr);
+            builder.wires.push(wire);
         }
-        outline
+        builder
     }
 
     fn subject(&mut self, subject: &Subject) -> Vec<Wire> {
@@ -115,8 +120,9 @@ impl<'a> Outline<'a> {
     }
 
     fn expression(&mut self, expr: &Expr) -> Wire {
-        let of = |id: &crate::script::ExprId| self.wires[id.0 as usize];
-        let operands: Vec<Wire> = connective(expr).unwrap_or_default().iter().map(of).collect();
+        let of = |id: &ExprId| self.wires[id.0 as usize];
+        let operands: Vec<Wire> =
+            expr.plain_operands().unwrap_or_default().iter().map(of).collect();
         let gate = match expr {
             Expr::Constant(value) => Gate::Constant(*value),
             Expr::Var(var) => return self.input(*var),
@@ -126,27 +132,17 @@ impl<'a> Outline<'a> {
             Expr::Chain(op, _) => Gate::Chain(*op, operands.into()),
             Expr::Binary(op, ..) => return self.binary(*op, operands[0], operands[1]),
             Expr::Ite(_) => Gate::Ite([0, 1, 2].map(|at| operands[at])),
-            Expr::Conjunction(literals) => {
-                let literal = |&(var, value): &(VarId, bool)| negated_if(self.input(var), !value);
-                Gate::Chain(Operator::AND, literals.iter().map(literal).collect())
-            }
             Expr::Minterms { vars, .. } => {
                 Gate::Chain(Operator::XOR, vars.iter().map(|&var| self.input(var)).collect())
             }
-            Expr::Compose(operand, substitution) => {
-                let all = std::iter::once(operand).chain(substitution.iter().map(|pair| &pair.1));
-                Gate::Chain(Operator::XOR, all.map(of).collect())
-            }
-            Expr::Construct(_, operand)
-            | Expr::Restrict(operand, _)
-            | Expr::Eliminate(operand, _)
-            | Expr::Diff(operand, _)
-            | Expr::Exists(operand, _)
-            | Expr::Forall(operand, _)
-            | Expr::Probability(operand)
-            | Expr::Count(operand)
-            | Expr::Evaluate(operand, _)
-            | Expr::Influence(operand, _) => return of(operand),
+            Expr::Call(call) => match &call.formulas[..] {
+                [] => {
+                    let literal = |(var, value): (VarId, bool)| negated_if(self.input(var), !value);
+                    Gate::Chain(Operator::AND, call.literals().into_iter().map(literal).collect())
+                }
+                [only] => return of(only),
+                all => Gate::Chain(Operator::XOR, all.iter().map(of).collect()),
+            },
         };
         self.netlist.add(gate)
     }

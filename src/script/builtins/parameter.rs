@@ -1,0 +1,75 @@
+//! What a built-in takes between its brackets.
+
+use crate::script::syntax::{Piece, constant_of};
+
+/// One argument, or a run of arguments of one kind.
+#[derive(Clone, Copy)]
+pub(crate) struct Parameter {
+    pub kind: ParameterKind,
+    /// How many arguments it takes. A clause whose `least` is 0 may be left out.
+    pub least: usize,
+    pub most: usize,
+    /// The word that makes it a clause, such as `over` in `count(f over a b)`. Clauses come last.
+    pub keyword: Option<&'static str>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum ParameterKind {
+    /// `f`, or `3`.
+    Plain(OperandKind),
+    /// `a=g`, or `a=1`. The variables are distinct.
+    Bound(OperandKind),
+    /// `a`. The variables are distinct. In a clause, blanks may separate them.
+    Variable,
+    /// A formula that the built-in takes apart itself. It can only be the first parameter.
+    Term,
+    /// `a & !b`, which gives its literals as written, repeats and contradictions included.
+    Conjunction,
+    /// `a=1, b=0`, or `0110` with a bit for every variable of the script.
+    Input,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum OperandKind {
+    Formula,
+    Number(NumberKind),
+}
+
+/// A set of numbers, such as the bits, the integers or the probabilities.
+#[derive(Clone, Copy)]
+pub(crate) struct NumberKind {
+    /// The number that an argument's pieces and text stand for, if it is in the set.
+    pub read: fn(&[Piece], &str) -> Option<f64>,
+    /// The error for any other argument.
+    pub expected: &'static str,
+}
+
+impl NumberKind {
+    pub(crate) const BIT: NumberKind = NumberKind {
+        read: |pieces, _| constant_of(pieces).map(f64::from),
+        expected: "expected 0 or 1; `compose` puts a formula in a variable's place",
+    };
+}
+
+impl Parameter {
+    pub(crate) const FORMULA: Parameter =
+        Parameter::one(ParameterKind::Plain(OperandKind::Formula));
+    pub(crate) const TERM: Parameter = Parameter::one(ParameterKind::Term);
+    pub(crate) const CONJUNCTION: Parameter = Parameter::one(ParameterKind::Conjunction);
+    pub(crate) const VARIABLE: Parameter = Parameter::one(ParameterKind::Variable);
+    pub(crate) const VARIABLES: Parameter = Parameter::many(ParameterKind::Variable);
+    pub(crate) const LITERALS: Parameter =
+        Parameter::many(ParameterKind::Bound(OperandKind::Number(NumberKind::BIT)));
+    pub(crate) const SUBSTITUTIONS: Parameter =
+        Parameter::many(ParameterKind::Bound(OperandKind::Formula));
+    pub(crate) const INPUT: Parameter = Parameter::many(ParameterKind::Input);
+
+    pub(crate) const fn one(kind: ParameterKind) -> Parameter {
+        Parameter { kind, least: 1, most: 1, keyword: None }
+    }
+
+    /// One or more arguments.
+    pub(crate) const fn many(kind: ParameterKind) -> Parameter {
+        Parameter { most: usize::MAX, ..Parameter::one(kind) }
+    }
+}

@@ -1,0 +1,117 @@
+//! The table of built-ins. The manual lists them in this sequence.
+
+use super::BuiltInBody::{Expands, Runs};
+use super::{BuiltIn, Parameter as P, constructions, operations, questions};
+use crate::bdd::Observer;
+
+pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
+    const {
+        &[
+            BuiltIn {
+                name: "ite",
+                parameters: &[P::FORMULA, P::FORMULA, P::FORMULA],
+                example: "a, f, g",
+                help: "if `a` then `f` else `g`, where `a` too may be any formula",
+                body: Expands(operations::ite),
+            },
+            BuiltIn {
+                name: "build",
+                parameters: &[P::TERM],
+                example: "a & b",
+                help: "the formula's function, by Shannon expansion of its truth table instead of by apply",
+                body: Runs(constructions::build),
+            },
+            BuiltIn {
+                name: "buildconj",
+                parameters: &[P::CONJUNCTION],
+                example: "a & !b",
+                help: "a conjunction of literals",
+                body: Runs(constructions::conjunction),
+            },
+            BuiltIn {
+                name: "decompose",
+                parameters: &[P::TERM],
+                example: "a & b",
+                help: "the formula's function, by splitting the formula on each variable",
+                body: Runs(constructions::decompose),
+            },
+            BuiltIn {
+                name: "reduce",
+                parameters: &[P::TERM],
+                example: "a & b",
+                help: "the formula's function, by reducing its decision tree",
+                body: Runs(constructions::reduce),
+            },
+            BuiltIn {
+                name: "restrict",
+                parameters: &[P::FORMULA, P::LITERALS],
+                example: "f, a=1",
+                help: "`f` with one or more values put in; also `f[1/a, 0/b]`",
+                body: Runs(operations::restrict),
+            },
+            BuiltIn {
+                name: "eliminate",
+                parameters: &[P::FORMULA, P::LITERALS],
+                example: "f, a=1",
+                help: "the same as `restrict`, by redirecting edges",
+                body: Runs(operations::eliminate),
+            },
+            BuiltIn {
+                name: "diff",
+                parameters: &[P::FORMULA, P::VARIABLE],
+                example: "f, a",
+                help: "the Boolean difference",
+                body: Runs(operations::diff),
+            },
+            BuiltIn {
+                name: "exists",
+                parameters: &[P::FORMULA, P::VARIABLES],
+                example: "f, a",
+                help: "`f` with one or more variables quantified existentially",
+                body: Runs(operations::exists),
+            },
+            BuiltIn {
+                name: "forall",
+                parameters: &[P::FORMULA, P::VARIABLES],
+                example: "f, a",
+                help: "`f` with one or more variables quantified universally",
+                body: Runs(operations::forall),
+            },
+            BuiltIn {
+                name: "compose",
+                parameters: &[P::FORMULA, P::SUBSTITUTIONS],
+                example: "f, a=g",
+                help: "`f` with one or more formulas put in, all at once; also `f[g/a, h/b]`",
+                body: Runs(operations::compose),
+            },
+            BuiltIn {
+                name: "probability",
+                parameters: &[P::FORMULA],
+                example: "f",
+                help: "`f`, traced as the pass that finds its probability",
+                body: Runs(questions::probability),
+            },
+            BuiltIn {
+                name: "count",
+                parameters: &[P::FORMULA],
+                example: "f",
+                help: "`f`, traced as the pass that counts its models",
+                body: Runs(questions::count),
+            },
+            BuiltIn {
+                name: "eval",
+                parameters: &[P::FORMULA, P::INPUT],
+                example: "f, a=1, b=0",
+                help: "the value of `f`; in `eval(f, 0110)` the bits follow the order of all the variables",
+                body: Runs(questions::eval),
+            },
+            BuiltIn {
+                name: "influence",
+                parameters: &[P::FORMULA, P::VARIABLE],
+                example: "f, a",
+                help: "`diff(f, a)`, followed by its probability pass",
+                body: Runs(questions::influence),
+            },
+        ]
+    }
+}

@@ -1,0 +1,118 @@
+//! A name followed by round brackets: a call, unless it is a product such as `a(b + c)`.
+
+use super::arguments::{ArgumentView, check_closed};
+use super::names::Binding;
+use super::{Elaborator, Result, error};
+use crate::bdd::VarId;
+use crate::script::builtins;
+use crate::script::program::{BuiltInCall, BuiltInId, Expr, ExprId, LineId};
+use crate::script::remark::Span;
+use crate::script::syntax::spelling::{cited, nearest};
+use crate::script::syntax::{BracketShape, Brackets, Identifier, ParsedArgument, Piece, PieceKind};
+use crate::text::counted;
+
+impl Elaborator<'_> {
+    /// The call that `piece` and `next` make together, if they do.
+    pub(super) fn call(&mut self, piece: &Piece, next: &Piece) -> Result<Option<ExprId>> {
+        let (name, brackets) = match (piece.identifier(), &next.kind) {
+            (Some(name), PieceKind::Brackets(brackets)) if brackets.open == BracketShape::Round => {
+                (name, brackets)
+            }
+            _ => return Ok(None),
+        };
+        check_closed(brackets, &next.span)?;
+        let span = piece.span.start..next.span.end;
+        if let Some(id) = BuiltInId::named(self.written(&name.span)) {
+            self.note_hidden_name(&name.span);
+            return self.built_in(id, id.row(), &brackets.arguments, span).map(Some);
+        }
+        if let Some(Binding::Defined(line)) = self.names.binding(&self.spelled(&name))
+            && let Some(parameters) = self.names.parameters.get(&line).cloned()
+        {
+            return self.instance(&name, line, parameters, &brackets.arguments, span).map(Some);
+        }
+        self.check_product(&name, brackets).map(|()| None)
+    }
+
+    /// Adds a note if a call could be meant as a product with a variable of the function's name.
+    pub(super) fn note_hidden_name(&mut self, function: &Span) {
+        let name = self.written(function);
+        if self.names.has(name) {
+            let message = format!(
+                "`{name}(..)` is read as the built-in function; for a product, write `{name} & (..)`"
+            );
+            self.notes.add(function.clone(), message);
+        }
+    }
+
+    /// `f(x, 1)` after `f(a, b) = ..`: the definition with its parameters replaced.
+    fn instance(
+        &mut self,
+        name: &Identifier,
+        line: LineId,
+        parameters: Vec<VarId>,
+        arguments: &[ParsedArgument],
+        span: Span,
+    ) -> Result<ExprId> {
+        if parameters.len() != arguments.len() {
+            let (name, wanted) = (self.cited(&name.span), counted(parameters.len(), "argument"));
+            let message = format!("{name} is defined with {wanted}, but has {}", arguments.len());
+            return error(&span, message);
+        }
+        let mut call = BuiltInCall::of(BuiltInId::COMPOSE);
+        for (parameter, argument) in parameters.into_iter().zip(arguments) {
+            let value = self.formula(ArgumentView::of(argument).alone()?)?;
+            if *self.program.expr(value) == Expr::Var(parameter) {
+                self.program.truncate(self.program.exprs.len() - 1);
+            } else {
+                call.vars.push(parameter);
+                call.formulas.push(value);
+            }
+        }
+        if call.vars.is_empty() {
+            return Ok(self.program.add(Expr::Defined(line), span));
+        }
+        call.formulas.insert(0, self.program.add(Expr::Defined(line), name.span.clone()));
+        Ok(self.program.add(call.into(), span))
+    }
+
+    /// Refuses a name before brackets that was surely meant as a function.
+    fn check_product(&self, head: &Identifier, brackets: &Brackets) -> Result<()> {
+        let (word, name) = (self.written(&head.span), self.spelled(head));
+        let is_number = |argument: &ParsedArgument| {
+            matches!(*argument.left, [Piece { kind: PieceKind::Number { .. }, .. }])
+        };
+        let is_list = !brackets.is_plain();
+        let could_be_typo = !head.is_quoted && word.len() > 2 && !self.names.is_known(&name);
+        let functions = builtins::all().iter().map(|row| row.name).chain(["table"]);
+        let message = match could_be_typo.then(|| nearest(word, functions)).flatten() {
+            Some("table") if word.eq_ignore_ascii_case("table") => {
+                "`table` takes the bits of a truth table, as in `table(0110)`".to_owned()
+            }
+            Some(near) if is_list => {
+                format!("there is no function {}; did you mean `{near}`?", cited(word))
+            }
+            Some(near) if self.split(word, &head.span)?.is_none_or(|_| word.len() > 3) => {
+                format!(
+                    "there is no function `{word}`; did you mean `{near}`? For a product, write `{word} & (..)`"
+                )
+            }
+            _ if matches!(word, "d" | "D" | "dc" | "Σd")
+                && brackets.arguments.iter().all(is_number) =>
+            {
+                "a diagram has no don't-care rows; list each among the minterms or leave it out"
+                    .to_owned()
+            }
+            _ if !is_list => return Ok(()),
+            _ if matches!(word, "m" | "M" | "Σm" | "ΠM" | "Σ" | "Π") => {
+                format!("`{word}` takes row numbers, as in `{word}(3, 5, 6)`")
+            }
+            _ if self.names.binding(&name).is_some() => {
+                format!("{} is defined without arguments, so it takes none", cited(word))
+            }
+            _ if brackets.arguments.len() == 1 => return Ok(()),
+            _ => format!("there is no function {}", cited(word)),
+        };
+        error(&head.span, message)
+    }
+}

@@ -1,0 +1,170 @@
+//! From pest's pairs to the syntax tree.
+
+use super::errors;
+use super::grammar::{Pair, Pairs, Rule};
+use super::lines::SourceLine;
+use super::tree::*;
+use crate::bdd::Quantifier;
+use crate::limits::{Limits, with_stack};
+use crate::script::remark::ScriptError;
+
+impl SourceLine<'_> {
+    /// The statements of the line, or its first syntax error.
+    pub(crate) fn parse(self, limits: &Limits) -> Result<Vec<ParsedStatement>, ScriptError> {
+        let pairs = self.pairs(limits)?;
+        errors::check(self, pairs.clone())?;
+        Ok(pairs.filter_map(|pair| self.statement(pair)).collect())
+    }
+
+    /// `None` for what stands between statements, such as a comment.
+    fn statement(self, pair: Pair) -> Option<ParsedStatement> {
+        let (span, rule) = (self.span(&pair), pair.as_rule());
+        let mut parts = pair.into_inner();
+        let form = match rule {
+            Rule::order => StatementForm::Order(self.identifiers(parts)),
+            Rule::setting => StatementForm::Setting {
+                name: self.span(&next(&mut parts)),
+                on: next(&mut parts).as_rule() == Rule::on,
+            },
+            Rule::load => StatementForm::Load { path: self.span(&next(&mut parts)) },
+            Rule::definition => self.definition(parts),
+            Rule::node_line => self.node_line(parts, span.end),
+            Rule::formula => StatementForm::Formula(self.formula(parts)),
+            _ => return None,
+        };
+        Some(ParsedStatement { span, form })
+    }
+
+    fn definition(self, mut parts: Pairs) -> StatementForm {
+        let name = self.identifier(&next(&mut parts));
+        let body = parts.next_back().expect("a definition ends with its formula");
+        let parameters = parts.find(|part| part.as_rule() == Rule::parameters);
+        StatementForm::Definition {
+            name,
+            parameters: parameters.map(|list| self.identifiers(list.into_inner())),
+            body: self.formula(body.into_inner()),
+        }
+    }
+
+    fn node_line(self, mut parts: Pairs, end: usize) -> StatementForm {
+        let name = self.identifier(&next(&mut parts));
+        let ite = self.piece(next(&mut parts));
+        let argument = |operand| ParsedArgument { left: [self.piece(operand)].into(), right: None };
+        let (open, close) = (BracketShape::Round, BracketShape::Round);
+        let brackets = Brackets { open, close, arguments: parts.map(argument).collect() };
+        let operands =
+            Piece { span: ite.span.end..end, kind: PieceKind::Brackets(brackets.into()) };
+        StatementForm::Definition { name, parameters: None, body: [ite, operands].into() }
+    }
+
+    fn identifier(self, pair: &Pair) -> Identifier {
+        Identifier { span: self.span(pair), is_quoted: pair.as_rule() == Rule::quoted }
+    }
+
+    /// The words and quoted names among `parts`.
+    fn identifiers(self, parts: Pairs) -> Vec<Identifier> {
+        let names = parts.filter(|part| matches!(part.as_rule(), Rule::word | Rule::quoted));
+        names.map(|name| self.identifier(&name)).collect()
+    }
+
+    fn formula(self, pieces: Pairs) -> ParsedFormula {
+        let mut formula = Vec::with_capacity(pieces.len());
+        formula.extend(pieces.map(|piece| self.piece(piece)));
+        formula.into()
+    }
+
+    fn piece(self, pair: Pair) -> Piece {
+        let span = self.span(&pair);
+        let kind = match pair.as_rule() {
+            Rule::word | Rule::node_word | Rule::node_ite => PieceKind::Word,
+            Rule::quoted | Rule::node_quoted => PieceKind::Quoted,
+            Rule::one => PieceKind::Constant(true),
+            Rule::zero => PieceKind::Constant(false),
+            Rule::number | Rule::node_bit => {
+                let digits = pair.as_str();
+                PieceKind::Number { bit: matches!(digits, "0" | "1").then_some(digits == "1") }
+            }
+            Rule::group => PieceKind::Brackets(with_stack(|| self.brackets(pair)).into()),
+            Rule::rows => PieceKind::Rows(self.rows(pair).into()),
+            Rule::barred => PieceKind::Barred(self.barred(pair).into()),
+            Rule::quantifier => PieceKind::Quantifier(self.quantifier(pair).into()),
+            Rule::not | Rule::overline => PieceKind::Not,
+            Rule::prime => PieceKind::Prime,
+            Rule::question => PieceKind::QuestionMark,
+            Rule::colon => PieceKind::Colon,
+            Rule::and => PieceKind::Infix(Infix::And),
+            Rule::nand => PieceKind::Infix(Infix::Nand),
+            Rule::xor => PieceKind::Infix(Infix::Xor),
+            Rule::xnor => PieceKind::Infix(Infix::Xnor),
+            Rule::or | Rule::plus => PieceKind::Infix(Infix::Or),
+            Rule::nor => PieceKind::Infix(Infix::Nor),
+            Rule::implies => PieceKind::Infix(Infix::Implies),
+            Rule::iff => PieceKind::Infix(Infix::Iff),
+            Rule::equal => PieceKind::Infix(Infix::Equal),
+            Rule::unequal => PieceKind::Infix(Infix::Unequal),
+            other => unreachable!("the grammar has no {other:?} in a formula"),
+        };
+        Piece { span, kind }
+    }
+
+    fn brackets(self, pair: Pair) -> Brackets {
+        let mut parts = pair.into_inner();
+        let open = BracketShape::of(next(&mut parts).as_str());
+        let close = BracketShape::of(parts.next_back().expect("a group is closed").as_str());
+        let mut arguments = Vec::with_capacity(parts.len());
+        while let Some(left) = parts.next() {
+            let left = self.formula(left.into_inner());
+            arguments.push(ParsedArgument { left, right: self.right_side(&mut parts) });
+        }
+        Brackets { open, close, arguments }
+    }
+
+    /// Takes a sign and the formula after it from `parts`, if they come next.
+    fn right_side(self, parts: &mut Pairs) -> Option<Box<RightSide>> {
+        let sign = ArgumentSign::of(parts.peek()?.as_rule())?;
+        let sign_span = self.span(&next(parts));
+        let formula = self.formula(next(parts).into_inner());
+        Some(Box::new(RightSide { sign, sign_span, formula }))
+    }
+
+    fn rows(self, pair: Pair) -> RowList {
+        let mut parts = pair.into_inner();
+        let keyword = next(&mut parts);
+        let kind = match keyword.as_rule() {
+            Rule::table => RowListKind::Table,
+            Rule::product => RowListKind::Maxterms,
+            Rule::maxterms => RowListKind::CapitalM,
+            _ => RowListKind::Minterms,
+        };
+        let mut list =
+            RowList { kind, keyword: self.span(&keyword), numbers: Vec::new(), over: None };
+        for part in parts {
+            match part.as_rule() {
+                Rule::over => list.over = Some(self.identifiers(part.into_inner())),
+                _ => list.numbers.push(self.span(&part)),
+            }
+        }
+        list
+    }
+
+    fn barred(self, pair: Pair) -> BarredLetter {
+        let mut parts = pair.into_inner();
+        let [_overline, letter, subscript] = [(); 3].map(|()| self.span(&next(&mut parts)));
+        BarredLetter { letter, subscript }
+    }
+
+    fn quantifier(self, pair: Pair) -> QuantifierPrefix {
+        let mut parts = pair.into_inner();
+        let quantifier = match next(&mut parts).as_rule() {
+            Rule::exists => Quantifier::Exists,
+            _ => Quantifier::Forall,
+        };
+        let has_dot = parts.clone().next_back().is_some_and(|last| last.as_rule() == Rule::dot);
+        QuantifierPrefix { quantifier, names: self.identifiers(parts), has_dot }
+    }
+}
+
+/// The next part of a rule, where the grammar promises one.
+fn next<'a>(parts: &mut Pairs<'a>) -> Pair<'a> {
+    parts.next().expect("the grammar requires this part")
+}
