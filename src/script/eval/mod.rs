@@ -193,7 +193,11 @@ impl Evaluator<'_> {
             (None, None) => match self.program.body(line) {
                 Some(body) => self.value(body, observer)?,
                 None => {
-                    return Ok(self.outputs(line, observer)?.into_iter().map(Value::from).collect());
+                    return Ok(self
+                        .outputs(line, observer)?
+                        .into_iter()
+                        .map(Value::from)
+                        .collect());
                 }
             },
         };
