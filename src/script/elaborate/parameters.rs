@@ -164,13 +164,14 @@ impl Elaborator<'_> {
         pieces: &[Piece],
         call: &mut BuiltInCall,
     ) -> Result<()> {
-        let span = span_of(pieces);
         match kind {
             OperandKind::Formula => call.formulas.push(self.formula(pieces)?),
-            OperandKind::Number(kind) => match (kind.read)(pieces, self.written(&span)) {
-                Some(number) => call.numbers.push(number),
-                None => return error(&span, kind.expected),
-            },
+            OperandKind::Number(kind) => {
+                match (kind.read)(pieces, self.written(&span_of(pieces))) {
+                    Some(number) => call.numbers.push(number),
+                    None => return error(&span_of(pieces), kind.expected),
+                }
+            }
         }
         Ok(())
     }

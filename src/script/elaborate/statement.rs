@@ -24,8 +24,10 @@ pub(crate) const SETTINGS: &[TraceSetting] = &[
 impl Elaborator<'_> {
     /// Declares the variables of every `order` line first, since they hold for the whole script.
     pub(super) fn declare_orders(&mut self) -> Result<()> {
-        let may_order =
-            |text: &str| text.as_bytes().windows(5).any(|w| w.eq_ignore_ascii_case(b"order"));
+        let may_order = |text: &str| {
+            (text.contains('d') || text.contains('D'))
+                && text.to_ascii_lowercase().contains("order")
+        };
         let mut seen = FxHashSet::default();
         for line in syntax::lines(self.text).filter(|line| may_order(line.text)) {
             for statement in line.parse(self.limits)? {

@@ -69,6 +69,11 @@ impl<'a> Elaborator<'a> {
                 "a subscript is letters and digits straight after its name, as in `x_{12}'`";
             return error(&span, message);
         }
+        // Most words are known names with no bar or subscript to interpret.
+        if word.is_ascii() && self.names.is_known(word) {
+            let id = self.reference(word.into(), VariableOrigin::Used, &span)?;
+            return yard.operand(self, id, span);
+        }
         let is_known = self.names.is_known(&self.word_name(word));
         if is_known && bars_cover_name(word) {
             return self.factor(yard, word, span);

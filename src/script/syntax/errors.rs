@@ -12,9 +12,10 @@ pub(super) fn check(line: SourceLine, pairs: Pairs) -> Result<(), ScriptError> {
     let is_fault = |rule| {
         matches!(rule, no_operand | no_close | no_name | no_switch | no_path | no_quote | no_end)
     };
-    match pairs.flatten().find(|pair| is_fault(pair.as_rule())) {
+    // A fault takes the rest of the line, so only further faults can follow the first.
+    match pairs.flatten().rev().take_while(|pair| is_fault(pair.as_rule())).last() {
         None => Ok(()),
-        Some(fault) => Err(FaultSite::at(line, line.span(&fault).start).describe(fault.as_rule())),
+        Some(first) => Err(FaultSite::at(line, line.span(&first).start).describe(first.as_rule())),
     }
 }
 

@@ -84,6 +84,10 @@ impl<'a> SourceLine<'a> {
 
     /// A bound that needs no tokens. A closing bracket may be part of a name only where there are quotes.
     fn rough_depth_bound(self) -> usize {
+        let opened = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).count();
+        if opened <= 1 {
+            return opened;
+        }
         let has_quotes = self.text.contains(['"', '“', '”', '„']);
         let depths = self.text.bytes().scan(0_usize, |depth, byte| {
             match byte {
