@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use super::ops::apply::base_case;
 use super::store::manager::{Halt, Solved};
-use super::{Bdd, Call, Manager, Node, NodeId, Operator, Silent, Stop, VarId};
+use super::{Bdd, Manager, Node, NodeId, Operator, Silent, Stop, Subproblem, VarId};
 
 const ROUNDS: usize = 41;
 const PAIRS: usize = 17;
@@ -52,7 +52,7 @@ fn apply(manager: &mut Manager, op: Operator, u: NodeId, v: NodeId) -> Solved {
     if let Some((result, _)) = base_case(op, u, v, true) {
         return Ok(result);
     }
-    let key = manager.cache.key(Call::Apply(op, u, v));
+    let key = manager.cache.key(Subproblem::Apply(op, u, v));
     if let Some(result) = manager.cache.get(key) {
         return Ok(result);
     }

@@ -13,20 +13,25 @@ pub mod observer;
 pub(crate) mod tests;
 
 pub(crate) use analysis::kinds::{Kind, Kinds, Oversized, View};
-pub(crate) use analysis::measure::{Number, Subgraph, reduction_rate};
+pub(crate) use analysis::measure::{Subgraph, reduction_rate};
 pub(crate) use analysis::paths::Path;
-pub(crate) use circuit::netlist::{Gate, GateId, Netlist, Wire};
-pub(crate) use ops::unreduced::UnreducedDiagram;
+pub(crate) use circuit::netlist::{Gate, Netlist};
 pub(crate) use store::collect::Parts;
 pub use store::control::Stop;
 pub(crate) use store::control::{Control, Progress};
+pub(crate) use store::event::{
+    BaseCase, Call, CallRole, Edit, Event, Mk, Outcome, SiftPhase, SiftStep, Subproblem, SwapStep,
+};
 pub(crate) use store::graph::{Graph, Snapshot};
 pub use store::handle::Bdd;
 pub use store::manager::Manager;
 pub(crate) use store::manager::Reorderer;
 pub use store::node::VarId;
 pub(crate) use store::node::{Branch, Level, Literal, Node, NodeId};
-pub(crate) use store::observer::*;
+pub(crate) use store::observer::{Label, Numbering, Observer, Silent, Style};
+pub(crate) use store::operation::{Measure, Operation, Quantifier, Renumbering, VarList};
 pub use store::operator::Operator;
 pub(crate) use store::order::Order;
 pub(crate) use store::terms::{Term, TermId, Terms};
+pub(crate) use store::unreduced::UnreducedDiagram;
+pub(crate) use store::wire::{GateId, Wire};

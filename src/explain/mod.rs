@@ -1,16 +1,31 @@
-//! What each step of a trace means: titles, pseudocode, sentences and practice questions.
+//! What a trace means: its sentences, pseudocode, pictures and practice questions.
+//!
+//! Each algorithm has one file in [`algorithms`], which implements [`explanation::Explanation`].
+//! What several algorithms have in common is in [`shared`]. A [`Narrator`] finds the explanation
+//! for a step, and is all that the rest of the program needs.
 
+mod algorithms;
+mod conclusion;
+mod context;
+mod explanation;
+mod formula;
+mod marks;
+mod names;
 mod narrator;
+mod picture;
 mod pseudocode;
 mod quiz;
 mod run;
-pub(crate) mod sentence;
-mod tree;
+mod shared;
+mod words;
 
 #[cfg(test)]
 mod tests;
 
-pub(crate) use narrator::{Narrator, Notation, operator_word};
+pub(crate) use crate::trace::{Folds, Row};
+pub(crate) use marks::{Emphasis, Highlight, highlights};
+pub(crate) use narrator::{Narrator, Notation};
+pub(crate) use picture::{Illustration, Panel, PanelRole, Site};
 pub(crate) use quiz::{Answer, Question};
 pub(crate) use run::Run;
-pub(crate) use tree::{Folds, Row, outcome_word};
+pub(crate) use words::{operator_word, outcome_word};

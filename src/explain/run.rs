@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::narrator::SignalNames;
+use super::names::SignalNames;
 use crate::bdd::{Bdd, Manager, NodeId, Snapshot, Style};
 use crate::explain::{Narrator, Notation};
-use crate::script::{Failure, Named, Root, Script, Signals, Subject};
+use crate::script::{Answer, Failure, Named, Root, Script, Signals, Subject, Value};
 use crate::trace::{Recorder, Trace};
 
 /// A result and the steps that led to it. It needs no manager any more.
@@ -17,6 +17,8 @@ pub(crate) struct Run {
     pub roots: Vec<Root>,
     /// The inner nodes that the roots reach, children first.
     pub nodes: Vec<NodeId>,
+    /// If the subject is a question.
+    answer: Option<Answer>,
     /// The table at the end, where that is not the trace's own.
     table: Option<Snapshot>,
     signal_names: SignalNames,
@@ -33,8 +35,11 @@ impl Run {
     ) -> Result<(Run, Vec<Bdd>), Failure> {
         let mut recorder = Recorder::new(style, manager);
         let subjects = std::slice::from_ref(&subject);
-        let functions = script.evaluate(subjects, manager, signals, &mut recorder)?;
-        Ok((Run::new(script, subject, recorder, manager, &functions), functions))
+        let values = script.values(subjects, manager, signals, &mut recorder)?;
+        let answer = values.first().and_then(Value::answer).cloned();
+        let functions: Vec<Bdd> = values.into_iter().map(Value::into_function).collect();
+        let run = Run::new(script, subject, recorder, manager, &functions);
+        Ok((Run { answer, ..run }, functions))
     }
 
     /// `functions` are those of `subject`, as they stand after what `recorder` watched.
@@ -49,13 +54,15 @@ impl Run {
         let trace = recorder.finish(graph);
         let roots = script.roots(std::slice::from_ref(&subject), functions);
         let nodes = graph.reachable(&functions.iter().map(Bdd::id).collect::<Vec<_>>());
-        let is_same = trace.graph().nodes == graph.nodes && trace.graph().order == graph.order;
+        let traced = trace.graph_at(trace.last());
+        let is_same = traced.nodes == graph.nodes && traced.order == graph.order;
         Run {
             script,
             subject,
             trace,
             roots,
             nodes,
+            answer: None,
             table: (!is_same).then(|| graph.snapshot()),
             signal_names: SignalNames::new(),
         }
@@ -67,7 +74,8 @@ impl Run {
     }
 
     pub(crate) fn named(&self) -> Named<'_> {
-        let graph = self.table.as_ref().map_or(self.trace.graph(), Snapshot::graph);
+        let graph =
+            self.table.as_ref().map_or(self.trace.graph_at(self.trace.last()), Snapshot::graph);
         Named { graph, variables: &self.script.program.variables, roots: &self.roots }
     }
 
@@ -79,6 +87,7 @@ impl Run {
             subject,
             result: self.named(),
             size: self.nodes.len(),
+            answer: self.answer.as_ref(),
             notation,
             signal_names,
         }

@@ -19,7 +19,7 @@ pub(super) struct Solution<'a> {
 /// The unique table as it stands after step `at`.
 pub(crate) fn table_at(run: &Run, at: StepId) -> Sheet {
     let ids = (2..run.trace.rows_at(at) as u32).map(NodeId);
-    unique_table(Named { graph: run.trace.graph(), roots: &[], ..run.named() }, ids)
+    unique_table(Named { graph: run.trace.graph_at(at), roots: &[], ..run.named() }, ids)
 }
 
 impl<'a> Solution<'a> {

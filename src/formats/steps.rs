@@ -9,11 +9,11 @@ use serde_json::{Value, json};
 use super::figure::{Figure, FigureFormat, TreeNode};
 use super::solution::Solution;
 use super::{Look, export};
-use crate::bdd::{Branch, Call, Edit, Event, Number, SwapStep};
-use crate::explain::{Narrator, Row, Run, operator_word, outcome_word};
+use crate::bdd::{Branch, Edit, Event, Subproblem, SwapStep};
+use crate::explain::{Narrator, Run, operator_word, outcome_word};
 use crate::layout::MAX_DRAWN_NODES;
 use crate::text::{counted, grouped};
-use crate::trace::{Step, StepId};
+use crate::trace::{Row, Step, StepId};
 
 /// Deeper rows give their depth as a number, or a deep trace would be quadratic in size.
 const DEEPEST_INDENT: usize = 32;
@@ -179,22 +179,18 @@ fn step_json(narrator: &Narrator, at: StepId) -> Value {
         [fields["id"], fields["low"], fields["high"]] =
             [mk.id, mk.node.low, mk.node.high].map(|id| json!(id.0));
     }
-    match (step, trace.act_at(at)) {
-        (Step::Event(Event::Call(call)), _) => {
-            fields["operands"] = trace.operands_at(at).iter().map(|id| json!(id.0)).collect();
-            if let Call::Apply(op, ..) = call {
+    match step {
+        Step::Event(Event::Call(call)) => {
+            fields["operands"] = call.subproblem.nodes().map(|id| json!(id.0)).collect();
+            if let Subproblem::Apply(op, ..) = call.subproblem {
                 fields["operator"] = json!(operator_word(op));
             }
         }
-        (Step::Event(Event::Value(id)), Some(act)) => {
-            fields["value"] = match trace.number_of(act, id, at) {
-                Some(Number::Probability(probability)) => json!(probability),
-                Some(Number::Models(count)) => json!(count.to_string()),
-                None => Value::Null,
-            };
-        }
-        (Step::Done, _) => fields["complete"] = json!(trace.cutoff.is_none()),
+        Step::Done => fields["complete"] = json!(trace.cutoff.is_none()),
         _ => {}
+    }
+    for (key, value) in narrator.json_fields(at) {
+        fields[key] = value;
     }
     fields
 }
@@ -203,7 +199,6 @@ fn event_name(step: Step) -> &'static str {
     let event = match step {
         Step::Begin => return "begin",
         Step::Split => return "split",
-        Step::Enter(..) => return "mk",
         Step::Done => return "done",
         Step::Event(event) => event,
     };
@@ -228,6 +223,6 @@ fn event_name(step: Step) -> &'static str {
         Event::Edit(Edit::Redirect { .. } | Edit::Reroot { .. })
         | Event::Swap(SwapStep::Rewrite { .. }) => "redirect",
         Event::Edit(Edit::Delete(_)) | Event::Swap(SwapStep::Die(_)) => "delete",
-        Event::Sift(_) => "sift",
+        Event::Note { .. } => "note",
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::levels::Levels;
 use crate::bdd::{
-    Bdd, Event, Level, Manager, NodeId, Observer, Operation, SiftStep, Silent, Stop, VarId,
+    Bdd, Event, Manager, NodeId, Observer, Operation, SiftPhase, SiftStep, Silent, Stop, VarId,
 };
 
 /// Among thousands of variables each travels less far, so that a pass stays near this many swaps.
@@ -21,10 +21,12 @@ pub(crate) fn sift(
     roots: &[Bdd],
     observer: &mut impl Observer,
 ) -> Result<(), Stop> {
-    let table = if observer.style().is_some() { manager.graph().nodes.to_vec() } else { vec![] };
+    let table = observer.style().map(|_| (manager.graph().snapshot(), manager.numbering()));
     Levels::edit(manager, |levels| {
-        observer
-            .begin(&table, || Operation::Sift(roots.iter().map(Bdd::id).collect(), levels.size));
+        if let Some((table, numbering)) = &table {
+            let operands = roots.iter().map(Bdd::id);
+            observer.begin(table.graph(), *numbering, operands, || Operation::Sift(levels.size));
+        }
         levels.sift(usize::MAX, observer);
         observer.end(roots.first().map_or(NodeId::FALSE, Bdd::id));
     });
@@ -91,8 +93,7 @@ impl Levels {
         observer: &mut impl Observer,
     ) {
         let var = self.var_at(block.start);
-        let (level, size) = self.place(var);
-        observer.step(Event::Sift(SiftStep::Pick { var, level, size }));
+        self.report(SiftPhase::Pick, var, observer);
         let nearer_end_first = match block.start - range.start < range.end - block.end {
             true => [SiftDirection::Up, SiftDirection::Down],
             false => [SiftDirection::Down, SiftDirection::Up],
@@ -103,8 +104,7 @@ impl Levels {
         self.travel(&mut journey.block, start, observer);
         self.explore(&mut journey, nearer_end_first[1], observer);
         self.travel(&mut journey.block, journey.best_level, observer);
-        let (level, size) = self.place(var);
-        observer.step(Event::Sift(SiftStep::Settle { var, level, size }));
+        self.report(SiftPhase::Settle, var, observer);
     }
 
     /// Moves on while a level ahead could still beat the best.
@@ -174,11 +174,11 @@ impl Levels {
             }
         }
         let var = self.var_at(block.start);
-        let (level, size) = self.place(var);
-        observer.step(Event::Sift(SiftStep::Move { var, level, size }));
+        self.report(SiftPhase::Move, var, observer);
     }
 
-    fn place(&self, var: VarId) -> (Level, u32) {
-        (self.order.level(var), self.size as u32)
+    fn report(&self, phase: SiftPhase, var: VarId, observer: &mut impl Observer) {
+        let detail = || SiftStep { phase, var, level: self.order.level(var), size: self.size };
+        observer.step_with(Event::Note { node: None, var: Some(var) }, detail);
     }
 }

@@ -29,8 +29,7 @@ pub(crate) fn swap(
 ) -> Result<(), Stop> {
     manager.control().check()?;
     let breach = manager.limits().breach(Limit::Nodes);
-    let ids = || roots.iter().map(Bdd::id).collect();
-    observer.begin(manager.graph().nodes, || Operation::Swap(ids(), upper));
+    manager.begin(observer, roots.iter().map(Bdd::id), || Operation::Swap(upper));
     Levels::edit(manager, |levels| {
         levels.swap_observed(upper.index(), observer);
         if levels.size > levels.budget {

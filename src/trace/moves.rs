@@ -1,7 +1,8 @@
 //! A debugger's ways of moving through a trace, each in both directions.
 
-use super::{Step, StepId, Trace};
-use crate::bdd::{Event, NodeId, Operation, SiftStep, VarId};
+use super::log::Trace;
+use super::step::{CallId, Step, StepId};
+use crate::bdd::{Event, NodeId, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -13,9 +14,9 @@ pub(crate) enum Direction {
 pub(crate) enum Stride {
     /// One step, into any call.
     Into,
-    /// One step, with a whole call counting as one.
+    /// One step, with a whole call or a whole nested operation counting as one.
     Over,
-    /// To the edge of the call that is open.
+    /// To the edge of the call, or else of the nested operation, that is open.
     Out,
     NewNode,
     CacheHit,
@@ -29,6 +30,22 @@ pub(crate) enum Breakpoint {
     Var(VarId),
 }
 
+/// The steps at which a call or an operation is entered and left, for one direction of travel.
+#[derive(Clone, Copy)]
+struct Crossing {
+    entry: StepId,
+    exit: StepId,
+}
+
+impl Direction {
+    fn crossing(self, first: StepId, last: StepId) -> Crossing {
+        match self {
+            Direction::Forward => Crossing { entry: first, exit: last },
+            Direction::Backward => Crossing { entry: last, exit: first },
+        }
+    }
+}
+
 impl Trace {
     /// Where a move from `at` ends. `None` if there is nowhere to go.
     pub(crate) fn stride(
@@ -37,35 +54,59 @@ impl Trace {
         stride: Stride,
         direction: Direction,
     ) -> Option<StepId> {
-        let forward = direction == Direction::Forward;
-        let neighbour = if forward { at.next().min(self.last()) } else { at.previous() };
-        // The steps at which a call is entered and left, when travelling this way.
-        let ends = |call| {
-            let record = self.record(call);
-            let (start, end) = (record.start, record.end.min(self.last()));
-            if forward { (start, end) } else { (end, start) }
+        let (neighbour, far_end) = match direction {
+            Direction::Forward => (at.next().min(self.last()), self.last()),
+            Direction::Backward => (at.previous(), StepId(0)),
         };
-        let crossing = |from| self.call_at(from).map(ends).filter(|ends| ends.0 == from);
         let target = match stride {
             Stride::Into => neighbour,
-            Stride::Over => {
-                crossing(at).or_else(|| crossing(neighbour)).map_or(neighbour, |ends| ends.1)
-            }
+            Stride::Over => self.over(at, neighbour, direction).unwrap_or(neighbour),
             Stride::Out => {
-                let mut calls = std::iter::successors(self.call_at(at), |&call| self.parent(call));
-                match calls.find(|&call| ends(call).1 != at) {
-                    Some(call) => ends(call).1,
+                let calls = self.open_calls(at).map(|call| self.call_crossing(call, direction));
+                let mut around = calls.chain(self.nested_crossings(at, direction));
+                match around.find(|crossing| crossing.exit != at) {
+                    Some(crossing) => crossing.exit,
                     None => return self.stride(at, Stride::Operation, direction),
                 }
             }
             Stride::NewNode => nearest(&self.births, at, direction, |birth| *birth)?,
             Stride::CacheHit => nearest(&self.hits, at, direction, |hit| hit.0)?,
-            Stride::Operation => nearest(&self.acts, at, direction, |act| act.steps.start)
-                .unwrap_or(if forward { self.last() } else { StepId(0) }),
-            Stride::End if forward => self.last(),
-            Stride::End => StepId(0),
+            Stride::Operation => {
+                nearest(&self.operations, at, direction, |operation| operation.steps.start)
+                    .unwrap_or(far_end)
+            }
+            Stride::End => far_end,
         };
         (target != at).then_some(target)
+    }
+
+    /// The far end of the smallest thing that is entered at `at`, or else of the largest thing that
+    /// is entered at its neighbour.
+    fn over(&self, at: StepId, neighbour: StepId, direction: Direction) -> Option<StepId> {
+        let is_entered =
+            |from| move |crossing: &Crossing| crossing.entry == from && crossing.exit != at;
+        let operations = |from| self.nested_crossings(from, direction).filter(is_entered(from));
+        let call = |from| {
+            let crossing = self.call_at(from).map(|call| self.call_crossing(call, direction));
+            crossing.filter(is_entered(from))
+        };
+        let here = operations(at).next().or_else(|| call(at));
+        let crossing = here.or_else(|| operations(neighbour).last()).or_else(|| call(neighbour));
+        crossing.map(|crossing| crossing.exit)
+    }
+
+    /// A call that never returns is left at the first step after its operation.
+    fn call_crossing(&self, call: CallId, direction: Direction) -> Crossing {
+        let record = self.record(call);
+        let after = self.operation_at(record.start).map_or(self.last(), |within| within.steps.end);
+        direction.crossing(record.start, record.end.min(after))
+    }
+
+    /// For the open operations that hold others or are held, from the innermost outwards.
+    fn nested_crossings(&self, at: StepId, direction: Direction) -> impl Iterator<Item = Crossing> {
+        let nested =
+            self.open_operations(at).filter(|open| open.holds_operations || open.holder.is_some());
+        nested.map(move |open| direction.crossing(open.steps.start, open.steps.end.previous()))
     }
 
     /// The nearest step beyond `at` that touches any of `breakpoints`.
@@ -86,34 +127,11 @@ impl Trace {
         let step = self.step(at);
         match breakpoint {
             Breakpoint::Node(id) => match step {
-                Step::Event(Event::Call(call)) => super::state::call_nodes(call).any(|u| u == id),
+                Step::Event(Event::Call(call)) => call.subproblem.nodes().any(|u| u == id),
                 _ => self.focus(at) == Some(id) || self.partner(at) == Some(id),
             },
             Breakpoint::Var(var) => self.var_at(at) == Some(var),
         }
-    }
-
-    /// The variable that a step tests, splits on or moves.
-    pub(crate) fn var_at(&self, at: StepId) -> Option<VarId> {
-        let graph = self.graph();
-        let level = match self.step(at) {
-            Step::Split | Step::Event(Event::Call(_)) => self.level_of(self.call_at(at)?)?,
-            Step::Event(Event::Mk(mk)) | Step::Enter(_, mk) => mk.node.level,
-            Step::Event(Event::Pruned(level, _)) => level,
-            Step::Event(Event::Value(id) | Event::Walk(id, _)) => graph.node(id).level,
-            Step::Event(Event::Edit(_)) => self.act_at(at)?.draft_level(self.focus(at)?)?,
-            Step::Event(Event::Swap(_)) => match self.act_at(at)?.operation {
-                Operation::Swap(_, upper) => upper,
-                _ => return None,
-            },
-            Step::Event(Event::Sift(
-                SiftStep::Pick { var, .. }
-                | SiftStep::Move { var, .. }
-                | SiftStep::Settle { var, .. },
-            )) => return Some(var),
-            _ => return None,
-        };
-        Some(graph.order.var(level))
     }
 }
 

@@ -1,67 +1,102 @@
 //! The observer that writes a log.
 
+use std::any::Any;
+
 use rustc_hash::FxHashMap;
 
-use super::log::{CallRecord, Cutoff, Entry, Step, StepId, Trace, TracedOperation, operands};
+use super::labels::NodeLabels;
+use super::log::{CallRecord, Cutoff, Epoch, LoggedStep, NO_CALL, Trace};
+use super::operation::{Formulas, OperationId, TracedOperation};
+use super::step::{CallId, Step, StepId};
 use super::unreduced::UnreducedLog;
 use crate::bdd::{
-    Call, Edit, Event, Graph, Label, Manager, Node, NodeId, Number, Observer, Operation, Outcome,
-    Snapshot, Style, Terms, UnreducedDiagram,
+    Call, Edit, Event, Graph, Label, Manager, NodeId, Numbering, Observer, Operation, Outcome,
+    Renumbering, Snapshot, Style, Subproblem, Terms, UnreducedDiagram,
 };
+
+/// Each epoch has its own copy of the table. For those after the first, the step limit allows this
+/// many rows for each step.
+const ROWS_FOR_A_STEP: usize = 4;
 
 pub(crate) struct Recorder {
     trace: Trace,
     most_steps: usize,
-    open: Vec<u32>,
-    /// The two latest names of each node, since both operands may be one node under two names.
-    labels: FxHashMap<NodeId, (Label, Option<Label>)>,
-    /// For the current operation: where each cached answer was stored.
-    solved: FxHashMap<Call, StepId>,
+    open_calls: Vec<u32>,
+    /// From the outermost inwards. `None` stands for one that began after the cut-off.
+    open_operations: Vec<Option<OperationId>>,
+    /// The manager's numbering in the current epoch.
+    numbering: Numbering,
+    /// The rows in the tables of the epochs between the first and the current one.
+    copied_rows: usize,
+    labels: NodeLabels,
+    /// For the current operation: the step that stored each cached answer.
+    solved: FxHashMap<Subproblem, StepId>,
+    /// The node of an unreduced diagram that the next `mk` enters in the table.
     entering: Option<NodeId>,
-    /// The running operation, if its start was recorded. Its terms arrive even after a cut-off.
-    running: Option<usize>,
 }
 
 impl Recorder {
     pub(crate) fn new(style: Style, manager: &Manager) -> Recorder {
+        let table = Snapshot { nodes: Vec::new(), order: manager.graph().order.clone() };
         let trace = Trace {
             entries: Vec::new(),
             calls: Vec::new(),
-            acts: Vec::new(),
-            table: Snapshot { nodes: Vec::new(), order: manager.graph().order.clone() },
+            operations: Vec::new(),
+            owners: Vec::new(),
+            epochs: vec![Epoch { start: StepId(0), table }],
             births: Vec::new(),
             hits: Vec::new(),
             stores: Vec::new(),
-            numbers: Vec::new(),
+            details: Vec::new(),
+            values: Vec::new(),
             style,
             cutoff: None,
         };
         Recorder {
             trace,
             most_steps: manager.limits().steps.clamp(2, 1 << 31),
-            open: Vec::new(),
-            labels: FxHashMap::default(),
+            open_calls: Vec::new(),
+            open_operations: Vec::new(),
+            numbering: manager.numbering(),
+            copied_rows: 0,
+            labels: NodeLabels::new(),
             solved: FxHashMap::default(),
             entering: None,
-            running: None,
         }
     }
 
     /// `graph` is the manager's table after the run.
     pub(crate) fn finish(mut self, graph: Graph<'_>) -> Trace {
-        if self.trace.table.nodes.is_empty() {
-            self.trace.table = graph.snapshot();
+        if self.trace.operations.is_empty() {
+            *self.table() = graph.snapshot();
+        }
+        while !self.open_operations.is_empty() {
+            self.close_operation();
         }
         let mut trace = self.trace;
-        trace.entries.push(Entry { step: Step::Done, call: u32::MAX });
+        trace.entries.push(LoggedStep { step: Step::Done, call: NO_CALL });
+        trace.values.sort_unstable();
         trace.entries.shrink_to_fit();
         trace.calls.shrink_to_fit();
-        trace.acts.shrink_to_fit();
+        trace.operations.shrink_to_fit();
         trace
     }
 
     fn now(&self) -> StepId {
         StepId(self.trace.entries.len() as u32)
+    }
+
+    /// The current epoch's table.
+    fn table(&mut self) -> &mut Snapshot {
+        &mut self.trace.epochs.last_mut().expect("a trace has an epoch").table
+    }
+
+    fn innermost(&self) -> Option<OperationId> {
+        *self.open_operations.last()?
+    }
+
+    fn running(&mut self) -> Option<&mut TracedOperation> {
+        self.innermost().map(|id| &mut self.trace.operations[id.index()])
     }
 
     fn has_room(&mut self) -> bool {
@@ -73,35 +108,146 @@ impl Recorder {
     }
 
     fn push(&mut self, step: Step) {
-        let call = self.open.last().copied().unwrap_or(u32::MAX);
-        self.trace.entries.push(Entry { step, call });
-        let end = self.now();
-        if let Some(act) = self.trace.acts.last_mut() {
-            act.steps.end = end;
-            if let Some(draft) = &mut act.draft {
-                draft.follow(step);
-            }
+        let (now, call) = (self.now(), self.open_calls.last().copied().unwrap_or(NO_CALL));
+        self.trace.entries.push(LoggedStep { step, call });
+        let Some(owner) = self.innermost() else { return };
+        if self.trace.owners.last().is_none_or(|latest| latest.1 != owner) {
+            self.trace.owners.push((now, owner));
+        }
+        if let Some(unreduced) = &mut self.trace.operations[owner.index()].unreduced {
+            unreduced.follow(now, step, self.entering.take());
+        }
+    }
+
+    /// Brings the copy of the table up to date. If the ids have changed, a new epoch starts with an
+    /// operation that says why.
+    fn follow_table(&mut self, graph: Graph<'_>, numbering: Numbering) {
+        let before = std::mem::replace(&mut self.numbering, numbering);
+        self.labels.keep_if_valid(numbering);
+        if self.trace.operations.is_empty() {
+            *self.table() = graph.snapshot();
+        } else if before == numbering {
+            let known = &mut self.table().nodes;
+            known.extend_from_slice(&graph.nodes[known.len()..]);
+        } else {
+            self.start_epoch(
+                graph,
+                match before.reorderings == numbering.reorderings {
+                    true => Renumbering::Collection,
+                    false => Renumbering::Reordering,
+                },
+            );
+        }
+    }
+
+    fn start_epoch(&mut self, graph: Graph<'_>, cause: Renumbering) {
+        if self.trace.epochs.len() > 1 {
+            self.copied_rows += self.table().nodes.len();
+        }
+        if (self.copied_rows + graph.nodes.len()) / ROWS_FOR_A_STEP > self.most_steps {
+            self.trace.cutoff = Some(Cutoff::StepLimit);
+            return;
+        }
+        self.trace.epochs.push(Epoch { start: self.now(), table: graph.snapshot() });
+        self.open_operation(Operation::Renumber(cause), Box::default());
+        self.close_operation();
+    }
+
+    fn open_operation(&mut self, operation: Operation, operands: Box<[NodeId]>) {
+        if !self.solved.is_empty() {
+            self.solved = FxHashMap::default();
+        }
+        let depth = self.running().map_or(0, |holder| {
+            holder.holds_operations = true;
+            holder.depth + u32::from(holder.operation.is_announced())
+        });
+        let is_announced = operation.is_announced();
+        let traced = TracedOperation {
+            operation,
+            steps: self.now()..self.now(),
+            result: None,
+            holder: self.innermost(),
+            depth,
+            rows: self.table().nodes.len() as u32,
+            holds_operations: false,
+            was_abandoned: false,
+            outermost_call: None,
+            result_label: None,
+            operand_labels: self.labels.of_operands(&operands),
+            operands,
+            formulas: None,
+            unreduced: None,
+            pair_bound: Default::default(),
+        };
+        self.open_operations.push(Some(OperationId(self.trace.operations.len() as u32)));
+        self.trace.operations.push(traced);
+        if is_announced {
+            self.push(Step::Begin);
+        }
+    }
+
+    /// Gives the closed operation, unless the trace stopped before it was through.
+    fn close_operation(&mut self) -> Option<&mut TracedOperation> {
+        let (now, id) = (self.now(), self.open_operations.pop()??);
+        self.open_calls.clear();
+        self.entering = None;
+        let operation = &mut self.trace.operations[id.index()];
+        operation.steps.end = now;
+        self.trace.cutoff.is_none().then_some(operation)
+    }
+
+    /// A cached call that its next event does not close has chosen to split.
+    fn note_split(&mut self) {
+        let previous = self.trace.entries.last().filter(|_| !self.open_calls.is_empty());
+        if let Some(LoggedStep { step: Step::Event(Event::Call(call)), .. }) = previous
+            && call.subproblem.is_cached()
+        {
+            self.push(Step::Split);
+        }
+    }
+
+    fn open_call(&mut self, call: Call) {
+        let parent = self.open_calls.last().copied().unwrap_or(NO_CALL);
+        let (start, depth) = (self.now(), self.open_calls.len() as u32);
+        self.open_calls.push(self.trace.calls.len() as u32);
+        self.trace.calls.push(CallRecord { start, end: StepId::NEVER, parent, depth });
+        if let Some(operation) = self.running() {
+            operation.outermost_call.get_or_insert(call.subproblem);
         }
     }
 
     fn close_call(&mut self, event: Event) {
         let now = self.now();
         self.push(Step::Event(event));
-        let Some(call) = self.open.pop() else { return };
+        let Some(call) = self.open_calls.pop() else { return };
         self.trace.calls[call as usize].end = now;
-        let arguments = self.trace.arguments(super::CallId(call));
+        let subproblem = self.trace.call(CallId(call)).subproblem;
         if matches!(event, Event::CacheHit(_)) {
-            self.trace.hits.push((now, self.solved.get(&arguments).copied().unwrap_or(now)));
-        } else if self.trace.style.cache && is_cached(arguments) {
+            self.trace.hits.push((now, self.solved.get(&subproblem).copied().unwrap_or(now)));
+        } else if self.trace.style.cache && subproblem.is_cached() {
             self.trace.stores.push(now);
-            self.solved.insert(arguments, now);
+            self.solved.insert(subproblem, now);
         }
     }
-}
 
-/// Constructions never meet the same call twice, so they keep no cache.
-pub(crate) fn is_cached(call: Call) -> bool {
-    !matches!(call, Call::Build { .. } | Call::Conjunction(_) | Call::Minterms { .. })
+    fn record(&mut self, event: Event) {
+        if Step::Event(event).returned().is_some() {
+            return self.close_call(event);
+        }
+        self.note_split();
+        let now = self.now();
+        match event {
+            Event::Call(call) => self.open_call(call),
+            Event::Edit(Edit::Enter(id)) => return self.entering = Some(id),
+            Event::Mk(mk) if mk.outcome == Outcome::New => {
+                self.trace.births.push(now);
+                self.table().nodes.push(mk.node);
+            }
+            Event::Value(id) => self.trace.values.push((id, now)),
+            _ => {}
+        }
+        self.push(Step::Event(event));
+    }
 }
 
 impl Observer for Recorder {
@@ -109,79 +255,50 @@ impl Observer for Recorder {
         self.trace.cutoff.is_none().then_some(self.trace.style)
     }
 
-    fn begin(&mut self, table: &[Node], operation: impl FnOnce() -> Operation) {
-        self.running = None;
-        if !self.has_room() {
-            return;
+    fn begin(
+        &mut self,
+        graph: Graph<'_>,
+        numbering: Numbering,
+        operands: impl IntoIterator<Item = NodeId>,
+        operation: impl FnOnce() -> Operation,
+    ) {
+        if self.has_room() {
+            self.follow_table(graph, numbering);
         }
-        let known = &mut self.trace.table.nodes;
-        known.extend_from_slice(&table[known.len().min(table.len())..]);
-        if !self.solved.is_empty() {
-            self.solved = FxHashMap::default();
+        match self.has_room() {
+            true => self.open_operation(operation(), operands.into_iter().collect()),
+            false => self.open_operations.push(None),
         }
-        let operation = operation();
-        let announced = !matches!(operation, Operation::Variable(_));
-        let operands = operands(&operation);
-        let label = |(at, id): (usize, &NodeId)| {
-            let (latest, earlier) = self.labels.get(id)?;
-            let is_repeated = operands[at + 1..].iter().take(2).any(|later| later == id);
-            Some(earlier.as_ref().filter(|_| is_repeated).unwrap_or(latest).clone())
-        };
-        let operand_labels = operands.iter().enumerate().map(label).collect();
-        self.running = Some(self.trace.acts.len());
-        self.trace.acts.push(TracedOperation {
-            operation,
-            steps: self.now()..self.now(),
-            result: None,
-            label: None,
-            operand_labels,
-            terms: None,
-            draft: None,
-            pair_bound: Default::default(),
-            targets: Default::default(),
-        });
-        if announced {
-            self.push(Step::Begin);
+    }
+
+    fn end(&mut self, result: NodeId) {
+        if let Some(operation) = self.close_operation() {
+            operation.result = Some(result);
+        }
+    }
+
+    fn abandon(&mut self) {
+        if let Some(operation) = self.close_operation() {
+            operation.was_abandoned = true;
+        }
+    }
+
+    fn call(&mut self, call: impl FnOnce() -> Call) {
+        if self.has_room() {
+            self.record(Event::Call(call()));
         }
     }
 
     fn step(&mut self, event: Event) {
-        if !self.has_room() {
-            return;
+        if self.has_room() {
+            self.record(event);
         }
-        if Step::Event(event).returned().is_some() {
-            return self.close_call(event);
-        }
-        let previous = self.trace.entries.last().map(|entry| entry.step);
-        if matches!(previous, Some(Step::Event(Event::Call(call))) if is_cached(call)) {
-            self.push(Step::Split);
-        }
-        match event {
-            Event::Call(_) => {
-                let parent = self.open.last().copied().unwrap_or(u32::MAX);
-                let depth = self.open.len() as u32;
-                self.open.push(self.trace.calls.len() as u32);
-                let start = self.now();
-                self.trace.calls.push(CallRecord { start, end: StepId::NEVER, parent, depth });
-            }
-            Event::Edit(Edit::Enter(id)) => return self.entering = Some(id),
-            Event::Mk(mk) => {
-                if mk.outcome == Outcome::New {
-                    self.trace.births.push(StepId(self.trace.entries.len() as u32));
-                    self.trace.table.nodes.push(mk.node);
-                }
-                if let Some(id) = self.entering.take() {
-                    return self.push(Step::Enter(id, mk));
-                }
-            }
-            _ => {}
-        }
-        self.push(Step::Event(event));
     }
 
-    fn end(&mut self, result: NodeId) {
-        if let (None, Some(act)) = (self.trace.cutoff, self.trace.acts.last_mut()) {
-            act.result = Some(result);
+    fn step_with<T: Any + Send + Sync>(&mut self, event: Event, detail: impl FnOnce() -> T) {
+        if self.has_room() {
+            self.record(event);
+            self.trace.details.push((self.now().previous(), Box::new(detail())));
         }
     }
 
@@ -189,33 +306,37 @@ impl Observer for Recorder {
         if self.trace.cutoff.is_some() {
             return;
         }
-        if let Some(act) = self.trace.acts.last_mut().filter(|act| act.result == Some(id)) {
-            act.label.get_or_insert_with(|| label.clone());
+        // It names the result of the latest operation, and of those that ended with that one.
+        let mut latest = self.trace.operations.len().checked_sub(1);
+        while let Some(operation) = latest.map(|index| &mut self.trace.operations[index]) {
+            if operation.result == Some(id) {
+                operation.result_label.get_or_insert_with(|| label.clone());
+            }
+            latest = operation.holder.map(OperationId::index);
         }
-        let earlier = self.labels.remove(&id).map(|(latest, _)| latest);
-        self.labels.insert(id, (label, earlier));
+        self.labels.add(id, label);
     }
 
-    fn draft(&mut self, draft: &UnreducedDiagram) {
-        if let Some(act) = self.running.map(|at| &mut self.trace.acts[at]) {
-            act.draft = Some(Box::new(UnreducedLog::new(draft, &act.operation)));
+    fn unreduced(&mut self, diagram: &UnreducedDiagram) {
+        if let Some(running) = self.running() {
+            running.unreduced = Some(Box::new(UnreducedLog::new(diagram, &running.operation)));
         }
     }
 
+    /// The terms of an operation arrive even if the trace stopped in the middle of it.
     fn terms(&mut self, terms: Terms) {
-        if let Some(at) = self.running {
-            self.trace.acts[at].terms = Some(Box::new(terms));
-        }
+        let Some(running) = self.innermost() else { return };
+        let labelled = |id| Some((id, self.labels.latest(id)?.clone()));
+        let labels = terms.given().filter_map(labelled).collect();
+        self.trace.operations[running.index()].formulas =
+            Some(Box::new(Formulas { terms, labels }));
     }
 
-    fn number(&mut self, number: impl FnOnce() -> Number) {
-        if self.has_room() {
-            let now = self.now();
-            self.trace.numbers.push((now, number()));
-        }
+    fn renumbered(&mut self, before: Numbering, after: Numbering, moves: &[(NodeId, NodeId)]) {
+        self.labels.follow(before, after, moves);
     }
 
-    fn renumbering(&mut self) {
-        self.trace.cutoff.get_or_insert(Cutoff::Renumbered);
+    fn stop_watching(&mut self) {
+        self.trace.cutoff.get_or_insert(Cutoff::LongChain);
     }
 }

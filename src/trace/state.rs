@@ -1,12 +1,12 @@
-//! The unique table, the cache and the counters as they stand at a step.
+//! What a step is about, and the counters and values as they stand at it.
 
+use std::any::Any;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
-use super::{CallId, Step, StepId, Trace, TracedOperation};
-use crate::bdd::{Call, Edit, Event, Level, NodeId, Number, Operation, Path, SwapStep};
-use crate::explain::sentence::Role;
+use super::log::Trace;
+use super::operation::TracedOperation;
+use super::step::{CallId, Step, StepId};
+use crate::bdd::{Call, Edit, Event, Graph, NodeId, Operation, Path, Subproblem, SwapStep, VarId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Counts {
@@ -15,33 +15,69 @@ pub(crate) struct Counts {
     pub new_nodes: usize,
 }
 
-/// The nodes that a call was given.
-pub(crate) fn call_nodes(call: Call) -> impl Iterator<Item = NodeId> {
-    let (nodes, count) = match call {
-        Call::Apply(_, u, v) => ([u, v, v], 2),
-        Call::Ite(nodes) => (nodes, 3),
-        Call::Not(u) | Call::Restrict(u) | Call::Quantify(u) | Call::Compose(u) => ([u; 3], 1),
-        Call::Build { .. } | Call::Conjunction(_) | Call::Minterms { .. } => {
-            ([NodeId::FALSE; 3], 0)
+/// One operation as it stands at one step, which may be the trace's last.
+#[derive(Clone, Copy)]
+pub(crate) struct StepState<'a> {
+    pub trace: &'a Trace,
+    pub operation: &'a TracedOperation,
+    pub at: StepId,
+    pub step: Step,
+    /// The table and the order of the step's epoch.
+    pub graph: Graph<'a>,
+}
+
+impl<'a> StepState<'a> {
+    /// The innermost call that is open, or that the step opens or closes.
+    pub(crate) fn open_call(&self) -> Option<CallId> {
+        self.trace.call_at(self.at)
+    }
+
+    /// The call whose code the step runs. For the step that makes a call, that is the caller.
+    pub(crate) fn frame(&self) -> Option<CallId> {
+        let open = self.open_call()?;
+        let is_call = matches!(self.step, Step::Event(Event::Call(_)));
+        self.trace.parent(open).filter(|_| is_call).or(Some(open))
+    }
+
+    pub(crate) fn subproblem(&self) -> Option<Subproblem> {
+        self.open_call().map(|call| self.trace.call(call).subproblem)
+    }
+
+    /// The nodes given to the open call.
+    pub(crate) fn arguments(&self) -> Vec<NodeId> {
+        self.trace.operands_at(self.at)
+    }
+
+    /// The call that the next step makes, if it makes one.
+    pub(crate) fn next_call(&self) -> Option<Call> {
+        match self.trace.step(self.at.next().min(self.trace.last())) {
+            Step::Event(Event::Call(call)) => Some(call),
+            _ => None,
         }
-    };
-    nodes.into_iter().take(count)
+    }
+
+    /// What the algorithm reported along with this step, if that has the type `T`.
+    pub(crate) fn detail<T: Any>(&self) -> Option<&'a T> {
+        self.trace.detail(self.at)
+    }
+
+    /// The latest value that the operation has written on a node, if that has the type `T`.
+    pub(crate) fn value<T: Any>(&self, id: NodeId) -> Option<&'a T> {
+        let values = &self.trace.values;
+        let (node, at) =
+            *values[..values.partition_point(|&entry| entry <= (id, self.at))].last()?;
+        (node == id && self.operation.steps.contains(&at)).then(|| self.trace.detail(at))?
+    }
+
+    /// What the operation has cost up to and including this step.
+    pub(crate) fn counts(&self) -> Counts {
+        self.trace.counts(self.operation.steps.start..self.at.next())
+    }
 }
 
 impl Trace {
-    /// The first id that the traced run made.
-    pub(crate) fn first_new(&self) -> usize {
-        self.table.nodes.len() - self.births.len()
-    }
-
-    /// Rows of the unique table after step `at`, terminals included.
-    pub(crate) fn rows_at(&self, at: StepId) -> usize {
-        self.first_new() + self.births.partition_point(|&birth| birth <= at)
-    }
-
-    /// The step that made a row, unless it was there before.
-    pub(crate) fn birth(&self, id: NodeId) -> Option<StepId> {
-        self.births.get(id.index().checked_sub(self.first_new())?).copied()
+    pub(crate) fn state<'a>(&'a self, operation: &'a TracedOperation, at: StepId) -> StepState<'a> {
+        StepState { trace: self, operation, at, step: self.step(at), graph: self.graph_at(at) }
     }
 
     pub(crate) fn counts(&self, steps: Range<StepId>) -> Counts {
@@ -56,109 +92,33 @@ impl Trace {
         }
     }
 
-    /// The product of the operands' sizes, terminals included: no more pairs can be solved.
-    pub(crate) fn pair_bound(&self, act: &TracedOperation) -> u64 {
-        let size = |id: NodeId| {
-            if id.is_terminal() { 1 } else { self.graph().reachable(&[id]).len() as u64 + 2 }
-        };
-        *act.pair_bound.get_or_init(|| act.operands().into_iter().map(size).product())
-    }
-
-    /// The steps that filled the cache of `act`, up to `at`: one for each of its rows.
-    pub(crate) fn cache_at(&self, act: &TracedOperation, at: StepId) -> &[StepId] {
-        let first = self.stores.partition_point(|&store| store < act.steps.start);
-        &self.stores[first..self.stores.partition_point(|&store| store <= at).max(first)]
-    }
-
-    /// For a cache hit, the step that stored its answer.
-    pub(crate) fn solver(&self, at: StepId) -> Option<StepId> {
-        self.hits.binary_search_by_key(&at, |hit| hit.0).ok().map(|hit| self.hits[hit].1)
-    }
-
-    /// The numbers that the pass `act` has written up to `at`, by rising node id.
-    pub(crate) fn numbers_at(&self, act: &TracedOperation, at: StepId) -> &[(StepId, Number)] {
-        let end = act.steps.end.min(at.next());
-        let index = |step| self.numbers.partition_point(|entry| entry.0 < step);
-        &self.numbers[index(act.steps.start)..index(end)]
-    }
-
-    pub(crate) fn number_of(
-        &self,
-        act: &TracedOperation,
-        id: NodeId,
-        at: StepId,
-    ) -> Option<&Number> {
-        let numbers = self.numbers_at(act, at);
-        let node = |entry: &(StepId, Number)| self.focus(entry.0);
-        numbers.binary_search_by_key(&Some(id), node).ok().map(|found| &numbers[found].1)
-    }
-
-    /// The nodes given to the call that is open at a step.
-    pub(crate) fn operands_at(&self, at: StepId) -> Vec<NodeId> {
-        match (self.call_at(at), self.step(at)) {
-            (Some(call), _) => call_nodes(self.arguments(call)).collect(),
-            (None, Step::Begin) => {
-                self.act_at(at).map(TracedOperation::operands).unwrap_or_default()
-            }
-            _ => Vec::new(),
-        }
-    }
-
-    /// Whether a call works on results, as the apply inside exists does, and not on the operands.
-    pub(crate) fn is_inner(&self, act: &TracedOperation, call: CallId) -> bool {
-        matches!(act.operation, Operation::Quantify(..) | Operation::Compose(..))
-            && matches!(self.arguments(call), Call::Apply(..) | Call::Ite(_))
-    }
-
-    /// The last edges by which the recursion came down operand number `index` to step `at`.
-    pub(crate) fn descent(&self, act: &TracedOperation, at: StepId, index: usize) -> Path {
-        const LONGEST: usize = 200;
+    /// The path that an operation's walk has taken up to step `at`. A walk that goes on from an
+    /// earlier node, as a search does when it turns back, drops the edges below that node.
+    pub(crate) fn walked(&self, operation: &TracedOperation, at: StepId) -> Path {
+        let graph = self.graph_at(at);
         let mut path = Path::new();
-        let calls = std::iter::successors(self.call_at(at), |&call| self.parent(call));
-        for call in calls.take(LONGEST) {
-            let (Role::Side(level, branch) | Role::Selected(level, branch)) = self.role(act, call)
-            else {
+        let steps = operation.steps.start..operation.steps.end.min(at.next());
+        for (_, step) in self.steps(steps).rev() {
+            let Step::Event(Event::Walk(id, branch)) = step else { continue };
+            let level = graph.node(id).level;
+            if path.last().is_none_or(|&(below, _)| level < graph.node(below).level) {
+                path.push((id, branch));
+            }
+            if operation.operands.first() == Some(&id) {
                 break;
-            };
-            let above =
-                self.parent(call).and_then(|parent| call_nodes(self.arguments(parent)).nth(index));
-            path.extend(
-                above.filter(|&id| self.graph().node(id).level == level).map(|id| (id, branch)),
-            );
+            }
         }
         path.reverse();
         path
     }
 
-    /// The level that a call splits on.
-    pub(crate) fn level_of(&self, call: CallId) -> Option<Level> {
-        let order = self.graph().order;
-        let operation = || Some(&self.act_at(self.record(call).start)?.operation);
-        let level = match self.arguments(call) {
-            Call::Build { depth, .. } => Level(depth),
-            Call::Conjunction(at) => match operation()? {
-                Operation::Conjunction(literals) => order.level(literals.get(at as usize)?.0),
-                _ => return None,
-            },
-            Call::Minterms { depth, .. } => match operation()? {
-                Operation::Minterms(vars) => order.level(*vars.get(depth as usize)?),
-                _ => return None,
-            },
-            call => call_nodes(call).map(|id| self.graph().node(id).level).min()?,
-        };
-        (level.index() < order.len()).then_some(level)
-    }
-
-    /// The node that a step is about. For an edit it is an id of the draft.
+    /// The node that a step is about. In an unreduced diagram it has that diagram's id.
     pub(crate) fn focus(&self, at: StepId) -> Option<NodeId> {
-        let event = match self.step(at) {
-            Step::Event(event) => event,
-            Step::Enter(id, _) => return Some(id),
-            Step::Begin | Step::Split | Step::Done => return None,
-        };
+        let Step::Event(event) = self.step(at) else { return None };
         match event {
-            Event::Call(_) | Event::Pruned(..) | Event::Sift(_) => None,
-            Event::Mk(mk) => Some(mk.id),
+            Event::Call(_) | Event::Pruned(..) => None,
+            Event::Note { node, .. } => node,
+            Event::Mk(mk) => self.operation_at(at)?.entered(at).or(Some(mk.id)),
             Event::CacheHit(id)
             | Event::Base(id, _)
             | Event::Return(id)
@@ -183,36 +143,31 @@ impl Trace {
         }
     }
 
-    /// Every inner node that `act` gives as a partial result, with the step from which it shows.
-    /// `None` if there are more than `most`.
-    pub(crate) fn results(
-        &self,
-        act: &TracedOperation,
-        most: usize,
-    ) -> Option<FxHashMap<NodeId, StepId>> {
-        let mut shown = FxHashMap::default();
-        let mut pending = Vec::new();
-        for (at, step) in self.steps(act.steps.clone()) {
-            pending.extend(step.mk().map(|mk| mk.id).or(step.returned()));
-            if let Step::Event(Event::Call(Call::Ite(nodes))) = step
-                && matches!(act.operation, Operation::Compose(..))
-            {
-                pending.extend(nodes);
+    /// The variable that a step tests, splits on or moves.
+    pub(crate) fn var_at(&self, at: StepId) -> Option<VarId> {
+        let graph = self.graph_at(at);
+        let level = match self.step(at) {
+            Step::Split | Step::Event(Event::Call(_)) => self.level_of(self.call_at(at)?)?,
+            Step::Event(Event::Mk(mk)) => mk.node.level,
+            Step::Event(Event::Pruned(level, _)) => level,
+            Step::Event(Event::Value(id) | Event::Walk(id, _)) if !id.is_terminal() => {
+                graph.node(id).level
             }
-            while let Some(id) = pending.pop() {
-                if !id.is_terminal() && !shown.contains_key(&id) {
-                    shown.insert(id, at);
-                    pending.extend([self.graph().node(id).low, self.graph().node(id).high]);
-                }
-                if shown.len() > most {
-                    return None;
-                }
+            Step::Event(Event::Edit(_)) => {
+                self.operation_at(at)?.unreduced_level(self.focus(at)?)?
             }
-        }
-        Some(shown)
+            Step::Event(Event::Swap(_)) => match self.operation_at(at)?.operation {
+                Operation::Swap(upper) => upper,
+                _ => return None,
+            },
+            Step::Event(Event::Note { var, .. }) => return var,
+            _ => return None,
+        };
+        Some(graph.order.var(level))
     }
 }
 
+/// The node that an edit is about, and its second node.
 fn edit_nodes(edit: Edit) -> (Option<NodeId>, Option<NodeId>) {
     match edit {
         Edit::Take { id, .. } | Edit::Visit(id) | Edit::Delete(id) | Edit::Enter(id) => {

@@ -6,7 +6,9 @@
 
 use crate::bdd::store::graph::with_stack_for;
 use crate::bdd::store::memory::hash;
-use crate::bdd::{Control, Level, Silent, Stop, Subgraph};
+use crate::bdd::{
+    Bdd, Control, Level, Manager, Measure, Observer, Operation, Silent, Stop, Subgraph, VarId,
+};
 
 const LARGEST_MEMO: usize = 1 << 23;
 
@@ -72,5 +74,27 @@ impl Subgraph<'_> {
             }
             Ok(influences)
         })
+    }
+}
+
+impl Manager {
+    /// The Boolean difference of `f`, whose probability is the influence of `var`. An observer
+    /// watches both being computed, as a hand trace would.
+    pub(crate) fn influence_observed(
+        &mut self,
+        f: &Bdd,
+        var: VarId,
+        observer: &mut impl Observer,
+    ) -> Result<Bdd, Stop> {
+        self.run_parts(
+            observer,
+            &[f],
+            || Operation::Influence(var),
+            |manager, observer| {
+                let difference = manager.diff_observed(f, var, observer)?;
+                manager.measure(Measure::Probability, &difference, observer);
+                Ok(difference)
+            },
+        )
     }
 }

@@ -8,14 +8,6 @@ use crate::bdd::{
     Bdd, Branch, Event, Graph, Manager, Measure, NodeId, Observer, Operation, Silent, VarId,
 };
 
-/// What a pass writes on a node.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Number {
-    Probability(f64),
-    /// Over the variables from the node's own level down.
-    Models(BigUint),
-}
-
 /// The nodes of one function, numbered densely: the terminals, then children before parents.
 pub(crate) struct Subgraph<'a> {
     pub(in crate::bdd) graph: Graph<'a>,
@@ -66,8 +58,7 @@ impl<'a> Subgraph<'a> {
         for (&id, &[low, high]) in self.ids.iter().zip(&self.children).skip(2) {
             let mean = f64::midpoint(values[low as usize], values[high as usize])
                 .clamp(f64::MIN_POSITIVE, 1f64.next_down());
-            observer.number(|| Number::Probability(mean));
-            observer.step(Event::Value(id));
+            observer.step_with(Event::Value(id), || mean);
             values.push(mean);
         }
         values
@@ -120,8 +111,7 @@ impl<'a> Subgraph<'a> {
                 value << doublings(id, self.ids[child])
             });
             let sum = low + high;
-            observer.number(|| Number::Models(sum.clone().into()));
-            observer.step(Event::Value(id));
+            observer.step_with::<BigUint>(Event::Value(id), || sum.clone().into());
             values.push(sum);
         }
         values.swap_remove(self.root)
@@ -140,7 +130,7 @@ impl Manager {
         if observer.style().is_none() {
             return;
         }
-        self.begin(observer, || Operation::Measure(measure, f.id()));
+        self.begin(observer, [f.id()], || Operation::Measure(measure));
         let function = Subgraph::new(self.graph(), f.id());
         match measure {
             Measure::Probability => drop(function.chances(true, observer)),

@@ -129,12 +129,12 @@ impl Manager {
             first.accept(result);
             first.work += self.misses;
             progress(self.control(), first.joined);
-            // Watched and silent runs make the same rows, and agree on ids up to this many.
+            // Rows made are the same in a watched and a silent run, so both start the race together.
             made += self.rows().saturating_sub(rows);
             if let Some(operands) = spare.take_if(|_| made > FIRST_COLLECTION)
                 && let Some(rivals) = self.rivals(first.op, operands)
             {
-                observer.renumbering();
+                observer.stop_watching();
                 return self.race(rivals.into_iter().chain([first]).collect(), progress);
             }
         }

@@ -1,33 +1,6 @@
 //! A combinational circuit without names: what a file describes, and what ordering looks at.
 
-use std::ops::Not;
-
-use crate::bdd::{Operator, VarId};
-
-/// A gate's place in its [`Netlist`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct GateId(pub u32);
-
-impl GateId {
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// A gate's output or its negation. An inverter is no gate, since apply absorbs it for free.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Wire {
-    pub gate: GateId,
-    pub negated: bool,
-}
-
-impl Not for Wire {
-    type Output = Wire;
-
-    fn not(self) -> Wire {
-        Wire { negated: !self.negated, ..self }
-    }
-}
+use crate::bdd::{GateId, Operator, VarId, Wire};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Gate {

@@ -9,7 +9,8 @@
 use crate::bdd::store::manager::Solved;
 use crate::bdd::store::solve::{Base, takes_shortcuts};
 use crate::bdd::{
-    BaseCase, Bdd, Call, Manager, NodeId, Observer, Operation, Operator, Silent, Stop,
+    BaseCase, Bdd, CallRole, Manager, NodeId, Observer, Operation, Operator, Silent, Stop,
+    Subproblem,
 };
 
 impl Manager {
@@ -21,8 +22,8 @@ impl Manager {
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
         self.run(observer, |manager, observer| {
-            manager.begin(observer, || Operation::Apply(op, f.id(), g.id()));
-            manager.apply_nodes(op, f.id(), g.id(), observer)
+            manager.begin(observer, [f.id(), g.id()], || Operation::Apply(op));
+            manager.apply_nodes(op, f.id(), g.id(), CallRole::Outermost, observer)
         })
     }
 
@@ -35,7 +36,7 @@ impl Manager {
         g: &Bdd,
     ) -> Result<Option<Bdd>, Stop> {
         self.run_within(allowance, &mut Silent, |manager, observer| {
-            manager.apply_nodes(op, f.id(), g.id(), observer)
+            manager.apply_nodes(op, f.id(), g.id(), CallRole::Outermost, observer)
         })
     }
 
@@ -46,10 +47,11 @@ impl Manager {
         op: Operator,
         u: NodeId,
         v: NodeId,
+        role: CallRole,
         observer: &mut impl Observer,
     ) -> Solved {
         let base = base_case(op, u, v, takes_shortcuts(observer));
-        self.solve(Call::Apply(op, u, v), base, observer, |manager, observer| {
+        self.solve(Subproblem::Apply(op, u, v), role, base, observer, |manager, observer| {
             manager.split(op, u, v, observer)
         })
     }
@@ -65,8 +67,8 @@ impl Manager {
         let level = self.node(u).level.min(self.node(v).level);
         let (u0, u1) = self.graph().cofactors(u, level);
         let (v0, v1) = self.graph().cofactors(v, level);
-        let low = self.apply_nodes(op, u0, v0, observer)?;
-        let high = self.apply_nodes(op, u1, v1, observer)?;
+        let low = self.apply_nodes(op, u0, v0, CallRole::LOW, observer)?;
+        let high = self.apply_nodes(op, u1, v1, CallRole::HIGH, observer)?;
         self.mk(level, low, high, observer)
     }
 }

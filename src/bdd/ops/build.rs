@@ -2,8 +2,8 @@
 
 use crate::bdd::store::manager::{Halt, Solved};
 use crate::bdd::{
-    BaseCase, Bdd, Call, Event, Graph, Level, Manager, NodeId, Observer, Operation, Stop, Term,
-    TermId, Terms,
+    BaseCase, Bdd, Call, CallRole, Graph, Level, Manager, NodeId, Observer, Operation, Stop,
+    Subproblem, Term, TermId, Terms,
 };
 
 /// Rows are numbered in 32 bits, whatever the user's limit.
@@ -31,7 +31,7 @@ impl Manager {
     ) -> Result<Bdd, Stop> {
         self.run(observer, |manager, observer| {
             let table = manager.tabulate(&formula, Operation::Build, observer)?;
-            manager.expand(&table, 0, 0, observer)
+            manager.expand(&table, 0, 0, CallRole::Outermost, observer)
         })
     }
 
@@ -40,15 +40,17 @@ impl Manager {
         table: &TruthTable,
         depth: u32,
         row: u32,
+        role: CallRole,
         observer: &mut impl Observer,
     ) -> Solved {
-        observer.step(Event::Call(Call::Build { depth, row }));
-        let base = (depth as usize == self.order.len())
-            .then(|| (NodeId::terminal(table.get(row)), BaseCase::Terminal));
+        let is_leaf = depth as usize == self.order.len();
+        let level = if is_leaf { Level::TERMINAL } else { Level(depth) };
+        observer.call(|| Call { subproblem: Subproblem::Expand { depth, part: row }, role, level });
+        let base = is_leaf.then(|| (NodeId::terminal(table.get(row)), BaseCase::Terminal));
         self.answer(base, observer, |manager, observer| {
-            let low = manager.expand(table, depth + 1, row * 2, observer)?;
-            let high = manager.expand(table, depth + 1, row * 2 + 1, observer)?;
-            manager.mk(Level(depth), low, high, observer)
+            let low = manager.expand(table, depth + 1, row * 2, CallRole::LOW, observer)?;
+            let high = manager.expand(table, depth + 1, row * 2 + 1, CallRole::HIGH, observer)?;
+            manager.mk(level, low, high, observer)
         })
     }
 
@@ -65,7 +67,7 @@ impl Manager {
         }
         let mut terms = Terms::new();
         let root = formula(&mut terms, self.graph());
-        self.begin(observer, || operation(root));
+        self.begin(observer, [], || operation(root));
         let mut words = Vec::new();
         let mut values = Vec::new();
         for first_row in (0..1u32 << count).step_by(64) {

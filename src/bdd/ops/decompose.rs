@@ -11,9 +11,9 @@ use crate::bdd::{
     Terms, UnreducedDiagram,
 };
 
-/// The draft under construction.
+/// The diagram under construction.
 struct Frontier {
-    draft: UnreducedDiagram,
+    diagram: UnreducedDiagram,
     queue: VecDeque<(NodeId, TermId, Level)>,
     seen: FxHashMap<(TermId, Level), NodeId>,
     /// Dropped tests, each with the node one level down that takes its place.
@@ -29,7 +29,7 @@ impl Frontier {
         if let Some(&id) = self.seen.get(&(term, level)) {
             return (id, false);
         }
-        let id = self.draft.add(Node::unlinked(level));
+        let id = self.diagram.add(Node::unlinked(level));
         self.seen.insert((term, level), id);
         self.queue.push_back((id, term, level));
         (id, true)
@@ -57,21 +57,21 @@ impl Frontier {
             }));
             id
         });
-        self.draft.nodes[parent.index()] = Some(Node { level, low, high });
+        self.diagram.nodes[parent.index()] = Some(Node { level, low, high });
     }
 
-    /// The draft with every edge led past the dropped tests.
+    /// The diagram with every edge led past the dropped tests.
     fn finish(mut self) -> UnreducedDiagram {
-        let mut target: Vec<NodeId> = (0..self.draft.nodes.len() as u32).map(NodeId).collect();
+        let mut target: Vec<NodeId> = (0..self.diagram.nodes.len() as u32).map(NodeId).collect();
         for &(gone, id) in self.dropped.iter().rev() {
             target[gone.index()] = target[id.index()];
-            self.draft.nodes[gone.index()] = None;
+            self.diagram.nodes[gone.index()] = None;
         }
-        for node in self.draft.nodes.iter_mut().flatten() {
+        for node in self.diagram.nodes.iter_mut().flatten() {
             (node.low, node.high) = (target[node.low.index()], target[node.high.index()]);
         }
-        self.draft.root = target[self.draft.root.index()];
-        self.draft
+        self.diagram.root = target[self.diagram.root.index()];
+        self.diagram
     }
 }
 
@@ -84,10 +84,10 @@ impl Manager {
         self.run(observer, |manager, observer| {
             let mut terms = Terms::new();
             let root = formula(&mut terms, manager.graph());
-            manager.begin(observer, || Operation::Decompose(root));
-            let draft = manager.unfold(&mut terms, root, observer);
+            manager.begin(observer, [], || Operation::Decompose(root));
+            let diagram = manager.unfold(&mut terms, root, observer);
             observer.terms(terms);
-            manager.canonise(&draft?, observer)
+            manager.canonise(&diagram?, observer)
         })
     }
 
@@ -98,18 +98,18 @@ impl Manager {
         observer: &mut impl Observer,
     ) -> Result<UnreducedDiagram, Halt> {
         let mut frontier = Frontier {
-            draft: UnreducedDiagram::new(),
+            diagram: UnreducedDiagram::new(),
             queue: VecDeque::new(),
             seen: FxHashMap::default(),
             dropped: Vec::new(),
         };
-        frontier.draft.root = frontier.node_for(root, Level(0)).0;
-        observer.draft(&frontier.draft);
+        frontier.diagram.root = frontier.node_for(root, Level(0)).0;
+        observer.unreduced(&frontier.diagram);
         // How far a formula unfolds is not known beforehand, so the limit is on what is written.
         let most = terms.symbols() + (1 << self.limits().expansion.min(30));
         while let Some((id, term, level)) = frontier.queue.pop_front() {
             self.count_miss()?;
-            if terms.symbols() + frontier.draft.nodes.len() > most {
+            if terms.symbols() + frontier.diagram.nodes.len() > most {
                 return Err(Halt::TooWide);
             }
             let [low, high] = terms.split(self.graph(), term, level);

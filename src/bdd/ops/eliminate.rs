@@ -1,4 +1,4 @@
-//! Restriction by surgery: edges are led past the variable's nodes, and the result is reduced.
+//! Restriction by redirecting edges: they are led past the variable's nodes, and the result is reduced.
 //!
 //! ```text
 //!   (a)               (a)
@@ -16,32 +16,32 @@ use crate::bdd::{
 };
 
 /// A copy of one function, under the same ids, that knows the edges into each node.
-struct Surgery {
-    draft: UnreducedDiagram,
+struct EditableCopy {
+    diagram: UnreducedDiagram,
     parents: Vec<Vec<(NodeId, Branch)>>,
     references: Vec<u32>,
 }
 
-impl Surgery {
-    fn copy(graph: Graph<'_>, root: NodeId) -> Surgery {
+impl EditableCopy {
+    fn of(graph: Graph<'_>, root: NodeId) -> EditableCopy {
         let size = root.index().max(1) + 1;
-        let mut draft = UnreducedDiagram { root, ..UnreducedDiagram::new() };
-        draft.nodes.resize(size, None);
+        let mut diagram = UnreducedDiagram { root, ..UnreducedDiagram::new() };
+        diagram.nodes.resize(size, None);
         let mut parents = vec![Vec::new(); size];
         for id in graph.reachable(&[root]) {
-            draft.nodes[id.index()] = Some(graph.node(id));
+            diagram.nodes[id.index()] = Some(graph.node(id));
             for branch in Branch::BOTH {
                 parents[graph.node(id).child(branch).index()].push((id, branch));
             }
         }
         let references = parents.iter().map(|edges| edges.len() as u32).collect();
-        Surgery { draft, parents, references }
+        EditableCopy { diagram, parents, references }
     }
 
     /// Walks breadth-first down to `level`, and cuts out each node that it finds there.
     fn walk(&mut self, level: Level, kept: Branch, observer: &mut impl Observer) {
-        let mut queued = vec![false; self.draft.nodes.len()];
-        let mut queue = VecDeque::from([self.draft.root]);
+        let mut queued = vec![false; self.diagram.nodes.len()];
+        let mut queue = VecDeque::from([self.diagram.root]);
         while let Some(id) = queue.pop_front() {
             let Some(node) = self.node(id).filter(|node| node.level <= level) else { continue };
             observer.step(Event::Edit(Edit::Visit(id)));
@@ -58,17 +58,17 @@ impl Surgery {
     }
 
     fn node(&self, id: NodeId) -> Option<Node> {
-        self.draft.nodes[id.index()]
+        self.diagram.nodes[id.index()]
     }
 
     fn cut_out(&mut self, from: NodeId, to: NodeId, observer: &mut impl Observer) {
-        if from == self.draft.root {
-            self.draft.root = to;
+        if from == self.diagram.root {
+            self.diagram.root = to;
             self.references[to.index()] += 1;
             observer.step(Event::Edit(Edit::Reroot { from, to }));
         }
         for (parent, branch) in std::mem::take(&mut self.parents[from.index()]) {
-            if let Some(node) = &mut self.draft.nodes[parent.index()] {
+            if let Some(node) = &mut self.diagram.nodes[parent.index()] {
                 node.set_child(branch, to);
                 self.references[to.index()] += 1;
                 observer.step(Event::Edit(Edit::Redirect { parent, branch, from, to }));
@@ -76,7 +76,7 @@ impl Surgery {
         }
         let mut orphans = VecDeque::from([from]);
         while let Some(id) = orphans.pop_front() {
-            let Some(node) = self.draft.nodes[id.index()].take() else { continue };
+            let Some(node) = self.diagram.nodes[id.index()].take() else { continue };
             observer.step(Event::Edit(Edit::Delete(id)));
             for child in [node.low, node.high].into_iter().filter(|child| !child.is_terminal()) {
                 self.references[child.index()] -= 1;
@@ -96,11 +96,11 @@ impl Manager {
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
         self.run(observer, |manager, observer| {
-            manager.begin(observer, || Operation::Eliminate(f.id(), (var, value)));
-            let mut surgery = Surgery::copy(manager.graph(), f.id());
-            observer.draft(&surgery.draft);
-            surgery.walk(manager.order.level(var), Branch::of(value), observer);
-            manager.canonise(&surgery.draft, observer)
+            manager.begin(observer, [f.id()], || Operation::Eliminate((var, value)));
+            let mut copy = EditableCopy::of(manager.graph(), f.id());
+            observer.unreduced(&copy.diagram);
+            copy.walk(manager.order.level(var), Branch::of(value), observer);
+            manager.canonise(&copy.diagram, observer)
         })
     }
 }

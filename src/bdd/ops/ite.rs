@@ -2,7 +2,7 @@
 
 use crate::bdd::store::manager::Solved;
 use crate::bdd::store::solve::{Base, takes_shortcuts};
-use crate::bdd::{BaseCase, Bdd, Call, Manager, NodeId, Observer, Operation, Stop};
+use crate::bdd::{BaseCase, Bdd, CallRole, Manager, NodeId, Observer, Operation, Stop, Subproblem};
 
 impl Manager {
     pub(crate) fn ite_observed(
@@ -12,23 +12,24 @@ impl Manager {
     ) -> Result<Bdd, Stop> {
         self.run(observer, |manager, observer| {
             let nodes = operands.map(Bdd::id);
-            manager.begin(observer, || Operation::Ite(nodes));
-            manager.ite_nodes(nodes, observer)
+            manager.begin(observer, nodes, || Operation::Ite);
+            manager.ite_nodes(nodes, CallRole::Outermost, observer)
         })
     }
 
     pub(in crate::bdd) fn ite_nodes(
         &mut self,
         nodes: [NodeId; 3],
+        role: CallRole,
         observer: &mut impl Observer,
     ) -> Solved {
         let base = base_case(nodes, takes_shortcuts(observer));
-        self.solve(Call::Ite(nodes), base, observer, |manager, observer| {
+        self.solve(Subproblem::Ite(nodes), role, base, observer, |manager, observer| {
             let [f, g, h] = nodes.map(|id| manager.node(id).level);
             let level = f.min(g).min(h);
             let cofactors = nodes.map(|id| manager.graph().cofactors(id, level));
-            let low = manager.ite_nodes(cofactors.map(|pair| pair.0), observer)?;
-            let high = manager.ite_nodes(cofactors.map(|pair| pair.1), observer)?;
+            let low = manager.ite_nodes(cofactors.map(|pair| pair.0), CallRole::LOW, observer)?;
+            let high = manager.ite_nodes(cofactors.map(|pair| pair.1), CallRole::HIGH, observer)?;
             manager.mk(level, low, high, observer)
         })
     }

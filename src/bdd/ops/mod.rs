@@ -5,6 +5,7 @@ pub(super) mod build;
 pub(super) mod compose;
 pub(super) mod conjunction;
 pub(super) mod decompose;
+pub(super) mod difference;
 pub(super) mod eliminate;
 pub(super) mod ite;
 pub(super) mod minterms;

@@ -3,7 +3,8 @@
 use super::restrict::Targets;
 use crate::bdd::store::manager::Solved;
 use crate::bdd::{
-    Bdd, Call, Manager, NodeId, Observer, Operation, Operator, Quantifier, Stop, VarId,
+    Bdd, CallRole, Manager, NodeId, Observer, Operation, Operator, Quantifier, Stop, Subproblem,
+    VarId, VarList,
 };
 
 impl Manager {
@@ -15,25 +16,27 @@ impl Manager {
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
         self.run(observer, |manager, observer| {
-            manager.begin(observer, || Operation::Quantify(quantifier, f.id(), vars.into()));
+            let listed = || VarList::new(vars.iter().copied());
+            manager.begin(observer, [f.id()], || Operation::Quantify(quantifier, listed()));
             let joins = Targets::new(manager, vars.iter().map(|&var| (var, quantifier.operator())));
-            manager.quantify_node(f.id(), &joins, observer)
+            manager.quantify_node(f.id(), CallRole::Outermost, &joins, observer)
         })
     }
 
     fn quantify_node(
         &mut self,
         u: NodeId,
+        role: CallRole,
         joins: &Targets<Operator>,
         observer: &mut impl Observer,
     ) -> Solved {
         let base = joins.base_case(self, u);
-        self.solve(Call::Quantify(u), base, observer, |manager, observer| {
+        self.solve(Subproblem::Own(u, None), role, base, observer, |manager, observer| {
             let node = manager.node(u);
-            let low = manager.quantify_node(node.low, joins, observer)?;
-            let high = manager.quantify_node(node.high, joins, observer)?;
+            let low = manager.quantify_node(node.low, CallRole::LOW, joins, observer)?;
+            let high = manager.quantify_node(node.high, CallRole::HIGH, joins, observer)?;
             match joins.at(node.level) {
-                Some(op) => manager.apply_nodes(op, low, high, observer),
+                Some(op) => manager.apply_nodes(op, low, high, CallRole::Join, observer),
                 None => manager.mk(node.level, low, high, observer),
             }
         })

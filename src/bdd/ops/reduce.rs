@@ -14,7 +14,7 @@ impl Manager {
         self.run(observer, |manager, observer| {
             let table = manager.tabulate(&formula, Operation::Reduce, observer)?;
             let mut tree = decision_tree(&table, manager.order.len());
-            observer.draft(&tree);
+            observer.unreduced(&tree);
             merge_leaves(&mut tree, observer);
             manager.canonise(&tree, observer)
         })

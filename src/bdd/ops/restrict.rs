@@ -1,12 +1,12 @@
-//! Restriction by recursion, and the Boolean difference that is made of two restrictions.
+//! Restriction by recursion.
 
 use rustc_hash::FxHashMap;
 
 use crate::bdd::store::manager::Solved;
 use crate::bdd::store::solve::Base;
 use crate::bdd::{
-    BaseCase, Bdd, Branch, Call, Label, Level, Literal, Manager, NodeId, Observer, Operation,
-    Operator, Stop, VarId,
+    BaseCase, Bdd, Branch, CallRole, Level, Literal, Manager, NodeId, Observer, Operation, Stop,
+    Subproblem, VarId,
 };
 
 /// The levels that an operation changes, each with what it does there.
@@ -44,43 +44,29 @@ impl Manager {
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
         self.run(observer, |manager, observer| {
-            manager.begin(observer, || Operation::Restrict(f.id(), values.into()));
+            manager.begin(observer, [f.id()], || Operation::Restrict(values.into()));
             let targets = Targets::new(manager, values.iter().copied());
-            manager.restrict_node(f.id(), &targets, observer)
+            manager.restrict_node(f.id(), CallRole::Outermost, &targets, observer)
         })
     }
 
     fn restrict_node(
         &mut self,
         u: NodeId,
+        role: CallRole,
         values: &Targets<bool>,
         observer: &mut impl Observer,
     ) -> Solved {
         let base = values.base_case(self, u);
-        self.solve(Call::Restrict(u), base, observer, |manager, observer| {
+        self.solve(Subproblem::Own(u, None), role, base, observer, |manager, observer| {
             let node = manager.node(u);
-            if let Some(value) = values.at(node.level) {
-                return manager.restrict_node(node.child(Branch::of(value)), values, observer);
+            if let Some(branch) = values.at(node.level).map(Branch::of) {
+                let role = CallRole::Selected(branch);
+                return manager.restrict_node(node.child(branch), role, values, observer);
             }
-            let low = manager.restrict_node(node.low, values, observer)?;
-            let high = manager.restrict_node(node.high, values, observer)?;
+            let low = manager.restrict_node(node.low, CallRole::LOW, values, observer)?;
+            let high = manager.restrict_node(node.high, CallRole::HIGH, values, observer)?;
             manager.mk(node.level, low, high, observer)
         })
-    }
-
-    /// `f[0/var] ^ f[1/var]`: true where flipping `var` flips `f`.
-    pub(crate) fn diff_observed(
-        &mut self,
-        f: &Bdd,
-        var: VarId,
-        observer: &mut impl Observer,
-    ) -> Result<Bdd, Stop> {
-        let mut cofactor = |value| -> Result<Bdd, Stop> {
-            let cofactor = self.restrict_observed(f, &[(var, value)], observer)?;
-            observer.label(cofactor.id(), Label::Cofactor((var, value)));
-            Ok(cofactor)
-        };
-        let (low, high) = (cofactor(false)?, cofactor(true)?);
-        self.apply_observed(Operator::XOR, &low, &high, observer)
     }
 }

@@ -4,7 +4,7 @@
 //! nothing from the size. So it grows when it is seen to forget results that are needed again.
 
 use super::memory::{self, Array, hash};
-use crate::bdd::{Call, NodeId};
+use crate::bdd::{NodeId, Subproblem};
 
 const SMALLEST: usize = 256;
 const LARGEST: usize = 1 << 23;
@@ -25,7 +25,9 @@ type Key = [u32; 3];
 /// The last word of a key is a node for ite, and otherwise one of these, above every id.
 const APPLY: u32 = u32::MAX - 31;
 const NOT: u32 = u32::MAX - 1;
-const SCOPED: u32 = u32::MAX;
+/// The scope, which is below [`SCOPES`], is added to this.
+const SCOPED: u32 = 1 << 31;
+const SCOPES: u32 = 1 << 30;
 
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(16))]
@@ -61,18 +63,18 @@ impl Cache {
     }
 
     #[inline(always)]
-    pub(in crate::bdd) fn key(&self, call: Call) -> Key {
-        match call {
-            Call::Apply(op, u, v) => {
+    pub(in crate::bdd) fn key(&self, subproblem: Subproblem) -> Key {
+        match subproblem {
+            Subproblem::Apply(op, u, v) => {
                 // The younger operand comes first, so the operator may have to be mirrored.
                 let table = u32::from(op.table());
                 let mirrored = table & 0b1001 | (table & 0b0010) << 1 | (table & 0b0100) >> 1;
                 [u.max(v).0, u.min(v).0, APPLY + if u < v { mirrored } else { table }]
             }
-            Call::Ite([f, g, h]) => [f.0, g.0, h.0],
-            Call::Not(u) => [u.0, 0, NOT],
-            Call::Restrict(u) | Call::Quantify(u) | Call::Compose(u) => [u.0, self.scope, SCOPED],
-            Call::Build { .. } | Call::Conjunction(_) | Call::Minterms { .. } => {
+            Subproblem::Ite([f, g, h]) => [f.0, g.0, h.0],
+            Subproblem::Not(u) => [u.0, 0, NOT],
+            Subproblem::Own(u, v) => [u.0, v.unwrap_or(NodeId::NONE).0, SCOPED + self.scope],
+            Subproblem::Expand { .. } => {
                 unreachable!("constructions never meet the same call twice")
             }
         }
@@ -114,7 +116,7 @@ impl Cache {
     }
 
     pub(in crate::bdd) fn open_scope(&mut self) {
-        self.scope = self.scope.wrapping_add(1);
+        self.scope = (self.scope + 1) % SCOPES;
         if self.scope == 0 {
             self.clear();
         }

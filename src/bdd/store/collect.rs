@@ -17,7 +17,7 @@ impl Manager {
     /// Drops the nodes that no handle reaches. The others slide down and keep their sequence, so
     /// children stay below their parents and two sweeps are enough.
     pub(crate) fn collect(&mut self) {
-        let live = self.handles.live();
+        let (live, rows) = (self.handles.live(), self.rows());
         self.table.rewrite(|nodes, moved| {
             // First a mark, then the new id.
             memory::reset(moved, nodes.len());
@@ -28,6 +28,7 @@ impl Manager {
             live.iter()
                 .for_each(|function| function.renumber(NodeId(moved[function.id().index()])));
         });
+        self.numbering.collections += u64::from(self.rows() < rows);
         self.after_renumbering();
     }
 
@@ -48,6 +49,7 @@ impl Manager {
             }
         });
         self.order = parts.order;
+        self.numbering.reorderings += 1;
         self.after_renumbering();
         result
     }

@@ -90,7 +90,8 @@ impl Graph<'_> {
 
 /// A generous bound on the stack that any recursion takes over this many levels.
 fn stack_bytes(levels: usize) -> usize {
-    (levels + 64) * 1024
+    // Without optimisation, what is inlined into a frame keeps all its own slots.
+    (levels + 64) * if cfg!(debug_assertions) { 4096 } else { 1024 }
 }
 
 pub(in crate::bdd) fn has_stack_for(levels: usize) -> bool {

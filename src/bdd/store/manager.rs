@@ -8,8 +8,8 @@ use super::handle::Handles;
 use super::solve::PAUSE_EVERY;
 use super::unique::UniqueTable;
 use crate::bdd::{
-    Bdd, Call, Control, Event, Graph, Level, Mk, Node, NodeId, Observer, Operation, Order, Outcome,
-    Stop, VarId,
+    Bdd, Control, Event, Graph, Level, Mk, Node, NodeId, Numbering, Observer, Operation, Order,
+    Outcome, Stop, Subproblem, VarId,
 };
 use crate::limits::{Limit, Limits};
 
@@ -29,7 +29,7 @@ pub struct Manager {
     pub(in crate::bdd) handles: Handles,
     pub(in crate::bdd) cache: Cache,
     /// The cache of a watched operation: it starts empty and forgets nothing.
-    pub(in crate::bdd) textbook_cache: FxHashMap<Call, NodeId>,
+    pub(in crate::bdd) textbook_cache: FxHashMap<Subproblem, NodeId>,
     /// Cache misses in the current operation.
     pub(in crate::bdd) misses: usize,
     /// The current operation gives up at about this many misses.
@@ -42,6 +42,7 @@ pub struct Manager {
     /// The current operation has the stack to recurse over this many levels.
     stack_levels: usize,
     reorderer: Option<Reorderer>,
+    pub(in crate::bdd) numbering: Numbering,
 }
 
 /// Reorders a manager in the middle of a build, whenever its live nodes reach a threshold.
@@ -80,6 +81,7 @@ impl Manager {
             most_rows: 0,
             stack_levels: 0,
             reorderer: None,
+            numbering: Numbering::default(),
         }
     }
 
@@ -165,17 +167,55 @@ impl Manager {
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
         self.run(observer, |manager, observer| {
-            manager.begin(observer, || Operation::Variable(var));
+            manager.begin(observer, [], || Operation::Variable(var));
             manager.mk(manager.order.level(var), NodeId::FALSE, NodeId::TRUE, observer)
         })
     }
 
-    pub(in crate::bdd) fn begin(
+    pub(crate) fn numbering(&self) -> Numbering {
+        self.numbering
+    }
+
+    /// Tells `observer` that an operation starts on the table as it stands.
+    pub(crate) fn begin(
         &self,
         observer: &mut impl Observer,
-        what: impl FnOnce() -> Operation,
+        operands: impl IntoIterator<Item = NodeId>,
+        operation: impl FnOnce() -> Operation,
     ) {
-        observer.begin(self.table.nodes(), what);
+        observer.begin(self.graph(), self.numbering, operands, operation);
+    }
+
+    /// Runs an operation that consists of the operations in `parts`. Ids may change between two of
+    /// them, so `parts` must keep its functions as handles.
+    pub(crate) fn run_parts<O: Observer>(
+        &mut self,
+        observer: &mut O,
+        operands: &[&Bdd],
+        operation: impl FnOnce() -> Operation,
+        parts: impl FnOnce(&mut Manager, &mut O) -> Result<Bdd, Stop>,
+    ) -> Result<Bdd, Stop> {
+        self.begin(observer, operands.iter().map(|function| function.id()), operation);
+        let result = parts(self, observer)?;
+        observer.end(result.id());
+        Ok(result)
+    }
+
+    /// Runs `change`, which may give the nodes new ids, and tells a watcher where each function went.
+    pub(crate) fn renumber<T>(
+        &mut self,
+        observer: &mut impl Observer,
+        change: impl FnOnce(&mut Manager) -> T,
+    ) -> T {
+        if observer.style().is_none() {
+            return change(self);
+        }
+        let (before, live) = (self.numbering, self.handles.live());
+        let old_ids: Vec<NodeId> = live.iter().map(Bdd::id).collect();
+        let result = change(self);
+        let moves: Vec<_> = old_ids.into_iter().zip(live.iter().map(Bdd::id)).collect();
+        observer.renumbered(before, self.numbering, &moves);
+        result
     }
 
     /// Runs one operation. Ids and levels hold still inside `operation` but not between two tries
@@ -198,8 +238,8 @@ impl Manager {
     ) -> Result<Option<Bdd>, Stop> {
         self.allowance = allowance;
         self.control.check()?;
-        if self.rows() >= self.collect_at && observer.style().is_none() {
-            self.collect();
+        if self.rows() >= self.collect_at {
+            self.renumber(observer, Manager::collect);
         }
         // A stack for very many levels costs more than most operations do, so an unwatched one
         // starts with enough to last until its first pause.
@@ -217,10 +257,15 @@ impl Manager {
                 Err(Halt::AllowanceSpent) => return Ok(None),
                 Err(Halt::Cancelled) => return Err(Stop::Cancelled),
                 Err(Halt::TooWide) => return Err(self.limits.breach(Limit::Expansion).into()),
-                Err(Halt::TooDeep) => self.stack_levels = levels,
+                Err(Halt::TooDeep) => {
+                    observer.abandon();
+                    self.stack_levels = levels;
+                }
                 Err(Halt::Full) => {
-                    observer.renumbering();
-                    self.make_room(rows_before, ceiling, budget)?;
+                    observer.abandon();
+                    self.renumber(observer, |manager| {
+                        manager.make_room(rows_before, ceiling, budget)
+                    })?;
                 }
             }
         }

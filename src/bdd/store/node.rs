@@ -107,7 +107,7 @@ impl Node {
         Node { level: Level::TERMINAL, low: id, high: id }
     }
 
-    /// A draft's node before it has edges.
+    /// A node of an unreduced diagram, before it has edges.
     pub(crate) fn unlinked(level: Level) -> Node {
         Node { level, low: NodeId::NONE, high: NodeId::NONE }
     }

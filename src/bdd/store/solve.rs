@@ -1,7 +1,7 @@
 //! The frame that every cached recursion shares.
 
 use super::manager::{Halt, Manager, Solved};
-use crate::bdd::{BaseCase, Call, Event, NodeId, Observer, Style};
+use crate::bdd::{BaseCase, Call, CallRole, Event, Level, NodeId, Observer, Style, Subproblem};
 
 /// Cache misses between two pauses for housekeeping.
 pub(in crate::bdd) const PAUSE_EVERY: usize = 256;
@@ -16,23 +16,27 @@ pub(in crate::bdd) fn takes_shortcuts(observer: &impl Observer) -> bool {
 }
 
 impl Manager {
-    /// Answers `call` from the cache, by its base case, or else by `split`.
+    /// Answers a call from the cache, by its base case, or else by `split`.
     #[inline(always)]
     pub(in crate::bdd) fn solve<O: Observer>(
         &mut self,
-        call: Call,
+        subproblem: Subproblem,
+        role: CallRole,
         base: Base,
         observer: &mut O,
         split: impl FnOnce(&mut Manager, &mut O) -> Solved,
     ) -> Solved {
-        observer.step(Event::Call(call));
+        observer.call(|| {
+            let level = subproblem.nodes().map(|id| self.node(id).level).min();
+            Call { subproblem, role, level: level.unwrap_or(Level::TERMINAL) }
+        });
         if let Some(style) = observer.style() {
-            return self.solve_by_the_book(call, base, style, observer, split);
+            return self.solve_by_the_book(subproblem, base, style, observer, split);
         }
         if let Some((result, _)) = base {
             return Ok(result);
         }
-        let key = self.cache.key(call);
+        let key = self.cache.key(subproblem);
         if let Some(result) = self.cache.get(key) {
             return Ok(result);
         }
@@ -45,19 +49,19 @@ impl Manager {
     /// As a hand trace goes: the cache comes first, and it holds base cases too.
     fn solve_by_the_book<O: Observer>(
         &mut self,
-        call: Call,
+        subproblem: Subproblem,
         base: Base,
         style: Style,
         observer: &mut O,
         split: impl FnOnce(&mut Manager, &mut O) -> Solved,
     ) -> Solved {
-        if let Some(&result) = self.textbook_cache.get(&call) {
+        if let Some(&result) = self.textbook_cache.get(&subproblem) {
             observer.step(Event::CacheHit(result));
             return Ok(result);
         }
         let result = self.answer(base, observer, split)?;
         if style.cache {
-            self.textbook_cache.insert(call, result);
+            self.textbook_cache.insert(subproblem, result);
         }
         Ok(result)
     }

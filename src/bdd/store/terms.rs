@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::bdd::{Graph, Level, NodeId, Operator};
+use crate::bdd::{Branch, Graph, Level, NodeId, Operator};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TermId(u32);
@@ -61,11 +61,18 @@ pub(crate) struct Terms {
     entries: Vec<Entry>,
     ids: FxHashMap<Term, TermId>,
     symbols: usize,
+    /// For each node that splitting a given function led to, the edge by which it first did.
+    origins: FxHashMap<NodeId, (NodeId, Branch)>,
 }
 
 impl Terms {
     pub(in crate::bdd) fn new() -> Terms {
-        let mut terms = Terms { entries: Vec::new(), ids: FxHashMap::default(), symbols: 0 };
+        let mut terms = Terms {
+            entries: Vec::new(),
+            ids: FxHashMap::default(),
+            symbols: 0,
+            origins: FxHashMap::default(),
+        };
         for value in [false, true] {
             terms.intern(Term::Constant(value), Level::TERMINAL);
         }
@@ -107,6 +114,31 @@ impl Terms {
             Some(value) => TermId::constant(value),
             None => self.intern(Term::Node(id), graph.node(id).level),
         }
+    }
+
+    fn child(&mut self, graph: Graph<'_>, parent: NodeId, branch: Branch) -> TermId {
+        let child = graph.node(parent).child(branch);
+        if !child.is_terminal() && !self.ids.contains_key(&Term::Node(child)) {
+            self.origins.insert(child, (parent, branch));
+        }
+        self.node(graph, child)
+    }
+
+    /// The functions that the formula was given as diagrams.
+    pub(crate) fn given(&self) -> impl Iterator<Item = NodeId> {
+        self.iter().filter_map(|term| match term {
+            Term::Node(id) if !self.origins.contains_key(id) => Some(*id),
+            _ => None,
+        })
+    }
+
+    /// The given function that a node is a cofactor of, and the edges from its root to the node.
+    pub(crate) fn origin(&self, id: NodeId) -> (NodeId, Vec<(NodeId, Branch)>) {
+        let upwards =
+            std::iter::successors(self.origins.get(&id), |edge| self.origins.get(&edge.0));
+        let mut path: Vec<(NodeId, Branch)> = upwards.copied().collect();
+        path.reverse();
+        (path.first().map_or(id, |edge| edge.0), path)
     }
 
     pub(crate) fn not(&mut self, operand: TermId) -> TermId {
@@ -188,7 +220,7 @@ impl Terms {
             let operands: Vec<TermId> = operands.iter().map(|pair| pair[side]).collect();
             match term {
                 Term::Constant(_) | Term::Var(_) => TermId::constant(side == 1),
-                Term::Node(id) => self.node(graph, [graph.node(id).low, graph.node(id).high][side]),
+                Term::Node(id) => self.child(graph, id, Branch::of(side == 1)),
                 Term::Not(_) => self.not(operands[0]),
                 Term::Binary(op, _) => self.binary(op, operands[0], operands[1]),
                 Term::Chain(op, _) => self.chain(op, &operands),

@@ -23,8 +23,7 @@ pub(super) fn probability(mut call: Invocation<impl Observer>) -> Computed {
 
 pub(super) fn influence(mut call: Invocation<impl Observer>) -> Computed {
     let (f, var) = (call.function(), call.arguments.vars[0]);
-    let difference = call.manager.diff_observed(&f, var, call.observer)?;
-    call.manager.measure(Measure::Probability, &difference, call.observer);
+    let difference = call.manager.influence_observed(&f, var, call.observer)?;
     call.answer(difference, |call, difference| {
         Ok(Answer::Influence(var, call.manager.probability(difference)))
     })

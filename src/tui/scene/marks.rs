@@ -3,11 +3,11 @@
 use ratatui::style::Style;
 use rustc_hash::FxHashMap;
 
-use super::rewriting::REWRITTEN;
-use super::{Role, Scene};
-use crate::bdd::{Branch, Edit, Event, NodeId, Operation, Outcome, Path, SwapStep};
+use super::Scene;
+use crate::bdd::{Branch, NodeId, Path};
+use crate::explain::{Emphasis, Highlight, PanelRole, highlights};
 use crate::layout::{Area, Label, NodeKey, Place};
-use crate::trace::{Step, StepId, Trace, TracedOperation};
+use crate::trace::{StepId, Trace};
 use crate::tui::theme;
 
 /// A sign to the left of a label, and the label's style.
@@ -44,8 +44,15 @@ impl Scene {
     }
 }
 
-fn of_outcome(outcome: Outcome) -> Mark {
-    if outcome == Outcome::New { NEW } else { REUSED }
+impl From<Emphasis> for Mark {
+    fn from(emphasis: Emphasis) -> Mark {
+        match emphasis {
+            Emphasis::Current => CURRENT,
+            Emphasis::New => NEW,
+            Emphasis::Reused => REUSED,
+            Emphasis::Removed => DOOMED,
+        }
+    }
 }
 
 impl Marker<'_> {
@@ -53,8 +60,8 @@ impl Marker<'_> {
         self.marks
     }
 
-    fn panel(&self, role: Role) -> Option<usize> {
-        self.scene.sketch.roles.iter().position(|&other| other == role || other == Role::Shared)
+    fn panel(&self, role: PanelRole) -> Option<usize> {
+        self.scene.sketch.roles.iter().position(|shown| shown.shows(role))
     }
 
     fn labels(&mut self, mark: Mark, is_wanted: impl Fn(&Label) -> bool) {
@@ -105,7 +112,7 @@ impl Marker<'_> {
     }
 
     pub(in crate::tui) fn values(&mut self, (path, end): &(Path, NodeId)) {
-        if let Some(panel) = self.panel(Role::Result) {
+        if let Some(panel) = self.panel(PanelRole::Result) {
             self.path(panel, path, *end, CURRENT);
         }
     }
@@ -127,90 +134,21 @@ impl Marker<'_> {
         self.labels(SELECTED, |label| label.key == key);
     }
 
+    /// What the step's algorithm says should stand out.
     pub(in crate::tui) fn step(&mut self, trace: &Trace) {
-        let Some(act) = trace.act_at(self.at) else { return };
-        if let Some(panel) =
-            self.panel(Role::Scratch).filter(|&panel| !self.scene.sketch.holds_rows(panel))
-        {
-            return self.rewriting(panel, trace.step(self.at));
-        }
-        self.operands(trace, act);
-        let (role, mark) = match trace.step(self.at) {
-            Step::Event(Event::Mk(mk)) => (Role::Result, of_outcome(mk.outcome)),
-            Step::Event(Event::CacheHit(_)) => (Role::Result, REUSED),
-            Step::Event(Event::Value(_)) => (Role::Operand(0), NEW),
-            Step::Event(Event::Walk(..)) => return self.walk(trace, act),
-            _ => (Role::Result, CURRENT),
-        };
-        if let (Some(panel), Some(id)) =
-            (self.panel(role).or(self.panel(Role::Result)), trace.focus(self.at))
-            && !id.is_terminal()
-        {
-            self.node(NodeKey { panel, id: id.0 }, mark);
-        }
-    }
-
-    /// The current call's nodes, and the edges by which the recursion came down to them.
-    fn operands(&mut self, trace: &Trace, act: &TracedOperation) {
-        let is_inner = trace.call_at(self.at).is_some_and(|call| trace.is_inner(act, call));
-        for (index, id) in trace.operands_at(self.at).into_iter().enumerate() {
-            let role = if is_inner { Role::Result } else { Role::Operand(index) };
-            if let Some(panel) = self.panel(role).or(self.panel(Role::Operand(index))) {
-                self.path(panel, &trace.descent(act, self.at, index), id, CURRENT);
+        for highlight in highlights(trace, self.at) {
+            let Some(panel) = self.panel(highlight.panel()) else { continue };
+            let key = |id: NodeId| NodeKey { panel, id: id.0 };
+            match highlight {
+                Highlight::Node(_, id, emphasis) => self.node(key(id), emphasis.into()),
+                Highlight::Path(_, path, end) => self.path(panel, &path, end, CURRENT),
+                Highlight::Edge(_, from, branch) => {
+                    self.marks.edges.insert((key(from), branch), theme::NEW);
+                }
+                Highlight::Leaves(_, value, emphasis) => self.labels(emphasis.into(), |label| {
+                    label.key.panel == panel && label.place == Place::Terminal(value)
+                }),
             }
         }
-    }
-
-    fn walk(&mut self, trace: &Trace, act: &TracedOperation) {
-        let edge = |(_, step)| {
-            if let Step::Event(Event::Walk(id, branch)) = step { Some((id, branch)) } else { None }
-        };
-        let path: Path = trace.steps(act.steps.start..self.at.next()).filter_map(edge).collect();
-        if let (Operation::Evaluate(_), Some(&(id, branch))) = (&act.operation, path.last()) {
-            self.path(0, &path, trace.graph().node(id).child(branch), CURRENT);
-        }
-    }
-
-    fn rewriting(&mut self, panel: usize, step: Step) {
-        let key = |id: NodeId| NodeKey { panel, id: id.0 };
-        let mut edge =
-            |parent, branch| _ = self.marks.edges.insert((key(parent), branch), theme::NEW);
-        let nodes: &[(NodeId, Mark)] = match step {
-            Step::Enter(id, mk) => &[(id, of_outcome(mk.outcome))],
-            Step::Event(Event::Edit(edit)) => match edit {
-                Edit::Take { id, .. } | Edit::Visit(id) | Edit::Enter(id) => &[(id, CURRENT)],
-                Edit::Grow { parent, branch, id, .. } => {
-                    edge(parent, branch);
-                    &[(parent, CURRENT), (id, NEW)]
-                }
-                Edit::Link { parent, branch, id } => {
-                    edge(parent, branch);
-                    &[(id, REUSED), (parent, CURRENT)]
-                }
-                Edit::Redirect { parent, branch, from, .. } => {
-                    edge(parent, branch);
-                    &[(from, DOOMED), (parent, CURRENT)]
-                }
-                Edit::Sink { gone, id, is_new, .. } => {
-                    &[(id, if is_new { NEW } else { REUSED }), (gone, DOOMED)]
-                }
-                Edit::Merge { gone, kept }
-                | Edit::Bypass { gone, child: kept }
-                | Edit::Reroot { from: gone, to: kept } => &[(kept, REUSED), (gone, DOOMED)],
-                Edit::Delete(id) => &[(id, DOOMED)],
-                Edit::MergeLeaves(value) => {
-                    self.labels(DOOMED, |label| label.place == Place::Terminal(value));
-                    &[(NodeId::terminal(value), REUSED)]
-                }
-            },
-            Step::Event(Event::Swap(step)) => match step {
-                SwapStep::Keep(id) | SwapStep::Split(id) => &[(id, CURRENT)],
-                SwapStep::Child { id, outcome, .. } => &[(id, of_outcome(outcome))],
-                SwapStep::Rewrite { id, .. } => &[(NodeId(id.0 + REWRITTEN), NEW)],
-                SwapStep::Die(id) => &[(id, DOOMED)],
-            },
-            _ => &[],
-        };
-        nodes.iter().for_each(|&(id, mark)| self.node(key(id), mark));
     }
 }

@@ -4,7 +4,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::*;
 use crate::bdd::tests::{assert_canonical, table_of};
-use crate::bdd::{Event, Node, Operation, Silent, Style};
+use crate::bdd::{Call, Graph, Numbering, Operation, Silent, Style};
 
 const CHAINS: [Operator; 3] = [Operator::AND, Operator::OR, Operator::XOR];
 
@@ -71,7 +71,7 @@ fn random_netlist(rng: &mut ChaCha8Rng) -> (Netlist, Vec<VarId>, Vec<Wire>) {
 #[derive(Default)]
 struct Log {
     style: Option<Style>,
-    operations: Vec<Operation>,
+    operations: Vec<(Operation, Vec<NodeId>)>,
     labels: Vec<(NodeId, Label)>,
     calls: usize,
 }
@@ -81,12 +81,18 @@ impl Observer for Log {
         self.style
     }
 
-    fn begin(&mut self, _: &[Node], operation: impl FnOnce() -> Operation) {
-        self.operations.push(operation());
+    fn begin(
+        &mut self,
+        _: Graph,
+        _: Numbering,
+        operands: impl IntoIterator<Item = NodeId>,
+        operation: impl FnOnce() -> Operation,
+    ) {
+        self.operations.push((operation(), operands.into_iter().collect()));
     }
 
-    fn step(&mut self, event: Event) {
-        self.calls += usize::from(matches!(event, Event::Call(_)));
+    fn call(&mut self, _: impl FnOnce() -> Call) {
+        self.calls += 1;
     }
 
     fn label(&mut self, id: NodeId, label: Label) {
@@ -125,7 +131,7 @@ fn a_chosen_gate_folds_from_the_left_and_negates_in_its_last_operator() {
     let mut log = Log::default();
     let gate = Gate::Chain(Operator::AND, wires.into());
     manager.build_gate(&gate, &vars, inputs, true, &mut log).unwrap();
-    let apply = |op, u, v| Operation::Apply(op, NodeId(u), NodeId(v));
+    let apply = |op, u, v| (Operation::Apply(op), vec![NodeId(u), NodeId(v)]);
     assert_eq!(log.operations, [apply(Operator::AND, 2, 3), apply(Operator::NAND, 5, 4)]);
 }
 

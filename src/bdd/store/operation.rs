@@ -1,0 +1,96 @@
+//! The list of the algorithms that can be watched.
+
+use super::node::{Level, Literal, VarId};
+use super::operator::Operator;
+use super::terms::TermId;
+
+/// One run of one algorithm, with those of its arguments that are not functions.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Operation {
+    Apply(Operator),
+    Build(TermId),
+    /// The replaced variables. Their functions are the operands after the first.
+    Compose(Box<VarList>),
+    /// The literals from the top level down.
+    Conjunction(Box<[Literal]>),
+    Decompose(TermId),
+    Difference(VarId),
+    Eliminate(Literal),
+    Evaluate(()),
+    Influence(VarId),
+    Ite,
+    Measure(Measure),
+    /// The variables from the top level down.
+    Minterms(Box<[VarId]>),
+    Not,
+    Quantify(Quantifier, Box<VarList>),
+    Reduce(TermId),
+    Renumber(Renumbering),
+    Restrict(Box<[Literal]>),
+    /// The shared size of the operands at the start.
+    Sift(usize),
+    /// The upper of the two levels.
+    Swap(Level),
+    Variable(VarId),
+}
+
+impl Operation {
+    /// Whether a step of its own opens the operation. One that has none starts with its first part.
+    pub(crate) fn is_announced(&self) -> bool {
+        !matches!(self, Operation::Variable(_) | Operation::Difference(_) | Operation::Influence(_))
+    }
+}
+
+/// Why the nodes got new ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Renumbering {
+    Collection,
+    Reordering,
+}
+
+/// Variables in the sequence in which the user listed them, with a quick test for membership.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct VarList {
+    listed: Box<[VarId]>,
+    sorted: Box<[VarId]>,
+}
+
+impl VarList {
+    pub(crate) fn new(vars: impl IntoIterator<Item = VarId>) -> Box<VarList> {
+        let listed: Box<[VarId]> = vars.into_iter().collect();
+        let mut sorted = listed.clone();
+        sorted.sort_unstable();
+        Box::new(VarList { listed, sorted })
+    }
+
+    pub(crate) fn listed(&self) -> &[VarId] {
+        &self.listed
+    }
+
+    pub(crate) fn contains(&self, var: VarId) -> bool {
+        self.sorted.binary_search(&var).is_ok()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Quantifier {
+    Exists,
+    Forall,
+}
+
+impl Quantifier {
+    /// The operator that joins the two cofactors.
+    pub(crate) fn operator(self) -> Operator {
+        match self {
+            Quantifier::Exists => Operator::OR,
+            Quantifier::Forall => Operator::AND,
+        }
+    }
+}
+
+/// What a bottom-up pass writes on each node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Measure {
+    Probability,
+    Models,
+}

@@ -1,0 +1,84 @@
+//! Count: each node gets the number of its models, over the variables from its own level down.
+
+use num_bigint::BigUint;
+use serde_json::{Value, json};
+
+use crate::bdd::{Event, NodeId};
+use crate::explain::context::StepContext;
+use crate::explain::explanation::Explanation;
+use crate::explain::picture::Illustration;
+use crate::explain::pseudocode::{Part, Pseudocode};
+use crate::explain::shared::{pictures, standard};
+use crate::text::{counted, magnitude};
+use crate::trace::{Step, StepState};
+
+const LINES: &[(Part, &str)] = &[
+    (Part::Head, "n(0) = 0, n(1) = 1"),
+    (Part::Choose, "for each u, bottom up:"),
+    (Part::Make, " n(u) = n(lo) + n(hi), each"),
+    (Part::Join, "  doubled per skipped level"),
+    (Part::Return, "return n(root), likewise"),
+];
+
+pub(super) struct CountModels;
+
+impl Explanation for CountModels {
+    fn pseudocode(&self) -> Pseudocode {
+        Pseudocode { title: "Count", lines: LINES }
+    }
+
+    fn heading(&self, cx: &StepContext) -> String {
+        format!("count({})", cx.operand_name(0))
+    }
+
+    fn announcement(&self, _: &StepContext) -> String {
+        "To count models, start from the terminals, where 0 has none and 1 has one, and work upwards.".to_owned()
+    }
+
+    fn sentence(&self, cx: &StepContext) -> String {
+        let Step::Event(Event::Value(id)) = cx.step else { return standard::sentence(cx) };
+        let node = cx.graph.node(id);
+        let [value, low, high] = [id, node.low, node.high].map(|id| cx.value_text(id));
+        let factor = |child: NodeId| match cx.graph.depth(child) - cx.graph.depth(id) - 1 {
+            _ if child == NodeId::FALSE => String::new(),
+            0 => String::new(),
+            skipped @ 1..10 => format!("*{}", 1 << skipped),
+            skipped => format!("*2^{skipped}"),
+        };
+        let (low_factor, high_factor) = (factor(node.low), factor(node.high));
+        let rule = match low_factor.is_empty() && high_factor.is_empty() {
+            true => "the sum of its children's",
+            false => "its children's, doubled for each variable that an edge skips",
+        };
+        format!(
+            "Node {id} counts models from {} down, {rule}: {low}{low_factor} + {high}{high_factor} = {value}.",
+            cx.level_name(node.level),
+        )
+    }
+
+    fn conclusion(&self, cx: &StepContext) -> Option<String> {
+        let root = cx.operation.operands[0];
+        let at_root = root.value().map(BigUint::from).or_else(|| cx.value(root).cloned())?;
+        let text = magnitude(&at_root);
+        Some(match cx.graph.depth(root) {
+            0 => format!("The root's number is the answer: the count of models is {text}."),
+            above => format!(
+                "The root has {text}, doubled for the {} above it, so the count of models is {}.",
+                counted(above, "free variable"),
+                magnitude(&(at_root << above)),
+            ),
+        })
+    }
+
+    fn value_text(&self, state: &StepState, id: NodeId) -> Option<String> {
+        state.value::<BigUint>(id).map(magnitude)
+    }
+
+    fn illustrations(&self, cx: &StepContext) -> Vec<Illustration> {
+        pictures::pass(cx)
+    }
+
+    fn json_fields(&self, cx: &StepContext) -> Vec<(&'static str, Value)> {
+        Vec::from_iter(cx.detail::<BigUint>().map(|count| ("value", json!(count.to_string()))))
+    }
+}

@@ -1,0 +1,66 @@
+//! One file for each algorithm, and the list of them.
+
+mod apply;
+mod build;
+mod compose;
+mod conjunction;
+mod count;
+mod decompose;
+mod difference;
+mod eliminate;
+mod evaluate;
+mod influence;
+mod ite;
+mod minterms;
+mod not;
+mod probability;
+mod quantify;
+mod reduce;
+mod renumber;
+mod restrict;
+mod sift;
+mod swap;
+mod variable;
+
+use super::explanation::Explanation;
+use crate::bdd::{Measure, Operation, Subproblem};
+use crate::trace::TracedOperation;
+
+pub(super) fn explanation_of(traced: &TracedOperation) -> Box<dyn Explanation + '_> {
+    match &traced.operation {
+        Operation::Apply(op) => Box::new(apply::Apply(*op)),
+        Operation::Build(term) => Box::new(build::Build(*term)),
+        Operation::Compose(vars) => Box::new(compose::Compose(vars)),
+        Operation::Conjunction(literals) => Box::new(conjunction::BuildConjunction(literals)),
+        Operation::Decompose(term) => Box::new(decompose::Decompose(*term)),
+        Operation::Difference(var) => Box::new(difference::BooleanDifference(*var)),
+        Operation::Eliminate(literal) => Box::new(eliminate::Eliminate(*literal)),
+        Operation::Evaluate(()) => Box::new(evaluate::Evaluate),
+        Operation::Influence(var) => Box::new(influence::InfluenceOf(*var)),
+        Operation::Ite => Box::new(ite::IfThenElse),
+        Operation::Measure(Measure::Models) => Box::new(count::CountModels),
+        Operation::Measure(Measure::Probability) => Box::new(probability::Probability),
+        Operation::Minterms(vars) => Box::new(minterms::FromMinterms(vars)),
+        Operation::Not => Box::new(not::Negate),
+        Operation::Quantify(quantifier, vars) => Box::new(quantify::Quantify(*quantifier, vars)),
+        Operation::Reduce(term) => Box::new(reduce::Reduce(*term)),
+        Operation::Renumber(cause) => Box::new(renumber::Renumber(*cause)),
+        Operation::Restrict(values) => Box::new(restrict::Restrict(values)),
+        Operation::Sift(size) => Box::new(sift::SiftVariables(*size)),
+        Operation::Swap(upper) => Box::new(swap::SwapLevels(*upper)),
+        Operation::Variable(var) => Box::new(variable::MakeVariable(*var)),
+    }
+}
+
+/// Any recursion may call apply, ite and not, and those calls keep their own explanations.
+pub(super) fn explanation_of_call(
+    traced: &TracedOperation,
+    subproblem: Subproblem,
+) -> Box<dyn Explanation + '_> {
+    match subproblem {
+        Subproblem::Apply(op, ..) => Box::new(apply::Apply(op)),
+        Subproblem::Ite(_) => Box::new(ite::IfThenElse),
+        Subproblem::Not(_) => Box::new(not::Negate),
+        Subproblem::Own(..) | Subproblem::Expand { .. } => explanation_of(traced),
+    }
+}

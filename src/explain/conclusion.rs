@@ -1,0 +1,83 @@
+//! The sentence that closes a trace.
+
+use super::algorithms::explanation_of;
+use super::names::LONGEST_NAME;
+use super::narrator::Narrator;
+use super::words::node_text;
+use crate::script::Answer;
+use crate::text::{counted, decimal, magnitude};
+use crate::trace::{Counts, Cutoff, StepId};
+
+/// An answer inside a sentence takes at most this many cells.
+const LONGEST_ANSWER: usize = 60;
+
+impl Narrator<'_> {
+    pub(super) fn conclusion(&self) -> String {
+        if let Some(cutoff) = self.trace.cutoff {
+            return self.after_cutoff(cutoff);
+        }
+        let last = self.trace.last();
+        let ending = std::iter::successors(self.trace.operation_near(last), |operation| {
+            self.trace.holder(operation)
+        });
+        // An operation that holds others speaks before them.
+        let own = ending.filter_map(|operation| {
+            explanation_of(operation).conclusion(&self.context(operation, last))
+        });
+        own.last().unwrap_or_else(|| format!("Done: {}{}.", self.sized_outcome(), self.cost()))
+    }
+
+    fn after_cutoff(&self, cutoff: Cutoff) -> String {
+        let reason = match cutoff {
+            Cutoff::StepLimit => "at its limit (--max-steps raises it)",
+            Cutoff::LongChain => "where a long chain is joined in several sequences at once",
+        };
+        match self.answer {
+            Some(answer) => format!(
+                "The answer is {}. The trace stops here, {reason}, but the run went on.",
+                self.answer_text(answer),
+            ),
+            None => format!(
+                "The trace stops here, {reason}, but the run went on: {}, with {}.",
+                self.outcome(),
+                counted(self.size, "node"),
+            ),
+        }
+    }
+
+    fn answer_text(&self, answer: &Answer) -> String {
+        match answer {
+            Answer::Count(count) => magnitude(count),
+            Answer::Probability(share) | Answer::Influence(_, share) => decimal(*share),
+            other => self.shown(&other.to_string(), LONGEST_ANSWER),
+        }
+    }
+
+    /// What the run gave, in a few words.
+    pub(crate) fn outcome(&self) -> String {
+        match self.result.roots {
+            [root] => format!("{} is {}", self.shown(&root.name, LONGEST_NAME), node_text(root.id)),
+            roots => format!("{} are built", counted(roots.len(), "function")),
+        }
+    }
+
+    /// What the run gave, and how large it is.
+    pub(super) fn sized_outcome(&self) -> String {
+        match self.size {
+            0 if self.result.roots.len() == 1 => format!("{}, a constant", self.outcome()),
+            size => format!("{}, with {}", self.outcome(), counted(size, "node")),
+        }
+    }
+
+    fn cost(&self) -> String {
+        match self.trace.counts(StepId(0)..StepId::NEVER) {
+            Counts { calls: 0, .. } => String::new(),
+            counts => format!(
+                "; it took {} and {}, and the table gained {}",
+                counted(counts.calls, "call"),
+                counted(counts.hits, "cache hit"),
+                counted(counts.new_nodes, "row"),
+            ),
+        }
+    }
+}

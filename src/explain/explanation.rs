@@ -1,0 +1,100 @@
+//! The trait that each algorithm's file implements.
+
+use serde_json::Value;
+
+use super::context::StepContext;
+use super::marks::Highlight;
+use super::picture::Illustration;
+use super::pseudocode::{Part, Pseudocode, Variables};
+use super::quiz::Question;
+use super::shared::{pictures, standard};
+use crate::bdd::{NodeId, Subproblem};
+use crate::trace::StepState;
+
+/// Everything that is said and shown about one algorithm.
+///
+/// The defaults cover the steps that algorithms share: calls, cache hits, returns and `mk`. An
+/// implementation matches on `cx.step` for the steps that it words itself, and passes the others to
+/// the function of the same name in [`standard`].
+pub(super) trait Explanation {
+    fn pseudocode(&self) -> Pseudocode;
+
+    /// The operation in a few words, such as `restrict(f, a=1)`.
+    fn heading(&self, cx: &StepContext) -> String;
+
+    /// The sentence that opens the operation.
+    fn announcement(&self, cx: &StepContext) -> String {
+        format!("Compute {}.", self.heading(cx))
+    }
+
+    /// The sentence that opens an operation which this one holds, in place of its own announcement.
+    fn announce_part(&self, _part: &StepContext) -> Option<String> {
+        None
+    }
+
+    /// What a step does, and why.
+    fn sentence(&self, cx: &StepContext) -> String {
+        standard::sentence(cx)
+    }
+
+    /// The last sentence of a complete trace that ends with this operation. With `None`, the
+    /// sentence names the result and what it cost.
+    fn conclusion(&self, _cx: &StepContext) -> Option<String> {
+        None
+    }
+
+    /// A call with its arguments.
+    fn call_text(&self, _cx: &StepContext, subproblem: Subproblem) -> String {
+        standard::call_text(&self.pseudocode().title.to_lowercase(), subproblem)
+    }
+
+    /// The row of the call tree for a step that is not a call.
+    fn row_text(&self, cx: &StepContext) -> String {
+        standard::row_text(cx)
+    }
+
+    /// The line of the pseudocode that a step runs.
+    fn line(&self, state: &StepState) -> Option<Part> {
+        standard::line(state)
+    }
+
+    /// The values of the pseudocode's variables.
+    fn variables(&self, cx: &StepContext) -> Variables {
+        standard::variables(cx)
+    }
+
+    /// The value that a pass has written on a node as of this step. It stands beside the node.
+    fn value_text(&self, _state: &StepState, _id: NodeId) -> Option<String> {
+        None
+    }
+
+    /// What the operation has cost so far.
+    fn counters(&self, cx: &StepContext) -> String {
+        standard::counters(cx)
+    }
+
+    /// The ways to draw the whole operation, the best first. With none, each step has a close-up.
+    fn illustrations(&self, cx: &StepContext) -> Vec<Illustration> {
+        pictures::operands_and_result(cx, None)
+    }
+
+    /// A drawing of one step, for an operation that is not drawn whole.
+    fn close_up(&self, cx: &StepContext) -> Option<Illustration> {
+        pictures::close_up(cx)
+    }
+
+    /// What stands out in the picture. The last operation is asked for the trace's last step too.
+    fn highlights(&self, state: &StepState) -> Vec<Highlight> {
+        standard::highlights(state)
+    }
+
+    /// What practice asks before it shows the step.
+    fn question(&self, cx: &StepContext) -> Option<Question> {
+        standard::question(cx)
+    }
+
+    /// Keys that the step adds to its line of JSON, or replaces there.
+    fn json_fields(&self, _cx: &StepContext) -> Vec<(&'static str, Value)> {
+        Vec::new()
+    }
+}

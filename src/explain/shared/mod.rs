@@ -1,0 +1,7 @@
+//! The explanations of steps that several algorithms have in common.
+
+pub(super) mod pictures;
+pub(super) mod recursion;
+pub(super) mod standard;
+pub(super) mod table;
+pub(super) mod unreduced;

@@ -1,0 +1,148 @@
+//! The panels of a picture before layout, with what each step shows of them.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::bdd::{Branch, NodeId};
+use crate::explain::{Illustration, Narrator, Panel, PanelRole, Site};
+use crate::layout::{Diagram, Edge, Lifetime, Moment, Node, NodeKey, Place, Root};
+use crate::script::Named;
+use crate::trace::StepId;
+
+#[derive(Clone, Debug, Default)]
+pub(in crate::tui) struct Sketch {
+    pub panels: Vec<Diagram>,
+    /// One for each panel.
+    pub roles: Vec<PanelRole>,
+    /// For the nodes that are not always visible.
+    lives: FxHashMap<NodeKey, Range<StepId>>,
+    /// Text to write beside a node, each from its step on.
+    notes: FxHashMap<NodeKey, Vec<(StepId, String)>>,
+}
+
+impl Sketch {
+    /// `table` is the unique table that the illustration's rows belong to.
+    pub(super) fn of_illustration(table: Named, illustration: Illustration) -> Sketch {
+        let mut sketch = Sketch::default();
+        for (index, panel) in illustration.into_iter().enumerate() {
+            let key = |id: NodeId| NodeKey { panel: index, id: id.0 };
+            sketch.panels.push(diagram_of(table, &panel));
+            sketch.roles.push(panel.role);
+            sketch.lives.extend(panel.lives.into_iter().map(|(id, life)| (key(id), life)));
+            sketch.notes.extend(panel.notes.into_iter().map(|(id, notes)| (key(id), notes)));
+        }
+        sketch.reserve_notes()
+    }
+
+    /// A diagram of the run's result. If the run ends with a pass, its values stay beside the nodes.
+    pub(super) fn of_result(narrator: &Narrator, role: PanelRole, diagram: Diagram) -> Sketch {
+        let note = |node: &Node| {
+            let value = narrator.final_value(NodeId(node.id)).filter(|_| role.holds_rows())?;
+            Some((NodeKey { panel: 0, id: node.id }, vec![(StepId(0), value)]))
+        };
+        let notes = diagram.nodes.iter().filter_map(note).collect();
+        Sketch { panels: vec![diagram], roles: vec![role], notes, ..Sketch::default() }
+            .reserve_notes()
+    }
+
+    pub(in crate::tui) fn nodes(&self) -> usize {
+        self.panels.iter().map(|panel| panel.nodes.len()).sum()
+    }
+
+    pub(in crate::tui) fn is_visible(&self, key: NodeKey, at: StepId) -> bool {
+        self.lives.get(&key).is_none_or(|life| life.contains(&at))
+    }
+
+    pub(in crate::tui) fn note(&self, key: NodeKey, at: StepId) -> Option<&str> {
+        self.notes.get(&key)?.iter().rfind(|(from, _)| *from <= at).map(|(_, text)| text.as_str())
+    }
+
+    /// The panels with each note of a step written into its node's label, for a figure.
+    pub(in crate::tui) fn annotated(&self, at: StepId) -> Vec<Diagram> {
+        let mut panels = self.panels.clone();
+        for (panel, diagram) in panels.iter_mut().enumerate() {
+            for node in &mut diagram.nodes {
+                let note = self.note(NodeKey { panel, id: node.id }, at);
+                node.text = note.map(|note| format!("{}: {note}", node.id)).or(node.text.take());
+                node.note_width = 0;
+            }
+        }
+        panels
+    }
+
+    /// Calls `look` with what is visible at a step.
+    pub(in crate::tui) fn at<T>(&self, at: StepId, look: impl FnOnce(Moment) -> T) -> T {
+        look(Moment { step: at.index(), is_visible: &|key| self.is_visible(key, at) })
+    }
+
+    /// The edges of a panel that show at a step.
+    pub(in crate::tui) fn edges(&self, panel: usize, at: StepId) -> impl Iterator<Item = &Edge> {
+        let shows = move |id| self.is_visible(NodeKey { panel, id }, at);
+        let edges = self.panels[panel].edges.iter();
+        edges.filter(move |edge| {
+            edge.life.contains(&at.index()) && shows(edge.from) && shows(edge.to)
+        })
+    }
+
+    /// Whether a panel's ids are rows of the unique table.
+    pub(in crate::tui) fn holds_rows(&self, panel: usize) -> bool {
+        self.roles[panel].holds_rows()
+    }
+
+    /// Leaves room beside each node for the longest text that it will carry.
+    fn reserve_notes(mut self) -> Sketch {
+        for (panel, diagram) in self.panels.iter_mut().enumerate() {
+            for node in &mut diagram.nodes {
+                let notes = self.notes.get(&NodeKey { panel, id: node.id }).into_iter().flatten();
+                node.note_width =
+                    notes.map(|(_, text)| crate::text::width(text)).max().unwrap_or(0);
+            }
+        }
+        self
+    }
+}
+
+fn lifetime(life: &Range<StepId>) -> Lifetime {
+    life.start.index()..if life.end == StepId::NEVER { usize::MAX } else { life.end.index() }
+}
+
+fn diagram_of(table: Named, panel: &Panel) -> Diagram {
+    let (title, rows) = (panel.title.clone(), panel.level_names.clone());
+    let mut diagram = Diagram { title, rows, ..Diagram::default() };
+    add_table_rows(&mut diagram, table, &panel.table_rows);
+    for node in &panel.nodes {
+        let place = match node.site {
+            Site::Level(level) => Place::Row(level),
+            Site::Leaf(value) => Place::Terminal(value),
+        };
+        diagram.nodes.push(Node { text: node.text.clone(), ..Node::new(node.id.0, place) });
+    }
+    for edge in &panel.edges {
+        let life = lifetime(&edge.life);
+        diagram.edges.push(Edge { life, ..Edge::new(edge.from.0, edge.branch, edge.to.0) });
+    }
+    for root in &panel.roots {
+        diagram.roots.push(Root { life: lifetime(&root.life), ..Root::new(&root.name, root.id.0) });
+    }
+    if !panel.nodes.iter().any(|node| node.id.is_terminal()) {
+        diagram.add_terminals();
+    }
+    diagram
+}
+
+/// `ids` are sorted. Edges to other inner nodes are cut off.
+fn add_table_rows(diagram: &mut Diagram, table: Named, ids: &[NodeId]) {
+    for (at, &id) in ids.iter().enumerate() {
+        let node = table.graph.node(id);
+        diagram.add_inner(table, id, node.level);
+        for branch in Branch::BOTH {
+            match node.child(branch) {
+                child if child.is_terminal() || ids.binary_search(&child).is_ok() => {
+                    diagram.edges.push(Edge::new(id.0, branch, child.0));
+                }
+                _ => diagram.nodes[at].more.children = true,
+            }
+        }
+    }
+}
