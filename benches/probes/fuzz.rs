@@ -7,7 +7,7 @@ use crate::formats::{self, Content, write};
 use crate::limits::Limits;
 use crate::script::{self, Circuit, LoadFailure, Named, NoFiles, Root};
 use crate::text::is_control;
-use crate::tui::{Lesson, Settings, strokes};
+use crate::tui::{Settings, parse_lesson, strokes};
 
 /// Low enough that every input is quick, and that the limits themselves are met.
 fn limits() -> Limits {
@@ -89,7 +89,7 @@ pub fn highlight(bytes: &[u8]) {
 /// Reads the text as a lesson, as settings and as a key string. No refusal may act on a terminal.
 pub fn app(bytes: &[u8]) {
     let Ok(text) = formats::decode(bytes) else { return };
-    let refusals = [Lesson::parse(&text).err(), Settings::parse(&text).err(), strokes(&text).err()];
+    let refusals = [parse_lesson(&text).err(), Settings::parse(&text).err(), strokes(&text).err()];
     assert!(refusals.iter().flatten().all(|message| !message.contains(is_control)));
 }
 

@@ -8,8 +8,9 @@ use super::flags::InputFlags;
 use crate::formats::Files;
 use crate::layout::Charset;
 use crate::limits::Limits;
+use crate::teach::Lesson;
 use crate::text::printable;
-use crate::tui::{self, Lesson, Opening, Settings, Setup, Theme};
+use crate::tui::{self, Opening, Settings, Setup, Theme};
 
 /// What the panes start with, on a terminal or for `frame`.
 #[derive(clap::Args)]
@@ -47,7 +48,7 @@ impl Start {
                 Opening::Lesson(Lesson::named(name).map_err(Refusal::BadInput)?)
             }
             (None, Some(document)) if Lesson::is_one(&document.text) => Opening::Lesson(
-                Lesson::parse(&document.text)
+                tui::parse_lesson(&document.text)
                     .map_err(|cause| Refusal::BadInput(format!("{}: {cause}", document.origin)))?,
             ),
             (None, Some(document)) => Opening::Document(document),

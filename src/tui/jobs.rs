@@ -1,155 +1,172 @@
-//! Work that runs beside the screen. Each lane runs one job at a time, and a new job cancels the
-//! one before it.
+//! Work that runs beside the screen.
+//!
+//! A component that has slow work owns a [`Worker`], starts jobs on it, and polls it for their
+//! results. A job is cancelled only by its owner or by the user, never by another component's job.
 
-use std::sync::mpsc::{self, Sender};
-use std::time::Instant;
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::{Duration, Instant};
 
-use crossterm::event::Event;
+use crate::bdd::Control;
 
-use super::App;
-use crate::bdd::{Control, Progress};
-
+/// Work that ends sooner than this shows no progress, so that quick results never flicker.
+pub(crate) const PATIENCE: Duration = Duration::from_millis(150);
 /// Room for the engine's recursions, so that they seldom need a stack of their own.
 const STACK_BYTES: usize = 256 << 20;
 
+/// How much the user notices of a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Lane {
-    Evaluate,
-    Search,
-    Layout,
-    Preview,
-    Inspect,
-    Influence,
-    Export,
-    Backup,
+pub(crate) enum JobKind {
+    /// The user waits for it. Its progress is shown under this word, and Esc cancels it.
+    Foreground(&'static str),
+    /// It fills in a part of the screen, so a frame waits a few milliseconds for it.
+    Detail,
+    /// It changes nothing on the screen.
+    Hidden,
 }
 
-const LANES: [Lane; 8] = {
-    use Lane::*;
-    [Evaluate, Search, Layout, Preview, Inspect, Influence, Export, Backup]
-};
-
-/// What a job has to say, as a change to the app.
-pub(super) type Update = Box<dyn FnOnce(&mut App) + Send>;
-
-pub(super) enum Message {
-    Input(Event),
-    Progress(Ticket, Update),
-    Finished(Ticket, Update),
-    /// The process is asked to end.
-    Terminate,
-    /// The process has been continued, and the screen may hold anything.
-    Resume,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Ticket {
-    lane: Lane,
-    number: u64,
-}
-
-/// A running job's view of the app.
-pub(super) struct Job {
+/// What the whole app may know of a running job.
+pub(crate) struct JobStatus {
+    pub kind: JobKind,
     pub control: Control,
-    ticket: Ticket,
-    outbox: Sender<Message>,
+    pub started: Instant,
 }
 
-impl Job {
-    /// Sends a partial result.
-    pub(super) fn send(&self, update: impl FnOnce(&mut App) + Send + 'static) {
-        let _ = self.outbox.send(Message::Progress(self.ticket, Box::new(update)));
-    }
-}
+/// Tells the event loop that a worker has a result to poll.
+type Wake = Arc<dyn Fn() + Send + Sync>;
 
-type Task = Box<dyn FnOnce() + Send>;
-
-#[derive(Default)]
-struct Worker {
-    /// Its thread starts with its first job.
-    tasks: Option<Sender<Task>>,
-    running: Option<Running>,
-}
-
-struct Running {
-    ticket: Ticket,
-    control: Control,
-    started: Instant,
-}
-
-pub(super) struct Jobs {
-    workers: [Worker; LANES.len()],
-    issued: u64,
-    outbox: Sender<Message>,
+/// The jobs of all the workers. A job counts as running until its last result has been polled.
+pub(crate) struct Jobs {
+    wake: Wake,
+    /// The oldest first.
+    started: RefCell<Vec<Weak<JobStatus>>>,
 }
 
 impl Jobs {
-    pub(super) fn new(outbox: Sender<Message>) -> Jobs {
-        Jobs { workers: Default::default(), issued: 0, outbox }
+    pub(crate) fn new(wake: impl Fn() + Send + Sync + 'static) -> Jobs {
+        Jobs { wake: Arc::new(wake), started: RefCell::default() }
     }
 
-    pub(super) fn start<U>(&mut self, lane: Lane, work: impl FnOnce(&Job) -> U + Send + 'static)
-    where
-        U: FnOnce(&mut App) + Send + 'static,
+    fn newest(&self, is_wanted: impl Fn(JobKind) -> bool) -> Option<Rc<JobStatus>> {
+        self.started.borrow().iter().rev().filter_map(Weak::upgrade).find(|job| is_wanted(job.kind))
+    }
+
+    /// The job that the user is waiting for.
+    pub(crate) fn foreground(&self) -> Option<Rc<JobStatus>> {
+        self.newest(|kind| matches!(kind, JobKind::Foreground(_)))
+    }
+
+    /// The newest job whose result will change the screen.
+    pub(crate) fn visible(&self) -> Option<Rc<JobStatus>> {
+        self.newest(|kind| kind != JobKind::Hidden)
+    }
+
+    pub(crate) fn is_idle(&self) -> bool {
+        self.newest(|_| true).is_none()
+    }
+}
+
+enum JobReport<T> {
+    Partial(T),
+    Last(T),
+}
+
+/// What a running job has on its own thread.
+pub(crate) struct Job<T> {
+    pub control: Control,
+    reports: Sender<JobReport<T>>,
+    wake: Wake,
+}
+
+impl<T> Job<T> {
+    /// Sends a partial result, which its owner polls like the last one.
+    pub(crate) fn send(&self, partial: T) {
+        self.report(JobReport::Partial(partial));
+    }
+
+    fn report(&self, report: JobReport<T>) {
+        if self.reports.send(report).is_ok() {
+            (self.wake)();
+        }
+    }
+}
+
+type QueuedJob = Box<dyn FnOnce() + Send>;
+
+/// A thread that runs one job at a time, with results of type `T`. Starting a job abandons the one
+/// before it, and so does dropping the worker.
+pub(crate) struct Worker<T> {
+    /// The thread starts with the first job.
+    queue: Option<Sender<QueuedJob>>,
+    running: Option<(Rc<JobStatus>, Receiver<JobReport<T>>)>,
+}
+
+impl<T> Default for Worker<T> {
+    fn default() -> Worker<T> {
+        Worker { queue: None, running: None }
+    }
+}
+
+impl<T> Worker<T> {
+    pub(crate) fn start(
+        &mut self,
+        jobs: &Jobs,
+        kind: JobKind,
+        work: impl FnOnce(&Job<T>) -> T + Send + 'static,
+    ) where
+        T: Send + 'static,
     {
-        self.abandon(lane);
-        self.issued += 1;
-        let (ticket, control) = (Ticket { lane, number: self.issued }, Control::default());
-        let job = Job { control: control.clone(), ticket, outbox: self.outbox.clone() };
-        let task = move || {
-            let update = Box::new(work(&job));
-            let _ = job.outbox.send(Message::Finished(ticket, update));
-        };
-        let worker = &mut self.workers[lane as usize];
-        let _ = worker.tasks.get_or_insert_with(spawn).send(Box::new(task));
-        worker.running = Some(Running { ticket, control, started: Instant::now() });
+        self.abandon();
+        let (reports, inbox) = mpsc::channel();
+        let status =
+            Rc::new(JobStatus { kind, control: Control::default(), started: Instant::now() });
+        let job = Job { control: status.control.clone(), reports, wake: jobs.wake.clone() };
+        let run = move || job.report(JobReport::Last(work(&job)));
+        let _ = self.queue.get_or_insert_with(spawn).send(Box::new(run));
+        let mut started = jobs.started.borrow_mut();
+        started.retain(|job| job.strong_count() > 0);
+        started.push(Rc::downgrade(&status));
+        self.running = Some((status, inbox));
     }
 
-    /// Asks a job to stop. What it has by then still arrives.
-    pub(super) fn cancel(&self, lane: Lane) -> bool {
-        self.running(lane).inspect(|running| running.control.cancel()).is_some()
+    /// The next result that has arrived. The owner must call this from its `update` until it gives
+    /// `None`, or the job never counts as finished.
+    pub(crate) fn poll(&mut self) -> Option<T> {
+        match self.running.as_ref()?.1.try_recv().ok()? {
+            JobReport::Partial(result) => Some(result),
+            JobReport::Last(result) => {
+                self.running = None;
+                Some(result)
+            }
+        }
     }
 
-    /// Stops a job and ignores whatever it still says.
-    pub(super) fn abandon(&mut self, lane: Lane) {
-        self.cancel(lane);
-        self.workers[lane as usize].running = None;
+    /// Asks the job to stop, and returns whether there is one. Its results still arrive.
+    pub(crate) fn cancel(&self) -> bool {
+        self.running.as_ref().inspect(|(status, _)| status.control.cancel()).is_some()
     }
 
-    fn running(&self, lane: Lane) -> Option<&Running> {
-        self.workers[lane as usize].running.as_ref()
+    /// Asks the job to stop, and ignores its results.
+    pub(crate) fn abandon(&mut self) {
+        self.cancel();
+        self.running = None;
     }
 
-    pub(super) fn is_current(&self, ticket: Ticket) -> bool {
-        self.running(ticket.lane).is_some_and(|running| running.ticket == ticket)
-    }
-
-    pub(super) fn finish(&mut self, ticket: Ticket) {
-        self.workers[ticket.lane as usize].running = None;
-    }
-
-    pub(super) fn is_running(&self, lane: Lane) -> bool {
-        self.running(lane).is_some()
-    }
-
-    pub(super) fn is_idle(&self) -> bool {
-        !LANES.into_iter().any(|lane| self.is_running(lane))
-    }
-
-    /// When a lane's job started, and how far it is.
-    pub(super) fn progress(&self, lane: Lane) -> Option<(Instant, Progress)> {
-        self.running(lane).map(|running| (running.started, running.control.progress()))
+    pub(crate) fn is_running(&self) -> bool {
+        self.running.is_some()
     }
 }
 
-impl Drop for Jobs {
+impl<T> Drop for Worker<T> {
     fn drop(&mut self) {
-        LANES.into_iter().for_each(|lane| self.abandon(lane));
+        self.cancel();
     }
 }
 
-fn spawn() -> Sender<Task> {
-    let (tasks, queue) = mpsc::channel::<Task>();
+fn spawn() -> Sender<QueuedJob> {
+    let (tasks, queue) = mpsc::channel::<QueuedJob>();
     let serve = move || {
         while let Ok(task) = queue.recv() {
             // Only the newest waiting task is still wanted.

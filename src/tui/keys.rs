@@ -44,14 +44,14 @@ const PREFIXES: [(&str, &str, KeyModifiers); 3] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Key {
+pub(crate) struct KeyPress {
     pub code: KeyCode,
     pub modifiers: KeyModifiers,
 }
 
-impl Key {
+impl KeyPress {
     /// Terminals differ in how they report one and the same key; this makes them agree.
-    pub(super) fn new(code: KeyCode, mut modifiers: KeyModifiers) -> Key {
+    pub(crate) fn new(code: KeyCode, mut modifiers: KeyModifiers) -> KeyPress {
         const ALT_GR: KeyModifiers = KeyModifiers::CONTROL.union(KeyModifiers::ALT);
         let code = match code {
             KeyCode::Tab if modifiers.contains(KeyModifiers::SHIFT) => KeyCode::BackTab,
@@ -67,29 +67,57 @@ impl Key {
         if matches!(code, KeyCode::Char(_) | KeyCode::BackTab) {
             modifiers.remove(KeyModifiers::SHIFT);
         }
-        Key { code, modifiers }
+        KeyPress { code, modifiers }
     }
 
     /// The character that the key types, if it types one.
-    pub(super) fn text(self) -> Option<char> {
+    pub(crate) fn text(self) -> Option<char> {
         self.code.as_char().filter(|_| self.modifiers.is_empty())
     }
 
-    pub(super) fn is_control(self, letter: char) -> bool {
-        self == Key::new(KeyCode::Char(letter), KeyModifiers::CONTROL)
+    pub(crate) fn is_control(self, letter: char) -> bool {
+        self == KeyPress::new(KeyCode::Char(letter), KeyModifiers::CONTROL)
     }
 }
 
-impl From<KeyEvent> for Key {
-    fn from(event: KeyEvent) -> Key {
-        Key::new(event.code, event.modifiers)
+/// How many rows a page key moves in a list.
+pub(crate) const PAGE: isize = 10;
+
+impl KeyPress {
+    /// How many rows the key moves down a list. Negative is up, and most keys give 0.
+    pub(crate) fn rows_down(self) -> isize {
+        match self.code {
+            KeyCode::Up => -1,
+            KeyCode::Down => 1,
+            KeyCode::PageUp => -PAGE,
+            KeyCode::PageDown => PAGE,
+            _ => 0,
+        }
+    }
+
+    /// The key's name for the footer, where the arrow keys are arrows.
+    pub(crate) fn short_name(self) -> String {
+        match self.code {
+            _ if !self.modifiers.is_empty() => self.to_string(),
+            KeyCode::Left => "←".to_owned(),
+            KeyCode::Right => "→".to_owned(),
+            KeyCode::Up => "↑".to_owned(),
+            KeyCode::Down => "↓".to_owned(),
+            _ => self.to_string(),
+        }
     }
 }
 
-impl FromStr for Key {
+impl From<KeyEvent> for KeyPress {
+    fn from(event: KeyEvent) -> KeyPress {
+        KeyPress::new(event.code, event.modifiers)
+    }
+}
+
+impl FromStr for KeyPress {
     type Err = String;
 
-    fn from_str(text: &str) -> Result<Key, String> {
+    fn from_str(text: &str) -> Result<KeyPress, String> {
         let strip = |text: &str, prefix: &str| {
             text.len() > prefix.len()
                 && text.get(..prefix.len()).is_some_and(|head| head.eq_ignore_ascii_case(prefix))
@@ -104,7 +132,7 @@ impl FromStr for Key {
         let function =
             rest.strip_prefix('F').and_then(|number| number.parse().ok()).map(KeyCode::F);
         let code = named.map(|pair| pair.1).or(function).or(rest.parse().ok().map(KeyCode::Char));
-        code.map(|code| Key::new(code, modifiers)).ok_or_else(|| {
+        code.map(|code| KeyPress::new(code, modifiers)).ok_or_else(|| {
             format!(
                 "`{}` is no key; write a character, or a name such as Right, Enter or Ctrl-s",
                 text.escape_debug()
@@ -113,7 +141,7 @@ impl FromStr for Key {
     }
 }
 
-impl fmt::Display for Key {
+impl fmt::Display for KeyPress {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (prefix, _, _) in PREFIXES.iter().filter(|prefix| self.modifiers.contains(prefix.2)) {
             f.write_str(prefix)?;
@@ -130,14 +158,14 @@ impl fmt::Display for Key {
 
 /// One item of a `--keys` script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stroke {
-    Press(Key),
+pub(crate) enum ScriptedKey {
+    Press(KeyPress),
     /// One beat of the clock: a playing trace advances, and a recording pauses.
     Wait,
 }
 
 /// Characters stand for themselves and `<Name>` for a named key, so `a <-> b` can be typed as is.
-pub(crate) fn strokes(script: &str) -> Result<Vec<Stroke>, String> {
+pub(crate) fn strokes(script: &str) -> Result<Vec<ScriptedKey>, String> {
     let mut strokes = Vec::new();
     let mut rest = script;
     while let Some(first) = rest.chars().next() {
@@ -149,9 +177,9 @@ pub(crate) fn strokes(script: &str) -> Result<Vec<Stroke>, String> {
             });
         let code = if first == '\n' { KeyCode::Enter } else { KeyCode::Char(first) };
         strokes.push(match name {
-            Some((name, _)) if name.eq_ignore_ascii_case("Wait") => Stroke::Wait,
-            Some((name, _)) => Stroke::Press(name.parse()?),
-            None => Stroke::Press(Key::new(code, KeyModifiers::NONE)),
+            Some((name, _)) if name.eq_ignore_ascii_case("Wait") => ScriptedKey::Wait,
+            Some((name, _)) => ScriptedKey::Press(name.parse()?),
+            None => ScriptedKey::Press(KeyPress::new(code, KeyModifiers::NONE)),
         });
         rest = name.map_or(&rest[first.len_utf8()..], |(_, tail)| tail);
     }
@@ -165,8 +193,8 @@ mod tests {
     #[test]
     fn a_script_tells_names_from_operators() {
         let shown = |stroke| match stroke {
-            Stroke::Press(key) => key.to_string(),
-            Stroke::Wait => "wait".to_owned(),
+            ScriptedKey::Press(key) => key.to_string(),
+            ScriptedKey::Wait => "wait".to_owned(),
         };
         let keys: Vec<String> =
             strokes("<home><-><C-s><lt><S-Tab><Wait>").unwrap().into_iter().map(shown).collect();
@@ -176,7 +204,7 @@ mod tests {
 
     #[test]
     fn alt_gr_types_its_character() {
-        let key = Key::new(KeyCode::Char('|'), KeyModifiers::CONTROL | KeyModifiers::ALT);
+        let key = KeyPress::new(KeyCode::Char('|'), KeyModifiers::CONTROL | KeyModifiers::ALT);
         assert_eq!(key.text(), Some('|'));
     }
 }

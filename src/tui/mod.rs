@@ -1,48 +1,51 @@
 //! The terminal app.
 //!
-//! A key names a command in one table, a command changes the [`App`], and the screen is painted
-//! from the app alone. Anything slow runs as a job and comes back as another change.
+//! The workspace holds the document and its evaluation. Components (panes, overlays and services)
+//! own the rest of the state, declare their own commands, and return what they want done as an
+//! effect, which the app carries out. Anything slow runs as a job, so the screen never waits.
+//!
+//! Each module may import only those that are declared above it.
+
+mod theme;
+
+mod keys;
+
+mod paint;
+
+mod jobs;
+
+mod workspace;
+
+mod view {
+    pub(super) use super::workspace::Evaluation as View;
+}
+
+mod scene;
+
+mod component;
+
+mod panes;
+
+mod overlays;
+
+mod services;
+
+mod input;
+
+mod screen;
+
+mod setup;
 
 mod app;
-mod cast;
-mod commands;
-mod cursor;
-mod dispatch;
-mod documents;
-mod editor;
-mod evaluation;
-mod exporting;
-mod headless;
-mod jobs;
-mod keys;
-mod lab;
-mod lesson;
-mod live;
-mod mouse;
-mod movie;
-mod ordering;
-mod panes;
-mod player;
-mod practice;
-mod prompt;
-mod recovery;
-mod scene;
-mod screen;
-mod settings;
-mod stage;
-mod terminal;
-mod theme;
-mod view;
+
+mod runtime;
 
 #[cfg(test)]
 mod tests;
 
-use app::App;
-pub(crate) use app::{Opening, Setup};
-pub(crate) use headless::Headless;
+pub(crate) use input::{Settings, parse_lesson};
 #[cfg(feature = "probes")]
 pub(crate) use keys::strokes;
-pub(crate) use lesson::Lesson;
-pub(crate) use live::run;
-pub(crate) use settings::Settings;
+pub(crate) use runtime::{Headless, run};
+pub(crate) use setup::{Opening, Setup};
 pub(crate) use theme::Theme;

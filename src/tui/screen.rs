@@ -1,106 +1,95 @@
-//! Frames, and the bytes that turn one into the next.
+//! Paints the whole screen: the panes, the lines below them, and any overlay.
 
-use std::io::{self, Write};
-
-use crossterm::{cursor, queue, terminal};
 use ratatui::buffer::Buffer;
-use ratatui::layout::Position;
-use ratatui::style::{Color, Modifier};
+use ratatui::layout::{Position, Rect, Size};
+use ratatui::widgets::{Clear, Widget};
+
+use super::component::{Context, Overlay, ScreenAreas};
+use super::paint::{inside, put_text, row_text};
+use super::panes::{Arrangement, paint_footer, paint_narration, progress, put_hints, sentence};
+use super::theme::{self, Theme};
+use crate::layout::Charset;
 
 /// What the terminal is to show.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Frame {
+pub(crate) struct ScreenFrame {
     pub cells: Buffer,
     pub cursor: Option<Position>,
 }
 
-impl Frame {
+impl ScreenFrame {
+    pub(crate) fn paint(
+        context: &Context,
+        overlay: Option<&dyn Overlay>,
+        arrangement: &Arrangement,
+        theme: Theme,
+        size: Size,
+    ) -> ScreenFrame {
+        let mut cells = Buffer::empty(Rect::from((Position::ORIGIN, size)));
+        let areas = &arrangement.areas;
+        let mut cursor = paint_panes(context, arrangement, &mut cells);
+        paint_narration(context.workspace, &mut cells, areas.narration);
+        let (text, style) = sentence(context);
+        put_text(&mut cells, areas.sentence, &text, style);
+        match overlay {
+            Some(overlay) => cursor = paint_overlay(context, overlay, areas, &mut cells),
+            None => paint_footer(context, &mut cells, areas.footer),
+        }
+        theme.apply(&mut cells);
+        if context.workspace.look().options.charset == Charset::Ascii {
+            theme::to_ascii(&mut cells);
+        }
+        ScreenFrame { cursor: cursor.filter(|&at| cells.area.contains(at)), cells }
+    }
+
     /// One line a row, with nothing after the last character of each.
-    pub(super) fn text(&self) -> String {
-        let mut text = String::new();
-        for row in self.cells.content.chunks(usize::from(self.cells.area.width.max(1))) {
-            let mut covered = 0;
-            for cell in row {
-                if covered == 0 {
-                    text += cell.symbol();
-                    covered = crate::text::width(cell.symbol()).max(1);
-                }
-                covered -= 1;
-            }
-            text.truncate(text.trim_end_matches(' ').len());
-            text.push('\n');
-        }
-        text
-    }
-
-    /// What to send to a terminal that shows `shown`. Nothing, if nothing has changed.
-    pub(super) fn changes(&self, shown: Option<&Frame>) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        let shown = shown.filter(|shown| shown.cells.area == self.cells.area);
-        if shown == Some(self) {
-            return Ok(bytes);
-        }
-        if shown.is_none_or(|shown| shown.cursor.is_some()) {
-            queue!(bytes, cursor::Hide)?;
-        }
-        let blank;
-        let before = match shown {
-            Some(shown) => &shown.cells,
-            None => {
-                queue!(bytes, terminal::Clear(terminal::ClearType::All))?;
-                blank = Buffer::empty(self.cells.area);
-                &blank
-            }
-        };
-        let (mut next, mut pen) = (None, Pen::default());
-        for (x, y, cell) in before.diff(&self.cells) {
-            if next != Some((x, y)) {
-                queue!(bytes, cursor::MoveTo(x, y))?;
-            }
-            pen.change(&mut bytes, Pen { colour: cell.fg, modifier: cell.modifier })?;
-            bytes.write_all(cell.symbol().as_bytes())?;
-            next = Some((x + 1, y));
-        }
-        pen.change(&mut bytes, Pen::default())?;
-        if let Some(Position { x, y }) = self.cursor {
-            queue!(bytes, cursor::MoveTo(x, y), cursor::Show)?;
-        }
-        Ok(bytes)
+    pub(crate) fn text(&self) -> String {
+        self.cells
+            .content
+            .chunks(usize::from(self.cells.area.width.max(1)))
+            .map(|row| row_text(row) + "\n")
+            .collect()
     }
 }
 
-/// The style that the terminal is writing in. We send it ourselves because crossterm spells even
-/// the basic colours in 256-colour codes, which a 16-colour terminal does not know.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Pen {
-    colour: Color,
-    modifier: Modifier,
+/// Returns where the cursor belongs.
+fn paint_panes(
+    context: &Context,
+    arrangement: &Arrangement,
+    screen: &mut Buffer,
+) -> Option<Position> {
+    let mut cursor = None;
+    for &(slot, area) in &arrangement.slots {
+        let Some(pane) = context.components.panes_in(slot).next() else { continue };
+        let mut border = pane.paint(context, screen, inside(area));
+        if border.aside.is_empty()
+            && let Some(hidden) = arrangement.hidden_neighbour(context, slot)
+        {
+            border.aside = hidden.title().to_owned();
+        }
+        border.draw(screen, area, slot == context.focus.slot());
+        cursor = cursor.or(pane.cursor(context, inside(area)));
+    }
+    cursor
 }
 
-impl Pen {
-    fn change(&mut self, out: &mut impl Write, wanted: Pen) -> io::Result<()> {
-        if std::mem::replace(self, wanted) == wanted {
-            return Ok(());
-        }
-        let modifiers = [
-            (Modifier::BOLD, ";1"),
-            (Modifier::DIM, ";2"),
-            (Modifier::UNDERLINED, ";4"),
-            (Modifier::REVERSED, ";7"),
-        ];
-        let codes: String = modifiers
-            .iter()
-            .filter(|pair| wanted.modifier.contains(pair.0))
-            .map(|pair| pair.1)
-            .collect();
-        let colour = match wanted.colour {
-            Color::Red => ";31",
-            Color::Green => ";32",
-            Color::Blue => ";34",
-            Color::Magenta => ";35",
-            Color::Cyan => ";36",
-            _ => "",
-        };
-        write!(out, "\x1b[0{codes}{colour}m")
+/// Returns where the cursor belongs.
+fn paint_overlay(
+    context: &Context,
+    overlay: &dyn Overlay,
+    areas: &ScreenAreas,
+    screen: &mut Buffer,
+) -> Option<Position> {
+    let area = overlay.area(areas);
+    Clear.render(area, screen);
+    overlay.paint(context, screen, inside(area)).draw(screen, area, true);
+    if let Some(own) = overlay.sentence(context.workspace) {
+        // An overlay that covers nothing is only its sentence, which progress must not hide.
+        let (text, style) = progress(context).filter(|_| !area.is_empty()).unwrap_or(own);
+        let area = if areas.sentence.is_empty() { areas.body } else { areas.sentence };
+        Clear.render(area, screen);
+        put_text(screen, area, &text, style);
     }
+    put_hints(screen, areas.footer, overlay.hints());
+    overlay.cursor(inside(area))
 }

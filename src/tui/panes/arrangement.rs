@@ -1,61 +1,78 @@
-//! Where each pane goes, at any size of screen.
+//! Where each slot goes, at any size of screen.
 
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Position, Rect, Size};
 
-use super::wrapped;
 use crate::bdd::Operation;
-use crate::tui::App;
-use crate::tui::app::{Mode, Pane, Spread, Values};
+use crate::tui::component::{Context, ScreenAreas, Slot};
+use crate::tui::paint::{inside, wrapped};
 
-/// From this size up, every pane has a place of its own.
-const WIDE: (u16, u16) = (110, 26);
+/// From this size of the body up, every pane has a place of its own.
+const WIDE: Size = Size::new(110, 26);
 /// Below this size there is room for only one column.
-const NARROW: (u16, u16) = (60, 8);
+const NARROW: Size = Size::new(60, 8);
 const CODE_WIDTH: u16 = 33;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum Slot {
-    Pane(Pane),
-    Inspector,
-    Values(Values),
-}
-
 #[derive(Debug)]
-pub(in crate::tui) struct Arrangement {
+pub(crate) struct Arrangement {
+    /// The slots that are on screen, each with its area, border included.
     pub slots: Vec<(Slot, Rect)>,
-    /// The panes and nothing else. An overlay may cover it.
-    pub body: Rect,
-    pub narration: Rect,
-    pub status: Rect,
-    pub footer: Rect,
-}
-
-/// Within the border. A slot too small for a border has none.
-pub(in crate::tui) fn inside(area: Rect) -> Rect {
-    if area.width > 4 && area.height > 2 { area.inner(Margin::new(1, 1)) } else { area }
+    pub areas: ScreenAreas,
 }
 
 impl Arrangement {
-    pub(in crate::tui) fn inner(&self, pane: Pane) -> Option<Rect> {
-        self.slots.iter().find(|slot| slot.0 == Slot::Pane(pane)).map(|slot| inside(slot.1))
+    pub(crate) fn new(context: &Context, size: Size) -> Arrangement {
+        let footer_rows = u16::from(size.height > 3);
+        let sentence_rows = if size.width < 70 { 3 } else { 2 }.min(size.height / 3);
+        let narration_rows = narration_rows(context, size.width)
+            .min((size.height - footer_rows - sentence_rows) / 2);
+        let [body, narration, sentence, footer] = Layout::vertical([
+            Fill(1),
+            Length(narration_rows),
+            Length(sentence_rows),
+            Length(footer_rows),
+        ])
+        .areas(Rect::from((Position::ORIGIN, size)));
+        let focus = context.focus;
+        let mut slots = match () {
+            () if body.width < NARROW.width || body.height < NARROW.height => {
+                one_column(context, body)
+            }
+            () if focus.is_presenting() => presenting(context, body),
+            () if body.width >= WIDE.width && body.height >= WIDE.height => {
+                wide(context, size, body)
+            }
+            () => narrow(context, body),
+        };
+        if focus.is_zoomed() {
+            // While presenting, the trace has the focus for its keys, but is not on screen.
+            let is_hidden =
+                focus.is_presenting() && slots.iter().all(|&(slot, _)| slot != focus.slot());
+            slots = vec![(if is_hidden { Slot::Diagram } else { focus.slot() }, body)];
+        }
+        slots.retain(|(_, area)| !area.is_empty());
+        Arrangement { slots, areas: ScreenAreas { body, narration, sentence, footer } }
     }
-}
 
-fn cut_top(area: &mut Rect, rows: u16) -> Rect {
-    let part = Rect { height: rows.min(area.height), ..*area };
-    (area.y, area.height) = (part.bottom(), area.height - part.height);
-    part
-}
+    /// The area within a slot's border, if the slot is on screen.
+    pub(crate) fn inner(&self, slot: Slot) -> Option<Rect> {
+        self.slots.iter().find(|&&(other, _)| other == slot).map(|&(_, area)| inside(area))
+    }
 
-fn cut_bottom(area: &mut Rect, rows: u16) -> Rect {
-    let top = cut_top(area, area.height.saturating_sub(rows));
-    std::mem::replace(area, top)
-}
-
-fn cut_left(area: &mut Rect, columns: u16) -> Rect {
-    let part = Rect { width: columns.min(area.width), ..*area };
-    (area.x, area.width) = (part.right(), area.width - part.width);
-    part
+    /// The slot that shares its place with `slot`, if that one is hidden until Tab brings it up.
+    pub(crate) fn hidden_neighbour(&self, context: &Context, slot: Slot) -> Option<Slot> {
+        let next = match slot {
+            _ if context.focus.is_presenting() => return None,
+            Slot::Formula => Slot::Order,
+            Slot::Order => Slot::Formula,
+            Slot::Table => Slot::Cache,
+            Slot::Cache => Slot::Code,
+            Slot::Code => Slot::Table,
+            _ => return None,
+        };
+        let shares_places = (2..=4).contains(&self.slots.len());
+        (shares_places && self.inner(next).is_none()).then_some(next)
+    }
 }
 
 /// `numerator / denominator` of a length.
@@ -63,144 +80,135 @@ fn share(length: u16, numerator: u32, denominator: u32) -> u16 {
     (u32::from(length) * numerator / denominator) as u16
 }
 
-impl App {
-    pub(in crate::tui) fn arrangement(&self) -> Arrangement {
-        let mut body = Rect::new(0, 0, self.size.width, self.size.height);
-        let footer = cut_bottom(&mut body, u16::from(self.size.height > 3));
-        let status_rows = if self.size.width < 70 { 3 } else { 2 };
-        let status = cut_bottom(&mut body, status_rows.min(self.size.height / 3));
-        let narration_rows = self.narration_rows().min(body.height / 2);
-        let narration = cut_bottom(&mut body, narration_rows);
-        let slots = match self.spread {
-            Spread::Zoomed => vec![(self.slot_of(self.focus), body)],
-            _ if body.width < NARROW.0 || body.height < NARROW.1 => self.in_one_column(body),
-            Spread::Presenting => self.presenting(body),
-            Spread::All if body.width >= WIDE.0 && body.height >= WIDE.1 => self.wide(body),
-            Spread::All => self.narrow(body),
-        };
-        Arrangement { slots, body, narration, status, footer }
-    }
+/// Enough for the lesson's longest stop, so that the panes keep their size throughout.
+fn narration_rows(context: &Context, width: u16) -> u16 {
+    let stops =
+        context.workspace.lesson().into_iter().flat_map(|progress| &progress.lesson().stops);
+    let rows =
+        stops.map(|stop| wrapped(&stop.narration, width.saturating_sub(2).into()).len() as u16 + 1);
+    rows.max().unwrap_or(0)
+}
 
-    /// Enough for the lesson's longest stop, so that the panes keep their size throughout.
-    fn narration_rows(&self) -> u16 {
-        let width = usize::from(self.size.width).saturating_sub(2);
-        let stops = self.course.iter().flat_map(|course| &course.lesson.stops);
-        stops
-            .map(|stop| wrapped(&stop.narration, width).len().min(999) as u16 + 1)
-            .max()
-            .unwrap_or(0)
-    }
+/// Whether another pane, such as the truth table, is shown in the trace's slot.
+fn is_trace_covered(context: &Context) -> bool {
+    context.components.panes_in(Slot::Trace).count() > 1
+}
 
-    fn slot_of(&self, pane: Pane) -> Slot {
-        self.values.filter(|_| pane == Pane::Trace).map_or(Slot::Pane(pane), Slot::Values)
+/// The unique table, or the slot that tells more where this step does not use the table.
+fn most_telling(context: &Context) -> Slot {
+    let (trace, at) = (
+        context.workspace.evaluation().map(|evaluation| &evaluation.run.trace),
+        context.workspace.step(),
+    );
+    let act =
+        trace.filter(|trace| trace.step(at).mk().is_none()).and_then(|trace| trace.act_at(at));
+    match act.map(|act| &act.operation) {
+        Some(Operation::Decompose(_)) => Slot::Cache,
+        Some(
+            Operation::Reduce(_)
+            | Operation::Eliminate(..)
+            | Operation::Measure(..)
+            | Operation::Evaluate(_)
+            | Operation::Swap(..)
+            | Operation::Sift(..),
+        ) => Slot::Code,
+        _ => Slot::Table,
     }
+}
 
-    /// The table, unless this step does not use it.
-    fn most_telling(&self) -> Pane {
-        let (trace, at) = (self.view.as_ref().map(|view| &view.run.trace), self.player.at);
-        let act =
-            trace.filter(|trace| trace.step(at).mk().is_none()).and_then(|trace| trace.act_at(at));
-        match act.map(|act| &act.operation) {
-            Some(Operation::Decompose(_)) => Pane::Cache,
-            Some(
-                Operation::Reduce(_)
-                | Operation::Eliminate(..)
-                | Operation::Measure(..)
-                | Operation::Evaluate(_)
-                | Operation::Swap(..)
-                | Operation::Sift(..),
-            ) => Pane::Code,
-            _ => Pane::Table,
+/// The inspector replaces `slot` while a node is selected, unless that slot has the focus.
+fn or_inspector(context: &Context, slot: Slot) -> Slot {
+    let is_replaced = context.workspace.selection().is_some() && slot != context.focus.slot();
+    if is_replaced { Slot::Inspector } else { slot }
+}
+
+fn wide(context: &Context, size: Size, body: Rect) -> Vec<(Slot, Rect)> {
+    let variables = context.workspace.evaluation().map_or(0, |evaluation| evaluation.order().len());
+    // A diagram of few levels leaves its spare rows to the trace.
+    let spare = body.height.saturating_sub(4 * variables.clamp(3, 99) as u16 + 6);
+    let bottom_rows = spare.max(share(size.height, 1, 3)).clamp(11, 19);
+    let [top, bottom] = Layout::vertical([Fill(1), Length(bottom_rows)]).areas(body);
+    let [left, diagram] =
+        Layout::horizontal([Length(share(size.width, 3, 10).min(56)), Fill(1)]).areas(top);
+    let listed = match context.focus.slot() {
+        Slot::Order => 999,
+        _ => (usize::from(left.height) / 2).saturating_sub(3),
+    };
+    let order_rows =
+        (variables.min(listed) as u16 + 3).max(left.height / 3).min(left.height.saturating_sub(5));
+    let [formula, order] = Layout::vertical([Fill(1), Length(order_rows)]).areas(left);
+    let widths = [
+        Length(share(size.width, 1, 3) - 2),
+        Length(CODE_WIDTH),
+        Length(share(size.width, 21, 100)),
+        Fill(1),
+    ];
+    let [trace, code, table, cache] = Layout::horizontal(widths).areas(bottom);
+    vec![
+        (Slot::Formula, formula),
+        (Slot::Order, order),
+        (Slot::Diagram, diagram),
+        (Slot::Trace, trace),
+        (or_inspector(context, Slot::Code), code),
+        (Slot::Table, table),
+        (Slot::Cache, cache),
+    ]
+}
+
+/// A tall diagram, and beside it the trace between two places that the other slots share.
+fn narrow(context: &Context, body: Rect) -> Vec<(Slot, Rect)> {
+    let focus = context.focus;
+    let [left, diagram] =
+        Layout::horizontal([Length(share(body.width, 2, 5).min(44)), Fill(1)]).areas(body);
+    let upper = or_inspector(
+        context,
+        focus.latest_of(&[Slot::Formula, Slot::Order]).unwrap_or(Slot::Formula),
+    );
+    let lower = focus
+        .latest_of(&[Slot::Table, Slot::Cache, Slot::Code])
+        .unwrap_or_else(|| most_telling(context));
+    let is_large = |slot| slot == focus.slot() && (slot != Slot::Formula || focus.is_editing());
+    let height = left.height;
+    let (above, below) = match () {
+        () if focus.slot() == Slot::Trace && is_trace_covered(context) => {
+            (height.saturating_sub(15), 0)
         }
-    }
-
-    /// The one of `panes` that last had the focus, or else the first.
-    fn latest(&self, panes: &[Pane]) -> Slot {
-        Slot::Pane(
-            self.recent.iter().rfind(|pane| panes.contains(pane)).copied().unwrap_or(panes[0]),
-        )
-    }
-
-    /// The inspector stands in for `slot` while there is a cursor, unless that pane has the focus.
-    fn or_inspector(&self, slot: Slot) -> Slot {
-        if self.stage.cursor.is_some() && slot != Slot::Pane(self.focus) {
-            Slot::Inspector
-        } else {
-            slot
+        () if is_large(upper) => (share(height, 2, 3), 0),
+        () if is_large(lower) && context.workspace.selection().is_some() => {
+            (share(height, 2, 7), share(height, 10, 21))
         }
-    }
+        () if is_large(lower) => (0, share(height, 3, 5)),
+        () if upper == Slot::Inspector => (share(height, 2, 5), share(height, 2, 7)),
+        () if height < 16 => (share(height, 2, 5), 0),
+        () => (share(height, 2, 7).max(6), share(height, 1, 3)),
+    };
+    // A pane with no room inside its border is left out.
+    let [above, below] = [above, below].map(|rows| Length(if rows > 2 { rows } else { 0 }));
+    let [above, trace, below] = Layout::vertical([above, Fill(1), below]).areas(left);
+    vec![(Slot::Diagram, diagram), (upper, above), (lower, below), (Slot::Trace, trace)]
+}
 
-    fn wide(&self, mut body: Rect) -> Vec<(Slot, Rect)> {
-        let variables = self.view.as_ref().map_or(0, |view| view.order().len());
-        // A diagram of few levels leaves its spare rows to the trace.
-        let spare = body.height.saturating_sub(4 * variables.clamp(3, 99) as u16 + 6);
-        let mut bottom =
-            cut_bottom(&mut body, spare.max(share(self.size.height, 1, 3)).clamp(11, 19));
-        let mut left = cut_left(&mut body, share(self.size.width, 3, 10).min(56));
-        let order_rows = match self.focus {
-            Pane::Order => variables.min(999) as u16 + 3,
-            _ => variables.min((usize::from(left.height) / 2).saturating_sub(3)) as u16 + 3,
-        };
-        let order_rows = order_rows.max(left.height / 3).min(left.height.saturating_sub(5));
-        let order = cut_bottom(&mut left, order_rows);
-        let [trace, table] =
-            [(1, 3), (21, 100)].map(|(part, whole)| share(self.size.width, part, whole));
-        vec![
-            (Slot::Pane(Pane::Formula), left),
-            (Slot::Pane(Pane::Order), order),
-            (Slot::Pane(Pane::Diagram), body),
-            (self.slot_of(Pane::Trace), cut_left(&mut bottom, trace - 2)),
-            (self.or_inspector(Slot::Pane(Pane::Code)), cut_left(&mut bottom, CODE_WIDTH)),
-            (Slot::Pane(Pane::Table), cut_left(&mut bottom, table)),
-            (Slot::Pane(Pane::Cache), bottom),
-        ]
-    }
+/// The diagram, and one slot beside it.
+fn presenting(context: &Context, body: Rect) -> Vec<(Slot, Rect)> {
+    let beside = match () {
+        () if context.focus.slot() == Slot::Formula => Slot::Formula,
+        () if is_trace_covered(context) => Slot::Trace,
+        () => or_inspector(context, Slot::Code),
+    };
+    let [diagram, side] = Layout::horizontal([Fill(1), Length(CODE_WIDTH - 1)]).areas(body);
+    vec![(Slot::Diagram, diagram), (beside, side)]
+}
 
-    /// A tall diagram, and beside it the trace between two places that the other panes share.
-    fn narrow(&self, mut body: Rect) -> Vec<(Slot, Rect)> {
-        let width = share(body.width, 2, 5).min(44);
-        let mut left = cut_left(&mut body, width);
-        let upper = self.or_inspector(self.latest(&[Pane::Formula, Pane::Order]));
-        let lower = self.latest(&[self.most_telling(), Pane::Table, Pane::Cache, Pane::Code]);
-        let mut slots = vec![(Slot::Pane(Pane::Diagram), body)];
-        let is_large = |slot| {
-            slot == Slot::Pane(self.focus)
-                && (self.focus != Pane::Formula || self.mode == Mode::Editing)
-        };
-        let height = left.height;
-        let (above, below) = match self.values {
-            Some(_) if self.focus == Pane::Trace => (height.saturating_sub(15), 0),
-            _ if is_large(upper) => (share(height, 2, 3), 0),
-            _ if is_large(lower) && self.stage.cursor.is_some() => {
-                (share(height, 2, 7), share(height, 10, 21))
-            }
-            _ if is_large(lower) => (0, share(height, 3, 5)),
-            _ if upper == Slot::Inspector => (share(height, 2, 5), share(height, 2, 7)),
-            _ if height < 16 => (share(height, 2, 5), 0),
-            _ => (share(height, 2, 7).max(6), share(height, 1, 3)),
-        };
-        slots.extend((above > 2).then(|| (upper, cut_top(&mut left, above))));
-        slots.extend((below > 2).then(|| (lower, cut_bottom(&mut left, below))));
-        slots.push((self.slot_of(Pane::Trace), left));
-        slots
-    }
-
-    fn presenting(&self, mut body: Rect) -> Vec<(Slot, Rect)> {
-        let side = self.values.map_or(self.or_inspector(Slot::Pane(Pane::Code)), Slot::Values);
-        let width = body.width - CODE_WIDTH + 1;
-        vec![(Slot::Pane(Pane::Diagram), cut_left(&mut body, width)), (side, body)]
-    }
-
-    fn in_one_column(&self, mut body: Rect) -> Vec<(Slot, Rect)> {
-        let other =
-            self.slot_of(if self.focus == Pane::Diagram { Pane::Trace } else { self.focus });
-        match body.height {
-            14.. => {
-                let rows = share(body.height, 1, 3);
-                vec![(other, cut_bottom(&mut body, rows)), (Slot::Pane(Pane::Diagram), body)]
-            }
-            _ if other == Slot::Pane(Pane::Trace) => vec![(Slot::Pane(Pane::Diagram), body)],
-            _ => vec![(other, body)],
+fn one_column(context: &Context, body: Rect) -> Vec<(Slot, Rect)> {
+    let other =
+        Some(context.focus.slot()).filter(|&slot| slot != Slot::Diagram).unwrap_or(Slot::Trace);
+    match body.height {
+        14.. => {
+            let [diagram, below] =
+                Layout::vertical([Fill(1), Length(share(body.height, 1, 3))]).areas(body);
+            vec![(other, below), (Slot::Diagram, diagram)]
         }
+        _ if other == Slot::Trace && !is_trace_covered(context) => vec![(Slot::Diagram, body)],
+        _ => vec![(other, body)],
     }
 }

@@ -1,79 +1,166 @@
-//! What is known of the cursor's node.
+//! The inspector: what is known of the selected node.
 
+use num_bigint::BigUint;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::{Chrome, put, put_remark, wrapped};
-use crate::bdd::NodeId;
+use super::diagram::DiagramPane;
+use crate::bdd::{NodeId, Subgraph};
+use crate::script::{Named, describe};
 use crate::text::{counted, decimal, magnitude};
-use crate::tui::view::View;
-use crate::tui::{App, theme};
+use crate::tui::component::{Component, Context, Effect, Focus, Pane, Registry, Slot};
+use crate::tui::jobs::{JobKind, Worker};
+use crate::tui::paint::{Border, put, put_remark, wrapped};
+use crate::tui::theme;
+use crate::tui::workspace::{Change, Evaluation, Workspace};
 
 const MOST_PARENTS: usize = 6;
 
-pub(super) fn paint(app: &App, view: &View, screen: &mut Buffer, area: Rect) -> Chrome {
-    let Some(inspection) = &app.stage.inspection else {
-        put_remark(
-            screen,
-            area,
-            "This node belongs to a working copy or to another kind of diagram, not to the unique table.",
-        );
-        return Chrome::new("Node", "");
-    };
-    let id = inspection.id;
-    let fact = |name: &str, value: String| {
-        Line::from(vec![Span::styled(format!(" {name} "), theme::FAINT), value.into()])
-    };
-    let mut facts = Vec::new();
-    let mut formula = Vec::new();
-    if let Some(known) = &inspection.facts {
-        formula = wrapped(&known.formula, usize::from(area.width).saturating_sub(2));
-        facts.push(fact(
-            "models",
-            format!("{} of 2^{}", magnitude(&known.models), view.order().len()),
-        ));
-        facts.push(fact("probability", decimal(known.probability)));
-    }
-    facts.push(fact("parents", parents(app, view, id)));
-    facts.push(match view.run.trace.birth(id) {
-        _ if id.is_terminal() => fact("a terminal", String::new()),
-        _ if app.is_at_end() && !view.run.shares_ids() => fact("numbered afresh", String::new()),
-        Some(step) => fact("made at", format!("step {step} (j)")),
-        None => fact("made", "before this line (j)".to_owned()),
-    });
-    formula.truncate(usize::from(area.height).saturating_sub(facts.len()).max(1));
-    put(
-        screen,
-        area,
-        formula
-            .into_iter()
-            .map(|line| Line::styled(format!(" {line}"), theme::STRONG))
-            .chain(facts),
-    );
-    Chrome::new(
-        format!("Node {id}"),
-        inspection.facts.as_ref().map(|facts| counted(facts.nodes, "node")).unwrap_or_default(),
-    )
+struct NodeFacts {
+    formula: String,
+    nodes: usize,
+    models: BigUint,
+    probability: f64,
 }
 
-/// Those in the picture, or in the whole result where the picture is only part of it.
-fn parents(app: &App, view: &View, id: NodeId) -> String {
-    let drawn = app
-        .stage
+#[derive(Default)]
+struct InspectorPane {
+    node: Option<NodeId>,
+    /// `None` until the worker has them.
+    facts: Option<NodeFacts>,
+    worker: Worker<NodeFacts>,
+}
+
+pub(super) fn register(registry: &mut Registry) {
+    registry.add_pane::<InspectorPane>();
+}
+
+impl InspectorPane {
+    fn forget(&mut self) {
+        (self.node, self.facts) = (None, None);
+        self.worker.abandon();
+    }
+}
+
+impl Component for InspectorPane {
+    fn update(&mut self, _: &mut Workspace) -> Effect {
+        self.facts = self.worker.poll().or(self.facts.take());
+        Effect::None
+    }
+
+    fn on_change(&mut self, change: Change, _: &Workspace) {
+        if matches!(change, Change::Evaluation | Change::Position) {
+            self.forget();
+        }
+    }
+}
+
+impl Pane for InspectorPane {
+    fn slot(&self) -> Option<Slot> {
+        Some(Slot::Inspector)
+    }
+
+    /// Has the worker look at the selected node, if it has not yet.
+    fn prepare(&mut self, workspace: &Workspace, _: &Focus, _: Rect) {
+        if self.node == workspace.selected_row() {
+            return;
+        }
+        self.forget();
+        let Some((evaluation, id)) = workspace.evaluation().cloned().zip(workspace.selected_row())
+        else {
+            return;
+        };
+        self.node = Some(id);
+        let is_at_end = workspace.is_at_end();
+        self.worker.start(workspace.jobs(), JobKind::Detail, move |_| {
+            let named = evaluation.run.named();
+            let named = if is_at_end {
+                named
+            } else {
+                Named { graph: evaluation.run.trace.graph(), ..named }
+            };
+            let function = Subgraph::new(named.graph, id);
+            NodeFacts {
+                formula: describe(named, id, &function.support()),
+                nodes: function.inner().len(),
+                models: function.models(),
+                probability: function.probability(),
+            }
+        });
+    }
+
+    fn paint(&self, context: &Context, screen: &mut Buffer, area: Rect) -> Border {
+        let workspace = context.workspace;
+        let Some((evaluation, id)) = workspace.evaluation().zip(self.node) else {
+            put_remark(
+                screen,
+                area,
+                "This node belongs to a working copy or to another kind of diagram, not to the unique table.",
+            );
+            return Border::new("Node", "");
+        };
+
+        let fact = |name: &str, value: String| {
+            Line::from(vec![Span::styled(format!(" {name} "), theme::FAINT), value.into()])
+        };
+        let mut facts = Vec::new();
+        let mut formula = Vec::new();
+        if let Some(known) = &self.facts {
+            formula = wrapped(&known.formula, usize::from(area.width).saturating_sub(2));
+            facts.push(fact(
+                "models",
+                format!("{} of 2^{}", magnitude(&known.models), evaluation.order().len()),
+            ));
+            facts.push(fact("probability", decimal(known.probability)));
+        }
+        facts.push(fact("parents", parents(context, evaluation, id)));
+        facts.push(match evaluation.run.trace.birth(id) {
+            _ if id.is_terminal() => fact("a terminal", String::new()),
+            _ if workspace.is_at_end() && !evaluation.run.shares_ids() => {
+                fact("renumbered", String::new())
+            }
+            Some(step) => fact("made at", format!("step {step} (j)")),
+            None => fact("made", "before this line (j)".to_owned()),
+        });
+        formula.truncate(usize::from(area.height).saturating_sub(facts.len()).max(1));
+        put(
+            screen,
+            area,
+            formula
+                .into_iter()
+                .map(|line| Line::styled(format!(" {line}"), theme::STRONG))
+                .chain(facts),
+        );
+        Border::new(
+            format!("Node {id}"),
+            self.facts.as_ref().map(|facts| counted(facts.nodes, "node")).unwrap_or_default(),
+        )
+    }
+}
+
+/// The node's parents in the picture, or in the whole result where the picture is only part of it.
+fn parents(context: &Context, evaluation: &Evaluation, id: NodeId) -> String {
+    let workspace = context.workspace;
+    let drawn = context
+        .components
+        .get::<DiagramPane>()
         .scene()
-        .zip(app.stage.cursor)
+        .zip(workspace.selection().map(|selection| selection.node))
         .filter(|(scene, key)| scene.drawing.label(*key).is_some());
-    let mut parents: Vec<u32> = match drawn.filter(|_| id.is_terminal() || !app.is_at_end()) {
+    let mut parents: Vec<u32> = match drawn.filter(|_| id.is_terminal() || !workspace.is_at_end()) {
         Some((scene, key)) => scene
             .sketch
-            .edges(key.panel, app.player.at)
+            .edges(key.panel, workspace.step())
             .filter(|edge| edge.to == id.0)
             .map(|edge| edge.from)
             .collect(),
-        None => {
-            view.neighbourhoods.parents(id).take(MOST_PARENTS + 1).map(|parent| parent.0).collect()
-        }
+        None => evaluation
+            .neighbourhoods
+            .parents(id)
+            .take(MOST_PARENTS + 1)
+            .map(|parent| parent.0)
+            .collect(),
     };
     parents.sort_unstable();
     let listed: Vec<String> = parents.iter().take(MOST_PARENTS).map(u32::to_string).collect();

@@ -1,140 +1,115 @@
-//! The lines below the panes: a lesson's narration, the sentence, and the keys.
+//! The lines below the panes: a lesson's narration, the sentence, and the footer with the keys.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::{put, wrapped};
 use crate::bdd::Progress;
-use crate::explain::Answer;
 use crate::script::{Remark, position};
 use crate::text::{clipped, counted, width};
-use crate::tui::app::{Mode, Notice, PATIENCE};
-use crate::tui::commands::{Context, SECTIONS};
-use crate::tui::jobs::Lane;
-use crate::tui::keys::Key;
-use crate::tui::view::{Problem, View};
-use crate::tui::{App, theme};
+use crate::tui::component::{Context, HintPriority, KeyHint, KeyScope, Sentence};
+use crate::tui::jobs::{JobKind, PATIENCE};
+use crate::tui::paint::{put, put_text};
+use crate::tui::theme;
+use crate::tui::workspace::{Evaluation, EvaluationFailure, Notice, Workspace};
 
-const GRABBED: &str = "Each bar is the size with this variable at that level. Slide it up or down; Enter drops it there, and Esc puts it back.";
-
-pub(super) fn put_text(screen: &mut Buffer, area: Rect, text: &str, style: Style) {
-    let room = usize::from(area.width).saturating_sub(2);
-    let mut lines = wrapped(text, room);
-    if let Some(last) =
-        usize::from(area.height).checked_sub(1).filter(|&last| lines.len() > last + 1)
-    {
-        lines[last] = clipped(&lines[last..=last + 1].join(" "), room).into_owned();
-    }
-    put(screen, area, lines.into_iter().map(|line| Line::styled(format!(" {line}"), style)));
-}
-
-pub(super) fn narration(app: &App, screen: &mut Buffer, area: Rect) {
-    let Some(course) = app.course.as_ref().filter(|_| !area.is_empty()) else { return };
+pub(crate) fn paint_narration(workspace: &Workspace, screen: &mut Buffer, area: Rect) {
+    let Some(progress) = workspace.lesson().filter(|_| !area.is_empty()) else { return };
+    let lesson = progress.lesson();
     let place =
-        format!(" {} · {} of {} ", course.lesson.title, course.stop + 1, course.lesson.stops.len());
+        format!(" {} · {} of {} ", lesson.title, progress.stop_number(), lesson.stops.len());
     let rule = "━".repeat(usize::from(area.width).saturating_sub(width(&place) + 1));
     put(screen, area, [Line::styled(format!("━{place}{rule}"), theme::REUSED)]);
-    put_text(
-        screen,
-        Rect { y: area.y + 1, height: area.height - 1, ..area },
-        &course.lesson.stops[course.stop].narration,
-        theme::STRONG,
-    );
+    let below = Rect { y: area.y + 1, height: area.height - 1, ..area };
+    put_text(screen, below, &progress.stop().narration, theme::STRONG);
 }
 
-pub(super) fn sentence(app: &App, screen: &mut Buffer, area: Rect) {
-    let (text, style) = progress(app)
-        .map(|text| (text, theme::ACCENT))
-        .or_else(|| match app.notice.clone()? {
+/// The most urgent thing that there is to say.
+pub(crate) fn sentence(context: &Context) -> Sentence {
+    let workspace = context.workspace;
+    progress(context)
+        .or_else(|| match workspace.notice()?.clone() {
             Notice::Plain(text) => Some((text, theme::ACCENT)),
             Notice::Warning(text) => Some((text, theme::DOOMED)),
         })
-        .or_else(|| app.order.grabbed.as_ref().map(|_| (GRABBED.to_owned(), theme::ACCENT)))
-        .or_else(|| question(app).map(|text| (text, theme::REUSED)))
-        .or_else(|| (app.is_at_end() || app.mode == Mode::Editing).then(|| about_script(app))?)
-        .or_else(|| Some((app.narrator()?.sentence(app.player.at), theme::PLAIN)))
-        .unwrap_or_default();
-    put_text(screen, area, &text, style);
+        .or_else(|| context.components.iter().find_map(|component| component.sentence(workspace)))
+        .or_else(|| {
+            (workspace.is_at_end() || context.focus.is_editing())
+                .then(|| about_script(workspace))?
+        })
+        .or_else(|| Some((workspace.narrator()?.sentence(workspace.step()), theme::PLAIN)))
+        .unwrap_or_default()
 }
 
-pub(super) fn progress(app: &App) -> Option<String> {
-    let lane = app.slow_lane()?;
-    let (started, Progress { done, total, nodes }) =
-        app.jobs.progress(lane).filter(|job| job.0.elapsed() >= PATIENCE)?;
-    let activity = match lane {
-        Lane::Search => "Searching",
-        Lane::Preview => "Trying each level",
-        _ => "Working",
-    };
+/// How far the job is that the user is waiting for, once it has run for long enough to notice.
+pub(crate) fn progress(context: &Context) -> Option<Sentence> {
+    let job =
+        context.workspace.jobs().foreground().filter(|job| job.started.elapsed() >= PATIENCE)?;
+    let JobKind::Foreground(activity) = job.kind else { return None };
+    let Progress { done, total, nodes } = job.control.progress();
     let share =
         (100 * done).checked_div(total).map(|share| format!(", {share}%")).unwrap_or_default();
     let held = if nodes == 0 { String::new() } else { format!(", {}", counted(nodes, "node")) };
-    let leave = if app.mode == Mode::Editing { " twice" } else { "" };
-    Some(format!("{activity}: {} s{share}{held}. Esc{leave} cancels.", started.elapsed().as_secs()))
+    let twice = if context.focus.is_editing() { " twice" } else { "" };
+    let seconds = job.started.elapsed().as_secs();
+    Some((format!("{activity}: {seconds} s{share}{held}. Esc{twice} cancels."), theme::ACCENT))
 }
 
-fn question(app: &App) -> Option<String> {
-    let practice = app.practice.as_ref()?;
-    let question = practice.question.as_ref()?;
-    Some(match question.answer {
-        Answer::Node(_) => format!(
-            "{} Type a node's id, or 0 or 1, then Enter: {}_",
-            question.text, practice.typed
-        ),
-        Answer::Yes | Answer::No => format!("{} Press y or n.", question.text),
-    })
-}
-
-/// What matters more than the last step's sentence: a fault, a lit path, or a note on the reading.
-fn about_script(app: &App) -> Option<(String, Style)> {
+/// What matters more than the last step's sentence: an error, a lit path, or a note on the script.
+fn about_script(workspace: &Workspace) -> Option<Sentence> {
     let placed = |remark: &Remark| {
-        format!("Line {}: {}", position(app.editor.text(), remark.span.start).0, remark.message)
+        format!(
+            "Line {}: {}",
+            position(workspace.editor().text(), remark.span.start).0,
+            remark.message
+        )
     };
-    let fault = match &app.problem {
+    let fault = match workspace.failure() {
         None => None,
-        Some(Problem::Empty) => {
+        Some(EvaluationFailure::Empty) => {
             return Some((
                 "There is no formula yet: type one such as f = a & b | c.".to_owned(),
                 theme::ACCENT,
             ));
         }
-        Some(Problem::Script(error)) => Some(placed(&error.remark)),
-        Some(Problem::TooLarge(error, _)) => Some(format!(
+        Some(EvaluationFailure::Script(error)) => Some(placed(&error.remark)),
+        Some(EvaluationFailure::TooLarge(error, _)) => Some(format!(
             "Press A to look for a better order, or v for one output. {}",
             placed(&error.remark)
         )),
-        Some(Problem::Cancelled(_)) => {
+        Some(EvaluationFailure::Cancelled(_)) => {
             Some("Cancelled. A looks for a better order, and v picks one output.".to_owned())
         }
     };
     if let Some(fault) = fault {
         return Some((fault, theme::DOOMED));
     }
-    let view = app.view.as_ref()?;
+    let evaluation = workspace.evaluation()?;
     let outputs = || {
-        let sentence = app.narrator().filter(|_| view.run.roots.len() > 1)?.sentence(app.player.at);
+        let sentence = workspace
+            .narrator()
+            .filter(|_| evaluation.run.roots.len() > 1)?
+            .sentence(workspace.step());
         Some((format!("{sentence} Press v to pick one."), theme::PLAIN))
     };
     let note = || {
-        let program = &view.run.script.program;
-        let line = &program.line(view.run.subject.line()).span;
+        let program = &evaluation.run.script.program;
+        let line = &program.line(evaluation.run.subject.line()).span;
         let on_line = program.notes.iter().find(|note| line.contains(&note.span.start));
         on_line
             .or(program.notes.first())
             .map(|note| (format!("Note. {}", placed(note)), theme::REUSED))
     };
-    path(app, view).map(|text| (text, theme::PLAIN)).or_else(note).or_else(outputs)
+    path(workspace, evaluation).map(|text| (text, theme::PLAIN)).or_else(note).or_else(outputs)
 }
 
-fn path(app: &App, view: &View) -> Option<String> {
-    let root = view.run.roots.first().filter(|_| !app.order.values.is_empty())?;
-    let (graph, narrator) = (view.run.named().graph, app.narrator()?);
-    let (path, end) = app.order.walk(view, root.id);
+fn path(workspace: &Workspace, evaluation: &Evaluation) -> Option<String> {
+    let root = evaluation.run.roots.first().filter(|_| !workspace.assignment().is_empty())?;
+    let (graph, narrator) = (evaluation.run.named().graph, workspace.narrator()?);
+    let (path, end) = workspace.assignment().walk(evaluation, root.id);
     let settings = narrator.settings(&graph.literals(&path));
     let name = clipped(&root.name, 24);
-    Some(match (end.is_terminal(), view.order().len() - path.len()) {
+    Some(match (end.is_terminal(), evaluation.order().len() - path.len()) {
         (false, _) => format!(
             "The path stops at node {end}, since {} has no value yet.",
             narrator.var_name(graph.var(end))
@@ -148,81 +123,62 @@ fn path(app: &App, view: &View) -> Option<String> {
     })
 }
 
-fn short(key: Key) -> String {
-    match key.to_string().as_str() {
-        "Left" => "←",
-        "Right" => "→",
-        "Up" => "↑",
-        "Down" => "↓",
-        name => name,
-    }
-    .to_owned()
-}
-
-/// Keys and their words on one line. The last `kept` stay when there is no room for all.
-pub(super) fn hint_line(mut hints: Vec<(String, &str)>, kept: usize, room: usize) -> Line<'static> {
-    let cells = |hints: &[(String, &str)]| {
-        hints.iter().map(|(keys, word)| width(keys) + word.len() + 3).sum::<usize>()
+/// Writes the hints on one line. Where they do not fit, the later `Normal` ones are dropped first.
+pub(crate) fn put_hints(screen: &mut Buffer, area: Rect, mut hints: Vec<KeyHint>) {
+    hints.sort_by_key(|hint| hint.priority);
+    let cells = |hints: &[KeyHint]| {
+        hints.iter().map(|hint| width(&hint.keys) + hint.word.len() + 3).sum::<usize>()
     };
-    while cells(&hints) > room + 1 && hints.len() > kept {
-        hints.remove(hints.len() - kept - 1);
+    while cells(&hints) > usize::from(area.width) + 1
+        && let Some(dropped) = hints.iter().rposition(|hint| hint.priority != HintPriority::Last)
+    {
+        hints.remove(dropped);
     }
-    hints
-        .into_iter()
-        .flat_map(|(keys, word)| {
-            [Span::styled(format!(" {keys}"), theme::ACCENT), Span::raw(format!(" {word} "))]
-        })
-        .collect()
+    let spans = hints.into_iter().flat_map(|KeyHint { keys, word, .. }| {
+        [Span::styled(format!(" {keys}"), theme::ACCENT), Span::raw(format!(" {word} "))]
+    });
+    put(screen, area, [spans.collect()]);
 }
 
-fn hints(app: &App) -> Vec<(String, &'static str)> {
-    let contexts = app.contexts();
-    let mut hints: Vec<(Vec<String>, &str)> = Vec::new();
-    // Files' keys work everywhere, but are worth a hint only beside the editor's.
-    let hinted = contexts
-        .iter()
-        .filter(|&&context| context != Context::Everywhere || app.mode == Mode::Editing);
-    let sections = hinted
-        .flat_map(|&context| SECTIONS.iter().filter(move |section| section.context == context));
-    for command in sections.flat_map(|section| section.commands) {
-        let keymap = &app.settings.keymap;
-        let key = keymap.keys(command).next().filter(|&key| {
-            keymap.find(key, &contexts).is_some_and(|found| found.name == command.name)
-        });
-        let (Some(word), Some(key)) = (command.hint, key) else { continue };
-        match hints.iter_mut().find(|hint| hint.1 == word) {
-            Some(hint) => hint.0.push(short(key)),
-            None => hints.push((vec![short(key)], word)),
+/// The hints of the commands whose keys apply, those of the most particular scope first.
+fn hints(context: &Context) -> Vec<KeyHint> {
+    let (keymap, scopes) = (context.keymap, context.key_scopes());
+    // The keys for files work everywhere, but there is room for their hints only beside the editor's.
+    let hinted =
+        scopes.iter().filter(|&&scope| scope != KeyScope::Everywhere || context.focus.is_editing());
+    let commands = hinted
+        .flat_map(|&scope| keymap.commands().filter(move |command| command.group.scope() == scope));
+    let mut hints: Vec<(Vec<String>, (&str, HintPriority))> = Vec::new();
+    for command in commands {
+        let Some(hint) = command.hint else { continue };
+        let runs_it =
+            |&key: &_| keymap.find(key, &scopes).is_some_and(|found| std::ptr::eq(found, command));
+        let Some(key) = keymap.keys(command).next().filter(runs_it) else { continue };
+        match hints.iter_mut().find(|(_, other)| *other == hint) {
+            Some((keys, _)) => keys.push(key.short_name()),
+            None => hints.push((vec![key.short_name()], hint)),
         }
     }
-    // Stepping works in every pane, and is never the hint to drop.
-    hints.sort_by_key(|hint| !matches!(hint.1, "go on" | "step"));
     let joined = |keys: Vec<String>| {
         keys.join(if keys.iter().all(|key| key.chars().count() == 1) { "" } else { "/" })
     };
-    hints.into_iter().map(|(keys, word)| (joined(keys), word)).collect()
+    hints
+        .into_iter()
+        .map(|(keys, (word, priority))| KeyHint { keys: joined(keys), word, priority })
+        .collect()
 }
 
-pub(super) fn footer(app: &App, screen: &mut Buffer, area: Rect) {
-    let score = app
-        .practice
-        .as_ref()
-        .map(|practice| format!("{} of {} right", practice.right, practice.asked));
-    let speed = app.player.next_beat.map(|_| format!("▶ {}/s", app.player.speed()));
-    let pressed = app.pressed.iter().flatten().map(|&key| short(key)).collect::<Vec<_>>().join(" ");
-    let state = score
-        .into_iter()
-        .chain(speed)
-        .chain((!pressed.is_empty()).then_some(pressed))
-        .collect::<Vec<_>>()
-        .join(" · ");
-    let state = if state.is_empty() { state } else { format!(" {state} ") };
-    let hints = hints(app);
-    let kept = hints.iter().rev().take_while(|hint| matches!(hint.1, "help" | "quit")).count();
-    put(
+pub(crate) fn paint_footer(context: &Context, screen: &mut Buffer, area: Rect) {
+    let notes: Vec<String> = context
+        .components
+        .iter()
+        .filter_map(|component| component.footer_note(context.workspace))
+        .collect();
+    let notes = if notes.is_empty() { String::new() } else { format!(" {} ", notes.join(" · ")) };
+    put_hints(
         screen,
-        area,
-        [hint_line(hints, kept, usize::from(area.width).saturating_sub(width(&state)))],
+        Rect { width: area.width.saturating_sub(width(&notes) as u16), ..area },
+        hints(context),
     );
-    put(screen, area, [Line::from(Span::styled(state, theme::SELECTED)).right_aligned()]);
+    put(screen, area, [Line::from(Span::styled(notes, theme::SELECTED)).right_aligned()]);
 }

@@ -85,3 +85,28 @@ fn clicks_select_nodes_rows_and_steps() {
     app.click("mk(x2, 2, 1)").shows("", &["step 36 of 40"]);
     app.click("build(x2").shows("", &["editing", "g is node 5"]);
 }
+
+#[test]
+fn a_lit_path_ends_when_another_function_is_shown_and_outlives_a_change_of_order() {
+    let script = "g = a | c\nf = a&b | c";
+    for keys in ["e | d<Esc>", "e &<BS><BS><Esc>", "e<Enter>count(f)<Esc>", "<lt>", "vg<Enter>"] {
+        let mut app = open(script);
+        app.shows("p", &["The path"]);
+        assert!(!app.after(keys).contains("The path"), "{keys}");
+    }
+    open(script).shows("p:reverse<Enter>", &["The path"]);
+}
+
+#[test]
+fn presenting_survives_editing_and_zooms_a_pane_that_is_on_screen() {
+    for (width, height) in [(80, 24), (120, 40)] {
+        let mut app = Headless::new(Setup::of(TWO), width, height);
+        let presenting = app.after("S");
+        assert!(!app.shows("e", &["Formula · editing", "Diagram"]).text().contains("Trace"));
+        assert_eq!(app.after("<Esc>"), presenting);
+        let zoomed = app.shows("z", &["Diagram"]).text();
+        assert!(!zoomed.contains("Trace") && zoomed != presenting);
+        assert_eq!(app.after("z"), presenting);
+        assert!(!app.shows("tz", &["Truth table"]).text().contains("Diagram"));
+    }
+}

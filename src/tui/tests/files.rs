@@ -4,8 +4,6 @@ use std::fs;
 use std::path::Path;
 
 use super::*;
-use crate::tui::app::Effect;
-use crate::tui::recovery::Recovery;
 
 const CIRCUIT: &str = "INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(y)\nOUTPUT(z)\nt = NAND(a, b)\ny = XOR(t, c)\nz = OR(a, c)\n";
 
@@ -19,10 +17,10 @@ fn quitting_asks_about_edits_and_can_save_them() {
     let path = folder.path().join("f.bdd");
     let mut app = open("f = a");
     app.shows("e | b<Esc>q", &["unsaved edits"]).shows("n", &["unsaved"]);
-    assert!(app.app.effects.is_empty());
+    assert!(app.app.requests().is_empty());
     app.after(&format!("qs{}<Enter>", name(&path)));
     assert_eq!(fs::read_to_string(path).unwrap(), "f = a | b\n");
-    assert_eq!(app.app.effects, [Effect::Quit]);
+    assert_eq!(app.app.requests(), [TerminalRequest::Quit]);
 }
 
 #[test]
@@ -35,7 +33,7 @@ fn a_failed_save_says_why_and_loses_nothing() {
     if Path::new("/dev/full").exists() {
         app.shows(":save-as /dev/full<Enter>y", &["No space left", "unsaved"]);
     }
-    assert!(app.app.effects.is_empty());
+    assert!(app.app.requests().is_empty());
 }
 
 #[test]
@@ -61,18 +59,14 @@ fn exports_ask_before_they_overwrite_and_follow_the_step() {
     assert!(fs::read_to_string(&path).unwrap().trim_end().ends_with("6,x2,2,1"));
     app.after("ystep-text<Enter>");
     assert!(
-        matches!(&app.app.effects[..], [Effect::Copy(text)] if text.contains("(x2:6)") && !text.contains("(x1:7)"))
+        matches!(app.app.requests(), [TerminalRequest::Copy(text)] if text.contains("(x2:6)") && !text.contains("(x1:7)"))
     );
 }
 
 #[test]
 fn typing_survives_a_kill_and_instances_keep_apart() {
     let folder = tempfile::tempdir().unwrap();
-    let start = || {
-        let mut app = open("f = a");
-        app.app.start_recovery(Recovery::new(folder.path().to_owned()));
-        app
-    };
+    let start = || open("f = a").recovering_in(folder.path());
     let mut first = start();
     first.after("e | one");
     let mut second = start();
@@ -100,18 +94,18 @@ fn in_a_kiosk_no_command_lesson_or_load_reaches_a_file() {
         setup.files.lock();
         Headless::new(setup, 120, 40)
     };
-    for (_, command) in
-        crate::tui::commands::all().filter(|(_, command)| command.name != "experiment")
+    for command in
+        kiosk().app.context().keymap.commands().filter(|command| command.name != "experiment")
     {
         for path in [&secret, &fresh] {
             let arguments =
                 [String::new(), format!(" {}", name(path)), format!(" svg {}", name(path))];
-            for argument in &arguments[..if command.takes_argument() { 3 } else { 1 }] {
+            for argument in &arguments[..if command.takes_argument { 3 } else { 1 }] {
                 let mut app = kiosk();
                 app.command(&format!("{}{argument}", command.name));
                 assert!(
                     !app.text().contains("2 outputs")
-                        && !app.app.effects.contains(&Effect::Suspend),
+                        && !app.app.requests().contains(&TerminalRequest::Suspend),
                     "{}",
                     command.name
                 );
@@ -123,8 +117,7 @@ fn in_a_kiosk_no_command_lesson_or_load_reaches_a_file() {
     let lesson =
         format!("bddscope lesson 1\n@title T\n@script\n  load \"{}\"\nLook.", name(&secret));
     let mut app = kiosk();
-    app.app.begin_lesson(crate::tui::Lesson::parse(&lesson).unwrap());
-    app.settle();
+    app.begin_lesson(&lesson);
     app.shows("", &["turned off in kiosk mode"]);
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     assert_eq!(fs::read_to_string(&secret).unwrap(), CIRCUIT.replace('t', "hidden"));

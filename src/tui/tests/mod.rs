@@ -1,5 +1,6 @@
 //! The app driven by key strings, with no terminal.
 
+mod documents;
 mod exploring;
 mod files;
 mod ordering;
@@ -7,7 +8,10 @@ mod random;
 mod stepping;
 mod teaching;
 
-use super::{Headless, Setup};
+use super::component::{Effect, TerminalRequest};
+use super::services::{Recovery, RecoveryFolder, begin_lesson};
+use super::workspace::Workspace;
+use super::{Headless, Setup, parse_lesson};
 
 const TWO: &str = "order x1 x2 x3\nf = build(!(x1 & x3))\ng = build(x2 & x3)\nh = f | g";
 const MAJORITY: &str = "order a b c\nf = a&b | a&c | b&c";
@@ -33,7 +37,25 @@ impl Headless {
         self
     }
 
+    fn workspace(&self) -> &Workspace {
+        self.app.workspace()
+    }
+
+    fn begin_lesson(&mut self, text: &str) {
+        self.app.perform(begin_lesson(parse_lesson(text).unwrap()));
+        self.settle();
+    }
+
+    /// Keeps copies of unsaved work in `folder`, and offers one that was left there.
+    fn recovering_in(mut self, folder: &std::path::Path) -> Headless {
+        let folder = RecoveryFolder::new(folder.to_owned());
+        self.app.perform(Effect::on(|recovery: &mut Recovery, _| {
+            recovery.start(folder).map_or(Effect::None, Effect::open)
+        }));
+        self
+    }
+
     fn order(&self) -> String {
-        self.app.view.as_ref().unwrap().run.named().order().collect::<Vec<_>>().join(" ")
+        self.workspace().evaluation().unwrap().run.named().order().collect::<Vec<_>>().join(" ")
     }
 }

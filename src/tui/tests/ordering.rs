@@ -42,7 +42,7 @@ fn a_swap_and_sifting_are_traced() {
 #[test]
 fn the_comparison_runs_every_strategy_and_adopts_one() {
     let mut app = open(PAIRS);
-    app.shows("R", &["random", "proven optimal", "all 720 orders", "◂ this order"]);
+    app.shows("R", &["random", "proven optimal", "all 720 orders", "this order ▸"]);
     app.shows("<Enter>", &["by appearance takes 6 nodes (it was 14)"]);
 }
 
@@ -52,7 +52,9 @@ fn a_breach_keeps_the_diagram_and_offers_a_better_order() {
     setup.limits.nodes = 200;
     let mut app = Headless::new(setup, 120, 40);
     let line = (1..=8).map(|at| format!("a{at}&b{at}")).collect::<Vec<_>>().join(" | ");
-    app.app.edit(|editor| editor.insert(&format!("\nf = {line}")));
+    app.app.perform(Effect::workspace(move |workspace| {
+        workspace.edit(|editor| editor.insert(&format!("\nf = {line}")))
+    }));
     app.settle();
     app.shows("", &["Press A", "limit of 200 nodes", "g → (a1:"]).shows("A", &["takes 16 nodes"]);
 }
@@ -63,4 +65,28 @@ fn the_experiment_charts_its_rows() {
         ":experiment<Enter>",
         &["mean size", "reduction rate", "agrees with direct evaluation"],
     );
+}
+
+#[test]
+fn no_change_of_order_clears_an_error_that_is_still_there() {
+    for command in ["swap", "sift", "move-down", "reverse", "auto-order", "order c"] {
+        let mut app = open(MAJORITY);
+        app.after("e &<Esc>");
+        app.command(command);
+        app.shows("", &["Line 2:", "the last that worked"]);
+    }
+}
+
+#[test]
+fn the_comparison_counts_only_the_terminals_and_the_trees_that_there_are() {
+    // Each output has a tree of 7 nodes, and together they take 3 nodes and 2 terminals.
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("two.bench");
+    std::fs::write(
+        &path,
+        "INPUT(a)\nINPUT(b)\nOUTPUT(y)\nOUTPUT(z)\ny = AND(a, b)\nz = OR(a, b)\n",
+    )
+    .unwrap();
+    open("").shows(&format!(":open {}<Enter>R", path.display()), &["appearance 3 64.3%"]);
+    open("order a b\nf = a | !a").shows("R", &["appearance 0 85.7%"]);
 }

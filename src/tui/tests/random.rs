@@ -9,8 +9,6 @@ use rand_chacha::ChaCha8Rng;
 
 use super::*;
 use crate::limits::Limits;
-use crate::tui::commands;
-use crate::tui::jobs::Message;
 
 const PASTES: [&str; 12] = [
     "reduce(a ^ b & c)",
@@ -61,8 +59,12 @@ fn random_event(rng: &mut ChaCha8Rng, width: u16, height: u16) -> Event {
 #[test]
 fn nothing_panics_and_no_control_character_reaches_the_screen() {
     let seeds = std::env::var("SEEDS").map_or(12, |seeds| seeds.parse().unwrap());
-    let plain: Vec<_> =
-        commands::all().map(|pair| pair.1).filter(|command| command.name != "experiment").collect();
+    let names: Vec<&str> = crate::tui::Settings::default()
+        .keymap
+        .commands()
+        .map(|command| command.name)
+        .filter(|&name| name != "experiment")
+        .collect();
     for seed in 0..seeds {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         let mut setup = Setup::of(PASTES.choose(&mut rng).unwrap());
@@ -77,16 +79,16 @@ fn nothing_panics_and_no_control_character_reaches_the_screen() {
         let mut app = Headless::new(setup, 80, 24);
         for _ in 0..400 {
             match rng.random_range(0..5) {
-                0 if app.app.overlay.is_none() => {
-                    app.app.run(plain.choose(&mut rng).unwrap(), None)
+                0 if !app.app.has_overlay() => {
+                    app.app.perform(Effect::Run((*names.choose(&mut rng).unwrap()).to_owned()))
                 }
-                _ => app.app.receive(Message::Input(random_event(
+                _ => app.app.handle(random_event(
                     &mut rng,
-                    app.app.size.width,
-                    app.app.size.height,
-                ))),
+                    app.app.size().width,
+                    app.app.size().height,
+                )),
             }
-            app.app.beat();
+            app.app.perform(Effect::workspace(Workspace::beat));
             // Now and then the next event comes before the worker has answered.
             if rng.random_bool(0.8) {
                 app.settle();
@@ -96,7 +98,7 @@ fn nothing_panics_and_no_control_character_reaches_the_screen() {
                 !screen.contains(|c| c != '\n' && crate::text::is_control(c)),
                 "seed {seed}\n{screen}"
             );
-            assert_eq!(screen.lines().count(), usize::from(app.app.size.height), "seed {seed}");
+            assert_eq!(screen.lines().count(), usize::from(app.app.size().height), "seed {seed}");
         }
     }
 }

@@ -9,6 +9,7 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 use crate::layout::Charset;
 use crate::script::eval_tests::random_formula;
+use crate::tui::panes::DiagramPane;
 use crate::tui::theme;
 
 #[test]
@@ -46,7 +47,7 @@ fn a_fault_is_underlined_and_the_last_diagram_stays() {
             .any(|cell| cell.modifier == theme::DOOMED.underlined().add_modifier)
     );
     app.shows("<C-z><C-z>", &["4 nodes"]);
-    assert_eq!(app.app.editor.text(), MAJORITY);
+    assert_eq!(app.workspace().editor().text(), MAJORITY);
 }
 
 #[test]
@@ -54,9 +55,9 @@ fn a_paste_is_text_and_one_undo() {
     let mut app = open("f = a");
     app.app.handle(Event::Paste("q = b\rg = \u{1b}[2Jq\r\n".to_owned()));
     assert!(!app.after("").contains('\u{1b}'));
-    assert_eq!(app.app.editor.text(), "f = a\nq = b\ng = \u{1b}[2Jq\n");
+    assert_eq!(app.workspace().editor().text(), "f = a\nq = b\ng = \u{1b}[2Jq\n");
     app.after("<C-z>");
-    assert_eq!(app.app.editor.text(), "f = a");
+    assert_eq!(app.workspace().editor().text(), "f = a");
 }
 
 #[test]
@@ -68,12 +69,12 @@ fn the_screen_at_a_step_is_the_same_however_it_was_reached_and_no_node_moves() {
         let [f, g] = [(); 2].map(|()| random_formula(&mut rng, 3).0);
         let script = format!("f = {f} ^ (b & c)\ng = {g}\n{}", line.replace('_', &f));
         let mut app = Headless::new(Setup::of(&script), 80, 24);
-        let steps = app.app.view.as_ref().unwrap().run.trace.len();
+        let steps = app.workspace().evaluation().unwrap().run.trace.len();
         let mut places = HashMap::new();
         let mut forwards = vec![app.after("<Home>")];
         for _ in 1..steps {
-            let scene = app.app.stage.scene().unwrap();
-            scene.sketch.at(app.app.player.at, |moment| {
+            let scene = app.app.context().components.get::<DiagramPane>().scene().unwrap();
+            scene.sketch.at(app.workspace().step(), |moment| {
                 for label in scene.drawing.labels(moment).filter(|label| label.key.id > 1) {
                     assert_eq!(
                         *places.entry(label.key).or_insert(label.area),

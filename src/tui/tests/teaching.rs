@@ -2,20 +2,26 @@
 
 use super::*;
 use crate::explain::Answer;
-use crate::tui::Lesson;
-use crate::tui::app::Notice;
+use crate::teach::Lesson;
+use crate::tui::workspace::Notice;
 
 const SMALL: &str = "bddscope lesson 1\n@title T\n@script\n  f = a & b\nIt has {nodes 2} nodes.\n---\n@do goto 3\nNow {nodes 3}.";
 
 #[test]
 fn every_lesson_plays_to_its_end_and_its_numbers_hold() {
     for (name, lesson) in Lesson::built_in() {
+        let text = std::fs::read_to_string(format!(
+            "{}/assets/lessons/{name}.lesson",
+            env!("CARGO_MANIFEST_DIR")
+        ));
+        assert_eq!(parse_lesson(&text.unwrap()).as_ref(), Ok(&lesson));
         let mut app = Headless::new(Setup::of("f = mine"), 80, 24);
         app.after(&format!(":lesson {name}<Enter>"));
         for (at, stop) in lesson.stops.iter().enumerate() {
             let screen = app.shows("", &[&stop.narration]).text();
             assert!(
-                !matches!(app.app.notice, Some(Notice::Warning(_))) && app.app.problem.is_none(),
+                !matches!(app.workspace().notice(), Some(Notice::Warning(_)))
+                    && app.workspace().failure().is_none(),
                 "{name} {at}\n{screen}"
             );
             let words = stop
@@ -28,7 +34,10 @@ fn every_lesson_plays_to_its_end_and_its_numbers_hold() {
             assert!(stated <= stop.claims.len(), "{name} {at} has a number that is no claim");
             app.after("<Enter>");
         }
-        assert!(app.app.course.is_none() && app.app.editor.text() == "f = mine", "{name}");
+        assert!(
+            app.workspace().lesson().is_none() && app.workspace().editor().text() == "f = mine",
+            "{name}"
+        );
     }
 }
 
@@ -36,8 +45,7 @@ fn every_lesson_plays_to_its_end_and_its_numbers_hold() {
 fn a_stop_looks_the_same_after_wandering_off_and_a_false_number_is_called_out() {
     let mut app = open("f = mine");
     app.after("e | own<Esc>");
-    app.app.begin_lesson(Lesson::parse(SMALL).unwrap());
-    app.settle();
+    app.begin_lesson(SMALL);
     let first = app.text();
     app.shows("e | c<Esc><Home>k<Enter>", &["step 3 of", "states {nodes 3}, but the run has 2"]);
     assert_eq!(app.after("<Backspace>"), first);
@@ -54,7 +62,7 @@ fn a_faulty_lesson_names_its_line() {
         ("{nodes 2}", "{knots 2}", "line 5: `{knots 2}` is no fact"),
         ("@script\n  f = a & b\n", "", "line 4: the first stop needs"),
     ] {
-        let error = Lesson::parse(&SMALL.replace(from, to)).unwrap_err();
+        let error = parse_lesson(&SMALL.replace(from, to)).unwrap_err();
         assert!(error.starts_with(cause), "{error}");
     }
 }
@@ -64,20 +72,13 @@ fn practice_asks_explains_and_keeps_the_score() {
     let mut app = open(TWO);
     app.shows("Q", &["What does apply(∨, 1, 0) return?", "step 6 of"]);
     app.shows("0<Enter>", &["Not so.", "1 ∨ 0 = 1", "0 of 1 right"]);
-    while !app.app.is_at_end() {
-        let keys = match app
-            .app
-            .practice
-            .as_ref()
-            .unwrap()
-            .question
-            .as_ref()
-            .map(|question| question.answer)
-        {
-            None => "<Right>".to_owned(),
-            Some(Answer::Node(id)) => format!("{id}<Enter>"),
-            Some(answer) => if answer == Answer::Yes { "y" } else { "n" }.to_owned(),
-        };
+    while !app.workspace().is_at_end() {
+        let keys =
+            match app.workspace().practice().unwrap().question().map(|question| question.answer) {
+                None => "<Right>".to_owned(),
+                Some(Answer::Node(id)) => format!("{id}<Enter>"),
+                Some(answer) => if answer == Answer::Yes { "y" } else { "n" }.to_owned(),
+            };
         app.after(&keys);
     }
     // Four terminal cases, six calls of mk, three hits and four misses.

@@ -1,0 +1,9 @@
+//! Guided lessons: their file format, the built-in ones, and the way through one.
+
+mod claims;
+mod format;
+mod library;
+mod progress;
+
+pub(crate) use format::Lesson;
+pub(crate) use progress::LessonProgress;

@@ -1,0 +1,146 @@
+//! What the Diagram pane writes in its border: what it shows, what it leaves out, and the counts.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use crate::bdd::{Event, Kind, Operation, reduction_rate};
+use crate::explain::{Narrator, Notation};
+use crate::layout::{Detail, Place, ZeroEdges};
+use crate::text::{clipped, counted, grouped, percent, width};
+use crate::trace::{Step, StepId, TracedOperation};
+use crate::tui::component::Slot;
+use crate::tui::paint::Border;
+use crate::tui::scene::{Role, Scene, Topic};
+use crate::tui::workspace::{Evaluation, Workspace};
+
+/// `remarks` say what the picture leaves out.
+pub(super) fn border(
+    workspace: &Workspace,
+    evaluation: &Evaluation,
+    scene: Option<&Scene>,
+    remarks: &[String],
+    area: Rect,
+) -> Border {
+    let narrator = evaluation.run.narrator(workspace.look().notation());
+    let (trace, at) = (&evaluation.run.trace, workspace.step());
+    let detail = match (trace.act_at(at), &evaluation.run.roots[..]) {
+        _ if workspace.failure().is_some() => "the last that worked".to_owned(),
+        (Some(act), _) => narrator.heading(act),
+        (None, [root]) => {
+            format!("{} · {}", clipped(&root.name, 20), size_text(workspace, evaluation, scene))
+        }
+        (None, roots) => format!(
+            "{} · {}",
+            counted(roots.len(), "output"),
+            size_text(workspace, evaluation, scene)
+        ),
+    };
+    // At the end of several operations, the last one's counts would pass for the whole line's.
+    let act = trace.act_at(at).or(trace.act_near(at).filter(|act| act.steps.start == StepId(0)));
+    let counters = act.map(|act| counters(&narrator, act, at)).filter(|text| !text.is_empty());
+    let is_exploring = workspace.is_at_end() && !remarks.is_empty();
+    let (aside, bottom) = match counters.filter(|_| !is_exploring) {
+        Some(counters) => (remarks.join(" · "), counters),
+        None => (String::new(), remarks.join(" · ")),
+    };
+    let room = usize::from(area.width);
+    let (aside, bottom) = (within(&aside, room / 2), within(&bottom, room.saturating_sub(2)));
+    let bottom = if bottom.is_empty() { String::new() } else { format!(" {bottom} ") };
+    Border {
+        aside: aside.to_owned(),
+        // The trace repeats the heading, while nothing else says what is hidden.
+        detail_yields: !aside.is_empty(),
+        bottom: Line::from(bottom).right_aligned(),
+        ..Border::new(Slot::Diagram.title(), detail)
+    }
+}
+
+/// Drops whole remarks from the end until the rest fits, but keeps the first.
+fn within(mut remarks: &str, room: usize) -> &str {
+    while let Some((kept, _)) = remarks.rsplit_once(" · ").filter(|_| width(remarks) > room) {
+        remarks = kept;
+    }
+    remarks
+}
+
+/// The size of what is drawn, which differs from kind to kind.
+fn size_text(workspace: &Workspace, evaluation: &Evaluation, scene: Option<&Scene>) -> String {
+    let drawn = scene.filter(|scene| !scene.sketch.holds_rows(0));
+    let inner = drawn.map(|scene| {
+        scene.sketch.panels[0]
+            .nodes
+            .iter()
+            .filter(|node| matches!(node.place, Place::Row(_)))
+            .count()
+    });
+    match (inner, workspace.look().kind) {
+        (Some(nodes), Kind::Complemented) => format!("{}, complemented", counted(nodes, "node")),
+        (Some(nodes), Kind::Zdd) => format!("{}, zero-suppressed", counted(nodes, "node")),
+        _ => counted(evaluation.run.nodes.len(), "node"),
+    }
+}
+
+/// What the picture leaves out, where `hidden` nodes are out of view.
+pub(super) fn scene_remarks(
+    workspace: &Workspace,
+    topic: Topic,
+    scene: &Scene,
+    hidden: usize,
+    area: Rect,
+) -> Vec<String> {
+    let is_cut = scene.drawing.margin_width() + scene.drawing.width() > area.width.into()
+        || scene.drawing.height() > area.height.into();
+    let off_screen = match hidden {
+        0 => is_cut.then(|| "more off screen".to_owned()),
+        hidden => Some(format!("{} off screen", counted(hidden, "node"))),
+    };
+    let options = scene.drawing.options();
+    let remarks = [
+        (matches!(topic, Topic::Around(_)), "a neighbourhood"),
+        (matches!(topic, Topic::Step(_)), "close-up"),
+        (scene.sketch.roles == [Role::Shared], "shared"),
+        (options.zero_edges == ZeroEdges::Hidden, "no edges to 0"),
+        (options.detail == Detail::Compact, "compact"),
+        (topic != Topic::Result && workspace.look().kind != Kind::Plain, "plain"),
+    ];
+    let remarks = remarks.into_iter().filter(|remark| remark.0).map(|remark| remark.1.to_owned());
+    off_screen.into_iter().chain(remarks).collect()
+}
+
+/// What the operation has cost so far, beside its bound.
+fn counters(narrator: &Narrator, act: &TracedOperation, at: StepId) -> String {
+    let trace = narrator.trace;
+    let counts = trace.counts(act.steps.start..at.next());
+    let (calls, hits) = (counted(counts.calls, "call"), counted(counts.hits, "hit"));
+    let variables = trace.graph().order.len();
+    match (&act.operation, act.draft_size(at)) {
+        (Operation::Reduce(_), Some(size)) if at != trace.last() => {
+            format!(
+                "next: {} nodes and leaves · {} reduced",
+                grouped(size),
+                percent(reduction_rate(size, variables))
+            )
+        }
+        (Operation::Apply(..), _) => {
+            let (within, product) = match narrator.notation {
+                Notation::Unicode => ("≤", "|f|·|g|"),
+                Notation::Ascii => ("<=", "|f|*|g|"),
+            };
+            let bound = grouped(trace.pair_bound(act));
+            // A call just made may yet turn out to be a hit.
+            let undecided = usize::from(matches!(trace.step(at), Step::Event(Event::Call(_))));
+            let pairs = counted(counts.calls - counts.hits - undecided, "pair");
+            match trace.style.cache {
+                true => format!("{calls} · {hits} · {pairs} {within} {product} = {bound}"),
+                false => format!("{calls} · no cache · {product} = {bound}"),
+            }
+        }
+        (Operation::Conjunction(_), _) if variables < 40 => {
+            format!("{calls} · build takes {}", grouped((2u64 << variables) - 1))
+        }
+        (Operation::Build(_) | Operation::Conjunction(_) | Operation::Minterms(_), _) => calls,
+        _ if counts.calls == 0 => String::new(),
+        _ if trace.style.cache => format!("{calls} · {hits}"),
+        _ => format!("{calls} · no cache"),
+    }
+}

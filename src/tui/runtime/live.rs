@@ -1,0 +1,166 @@
+//! The app on a real terminal: waits for input, takes all of it, and draws only what has changed.
+
+use std::io::{self, Write};
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use crossterm::event::Event;
+use ratatui::layout::Size;
+
+use super::asciicast::Asciicast;
+use super::output::changes;
+use super::terminal::{self, Message, TerminalGuard};
+use crate::teach::LessonProgress;
+use crate::tui::app::App;
+use crate::tui::component::{Effect, TerminalRequest};
+use crate::tui::input::user_folder;
+use crate::tui::jobs::PATIENCE;
+use crate::tui::screen::ScreenFrame;
+use crate::tui::services::{Recovery, RecoveryFolder};
+use crate::tui::setup::{Opening, Setup};
+use crate::tui::workspace::Workspace;
+
+/// A result that comes this soon after its key is painted with it, in one frame.
+const GRACE: Duration = Duration::from_millis(8);
+
+/// A flood of input, such as a paste that is not marked as one, still gets a frame this often.
+const LONGEST_DRAIN: Duration = Duration::from_millis(100);
+
+/// For a terminal that does not tell its size.
+const USUAL_SIZE: Size = Size::new(80, 24);
+
+struct Live {
+    app: App,
+    inbox: Receiver<Message>,
+    guard: TerminalGuard,
+    shown: Option<ScreenFrame>,
+    /// Gets an asciicast of the run.
+    cast: Option<Asciicast<Box<dyn Write>>>,
+    started: Instant,
+}
+
+fn terminal_size() -> Size {
+    match crossterm::terminal::size() {
+        Ok((width @ 1.., height @ 1..)) => Size::new(width, height),
+        _ => USUAL_SIZE,
+    }
+}
+
+/// Runs the app until the user quits. `recording` gets an asciicast of it.
+pub(crate) fn run(setup: Setup, recording: Option<Box<dyn Write>>) -> io::Result<()> {
+    let (outbox, inbox) = mpsc::channel();
+    let (wants_mouse, waker) = (setup.settings.mouse, outbox.clone());
+    let may_offer = matches!(setup.opening, Opening::Welcome | Opening::Document(_));
+    let state = user_folder("XDG_STATE_HOME", dirs::state_dir().or_else(dirs::data_local_dir))
+        .filter(|_| !setup.files.is_locked());
+    let mut app = App::new(setup, terminal_size(), move || _ = waker.send(Message::JobReported));
+    if let Some(state) = state {
+        app.perform(Effect::on(move |recovery: &mut Recovery, _| {
+            let offer = recovery.start(RecoveryFolder::new(state.join("unsaved")));
+            offer.filter(|_| may_offer).map_or(Effect::None, Effect::open)
+        }));
+    }
+    let cast = recording.map(|out| Asciicast::new(out, app.size())).transpose()?;
+    let guard = TerminalGuard::take(wants_mouse)?;
+    terminal::listen(&outbox)?;
+    let mut live = Live { app, inbox, guard, shown: None, cast, started: Instant::now() };
+    let outcome = live.serve();
+    live.app.perform(Effect::on(|recovery: &mut Recovery, workspace| {
+        recovery.close(workspace.unsaved_document())
+    }));
+    outcome
+}
+
+impl Live {
+    fn serve(&mut self) -> io::Result<()> {
+        loop {
+            self.catch_up();
+            for request in self.app.take_requests() {
+                match request {
+                    TerminalRequest::Quit => return Ok(()),
+                    TerminalRequest::Suspend => {
+                        self.guard.suspend().and_then(|()| self.repaint())?
+                    }
+                    TerminalRequest::Repaint => self.repaint()?,
+                    TerminalRequest::Copy(text) => {
+                        send(format!("\x1b]52;c;{}\x07", BASE64_STANDARD.encode(text)).as_bytes())?
+                    }
+                }
+            }
+            self.draw()?;
+            let message = match self.app.next_tick() {
+                Some(tick) => {
+                    self.inbox.recv_timeout(tick.saturating_duration_since(Instant::now())).ok()
+                }
+                None => self.inbox.recv().ok(),
+            };
+            message.into_iter().for_each(|message| self.receive(message));
+            if self.app.workspace().next_beat().is_some_and(|beat| beat <= Instant::now()) {
+                self.app.perform(Effect::workspace(Workspace::beat));
+            }
+        }
+    }
+
+    fn receive(&mut self, message: Message) {
+        match message {
+            Message::Input(event) => self.app.handle(event),
+            Message::JobReported => {}
+            Message::Terminate => self.app.perform(Effect::Terminal(TerminalRequest::Quit)),
+            Message::Resume => self.app.perform(Effect::Terminal(TerminalRequest::Repaint)),
+        }
+        self.app.update();
+    }
+
+    /// Takes all the input that is waiting, so that held keys never queue up behind drawing.
+    fn catch_up(&mut self) {
+        let start = Instant::now();
+        while self.app.requests().is_empty() && start.elapsed() < LONGEST_DRAIN {
+            let Some(message) = self.inbox.try_recv().ok().or_else(|| self.await_quick_result())
+            else {
+                return;
+            };
+            self.receive(message);
+        }
+    }
+
+    /// Waits a little for a job that has just started. On the way to a lesson's stop it waits for
+    /// longer, since the screens in between are not worth painting.
+    fn await_quick_result(&mut self) -> Option<Message> {
+        self.app.refresh();
+        let workspace = self.app.workspace();
+        let grace = if workspace.lesson().is_some_and(LessonProgress::is_replaying) {
+            PATIENCE
+        } else {
+            GRACE
+        };
+        let deadline = workspace.jobs().visible()?.started + grace;
+        self.inbox.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok()
+    }
+
+    fn repaint(&mut self) -> io::Result<()> {
+        let Size { width, height } = terminal_size();
+        self.app.handle(Event::Resize(width, height));
+        self.shown = None;
+        self.guard.enter()
+    }
+
+    fn draw(&mut self) -> io::Result<()> {
+        let frame = self.app.frame();
+        let bytes = changes(&frame, self.shown.as_ref())?;
+        send(&bytes)?;
+        if let Some(Err(error)) =
+            self.cast.as_mut().map(|cast| cast.add(self.started.elapsed(), self.app.size(), &bytes))
+        {
+            self.cast = None;
+            self.app.perform(Effect::warn(format!("The recording has stopped: {error}.")));
+        }
+        self.shown = Some(frame);
+        Ok(())
+    }
+}
+
+fn send(bytes: &[u8]) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(bytes).and_then(|()| out.flush())
+}

@@ -1,0 +1,11 @@
+//! Runs the app, on a terminal or from a string of keys, and records it.
+
+mod animation;
+mod asciicast;
+mod headless;
+mod live;
+mod output;
+mod terminal;
+
+pub(crate) use headless::Headless;
+pub(crate) use live::run;

@@ -1,0 +1,242 @@
+//! Writes figures, tables and data to a file, or copies them to the clipboard.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::ValueEnum;
+
+use super::saving::{after_overwrite_check, path_text};
+use crate::formats::{self, Format, Look, TraceFormat};
+use crate::text::{counted, grouped, printable};
+use crate::trace::StepId;
+use crate::tui::component::{
+    ArgumentPrompt, Choice, CommandGroup, Component, Context, Effect, Registry, TerminalRequest,
+};
+use crate::tui::jobs::{JobKind, Worker};
+use crate::tui::overlays::Prompt;
+use crate::tui::panes::DiagramPane;
+use crate::tui::scene::Scene;
+use crate::tui::workspace::{Evaluation, Workspace};
+
+/// Terminals drop a clipboard request much longer than this.
+const LONGEST_COPY: usize = 74_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Export {
+    Result(Format),
+    /// The picture or the unique table as of the current step.
+    Step(Format),
+    Trace(TraceFormat),
+    Order,
+}
+
+impl Export {
+    fn all() -> impl Iterator<Item = Export> {
+        let formats = Format::value_variants().iter().copied();
+        let steps = formats
+            .clone()
+            .filter(|format| format.is_drawing() || format.is_table())
+            .map(Export::Step);
+        let traces = TraceFormat::value_variants().iter().copied().map(Export::Trace);
+        formats.map(Export::Result).chain(steps).chain(traces).chain([Export::Order])
+    }
+
+    fn choice(self) -> Choice {
+        let (Choice { value, detail }, prefix, suffix) = match self {
+            Export::Result(format) => (Choice::of(&format), "", ""),
+            Export::Step(format) => (Choice::of(&format), "step-", ", at this step"),
+            Export::Trace(format) => (Choice::of(&format), "trace-", ""),
+            Export::Order => return Choice::new("order", "The variable order, for --order-file"),
+        };
+        Choice::new(format!("{prefix}{value}"), detail + suffix)
+    }
+
+    fn suggested_file(self) -> String {
+        match self {
+            Export::Result(format) => format!("diagram.{}", format.ending()),
+            Export::Step(format) => format!("step.{}", format.ending()),
+            Export::Trace(format) => format!("trace.{}", format.ending()),
+            Export::Order => "variables.order".to_owned(),
+        }
+    }
+}
+
+/// What is on screen, kept so that the worker can write it.
+struct ExportSource {
+    evaluation: Arc<Evaluation>,
+    scene: Option<Arc<Scene>>,
+    at: StepId,
+    look: Look,
+}
+
+impl ExportSource {
+    fn text(&self, export: Export) -> Result<String, String> {
+        let run = &self.evaluation.run;
+        match export {
+            Export::Result(format) => formats::export(run.named(), format, self.look),
+            Export::Step(format) if format.is_table() => {
+                Ok(formats::table_at(run, self.at).written(format))
+            }
+            Export::Step(format) => {
+                let sketch = &self.scene.as_ref().ok_or("This step has no drawing.")?.sketch;
+                let panels = sketch.annotated(self.at);
+                Ok(sketch.at(self.at, |moment| {
+                    formats::picture(&panels, format, self.look.options, moment)
+                }))
+            }
+            Export::Trace(format) => {
+                format.fits(run)?;
+                let mut bytes = Vec::new();
+                formats::write_trace(&mut bytes, run, format, self.look)
+                    .map_err(|error| error.to_string())?;
+                Ok(String::from_utf8_lossy(&bytes).into_owned())
+            }
+            Export::Order => Ok(formats::write_order(run.named().order())),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Exporter {
+    /// Each file has a worker of its own, so that nothing but Esc cancels a write.
+    writes: Vec<(PathBuf, Worker<Result<(), String>>)>,
+    /// What is to be done once they have all succeeded.
+    after_writes: Option<Effect>,
+    copy: Worker<Result<String, String>>,
+}
+
+#[rustfmt::skip]
+pub(super) fn register(registry: &mut Registry) {
+    registry.add_service::<Exporter>();
+    let mut list = registry.commands_of::<()>(CommandGroup::Program);
+    list.ask("export", "E", "Write a figure, a table or data to a file", ArgumentPrompt::list("Export", choices), |_, _, typed| export(typed));
+    list.ask("copy", "y", "Copy a figure, a table or data to the clipboard", ArgumentPrompt::list("Copy", choices), |_, _, name| copy(name));
+}
+
+fn choices(_: &Context) -> Vec<Choice> {
+    Export::all().map(Export::choice).collect()
+}
+
+/// Calls `then` with the export that has this name, and with what is on screen.
+fn with_source(
+    name: &str,
+    then: impl FnOnce(&Workspace, Export, ExportSource) -> Effect + 'static,
+) -> Effect {
+    let Some(export) = Export::all().find(|export| export.choice().value == name) else {
+        return Effect::warn(format!("There is no format `{}`.", printable(name)));
+    };
+    Effect::read(move |&Context { workspace, components, .. }| {
+        let Some(evaluation) = workspace.evaluation().cloned() else { return Effect::None };
+        let scene = components.get::<DiagramPane>().scene().cloned();
+        then(
+            workspace,
+            export,
+            ExportSource { evaluation, scene, at: workspace.step(), look: workspace.look() },
+        )
+    })
+}
+
+/// `typed` is a format and a file. A missing file is asked for.
+fn export(typed: &str) -> Effect {
+    let (name, file) = typed.trim().split_once(' ').unwrap_or((typed.trim(), ""));
+    let (format, file) = (name.to_owned(), file.to_owned());
+    with_source(name, move |workspace, export, source| {
+        if workspace.files().is_locked() {
+            return Effect::warn(
+                "Files are turned off in kiosk mode, but y copies to your clipboard.",
+            );
+        }
+        if file.is_empty() {
+            let submit = move |file| self::export(&format!("{format} {file}"));
+            return Effect::open(
+                Prompt::new("Export to", export.suggested_file(), submit)
+                    .completing_paths(workspace.files()),
+            );
+        }
+        after_overwrite_check(workspace, &file, |path| {
+            Effect::on(move |exporter: &mut Exporter, workspace| {
+                exporter.write(workspace, export, source, path)
+            })
+        })
+    })
+}
+
+fn copy(name: &str) -> Effect {
+    with_source(name.trim(), |_, export, source| {
+        Effect::on(move |exporter: &mut Exporter, workspace| {
+            exporter.copy.start(workspace.jobs(), JobKind::Foreground("Copying"), move |_| {
+                source.text(export)
+            })
+        })
+    })
+}
+
+impl Exporter {
+    fn write(
+        &mut self,
+        workspace: &Workspace,
+        export: Export,
+        source: ExportSource,
+        path: PathBuf,
+    ) {
+        let (mut worker, files, target) =
+            (Worker::default(), workspace.files().clone(), path.clone());
+        worker.start(workspace.jobs(), JobKind::Foreground("Writing"), move |job| {
+            let text = source.text(export)?;
+            job.control.check().map_err(|_| "Cancelled: nothing was written.")?;
+            files
+                .write(&target, text.as_bytes())
+                .map_err(|error| format!("Cannot write {}: {error}.", path_text(&target)))
+        });
+        self.writes.push((path, worker));
+    }
+
+    /// Holds `effect` back until every file is written. It is dropped if a write fails, so that the
+    /// user sees why.
+    pub(super) fn after_writes(&mut self, effect: Effect) -> Effect {
+        if self.writes.is_empty() {
+            return effect;
+        }
+        self.after_writes = Some(effect);
+        Effect::None
+    }
+}
+
+fn send_to_clipboard(workspace: &mut Workspace, text: String) -> Effect {
+    if text.len() > LONGEST_COPY {
+        return Effect::warn(format!(
+            "{} are more than the {} that terminals copy; E writes a file instead.",
+            counted(text.len(), "byte"),
+            grouped(LONGEST_COPY)
+        ));
+    }
+    workspace.say(format!(
+        "Sent {} to your terminal's clipboard.",
+        counted(text.lines().count(), "line")
+    ));
+    Effect::Terminal(TerminalRequest::Copy(text))
+}
+
+impl Component for Exporter {
+    fn update(&mut self, workspace: &mut Workspace) -> Effect {
+        let mut effect = match self.copy.poll() {
+            None => Effect::None,
+            Some(Ok(text)) => send_to_clipboard(workspace, text),
+            Some(Err(message)) => Effect::warn(message),
+        };
+        for (path, worker) in &mut self.writes {
+            match worker.poll() {
+                None => {}
+                Some(Ok(())) => workspace.say(format!("Wrote {}.", path_text(path))),
+                Some(Err(message)) => {
+                    (effect, self.after_writes) = (effect.then(Effect::warn(message)), None)
+                }
+            }
+        }
+        self.writes.retain(|(_, worker)| worker.is_running());
+        match self.after_writes.take_if(|_| self.writes.is_empty()) {
+            Some(after) => effect.then(after),
+            None => effect,
+        }
+    }
+}

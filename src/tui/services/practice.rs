@@ -1,0 +1,72 @@
+//! Shows practice's questions, and reads the answers from the keys.
+
+use crossterm::event::KeyCode;
+
+use crate::bdd::NodeId;
+use crate::explain::Answer;
+use crate::teach::Practice;
+use crate::tui::component::{CommandGroup, Component, Effect, Registry, Sentence};
+use crate::tui::keys::KeyPress;
+use crate::tui::theme;
+use crate::tui::workspace::{Change, Workspace};
+
+/// Any number of this many digits is a possible node id.
+const MOST_DIGITS: usize = 9;
+
+#[derive(Default)]
+struct AnswerInput {
+    /// The digits of a node's id so far.
+    digits: String,
+}
+
+pub(super) fn register(registry: &mut Registry) {
+    registry.add_service::<AnswerInput>();
+    let mut list = registry.commands_of::<()>(CommandGroup::Stepping);
+    list.add("practice", "Q", "Practise: predict each step before it is shown", |_, workspace| {
+        workspace.toggle_practice()
+    });
+}
+
+impl Component for AnswerInput {
+    fn on_change(&mut self, change: Change, _: &Workspace) {
+        if change == Change::Position {
+            self.digits.clear();
+        }
+    }
+
+    fn intercept(&mut self, key: KeyPress, workspace: &mut Workspace) -> Option<Effect> {
+        match (workspace.practice()?.question()?.answer, key.code) {
+            (Answer::Yes | Answer::No, KeyCode::Char('y')) => {
+                workspace.answer_question(Answer::Yes)
+            }
+            (Answer::Yes | Answer::No, KeyCode::Char('n')) => workspace.answer_question(Answer::No),
+            (Answer::Node(_), KeyCode::Enter) => {
+                if let Ok(id) = self.digits.parse() {
+                    workspace.answer_question(Answer::Node(NodeId(id)));
+                }
+            }
+            (Answer::Node(_), KeyCode::Char(digit @ '0'..='9')) => {
+                self.digits.extend((self.digits.len() < MOST_DIGITS).then_some(digit))
+            }
+            (Answer::Node(_), KeyCode::Backspace) => _ = self.digits.pop(),
+            _ => return None,
+        }
+        Some(Effect::None)
+    }
+
+    fn sentence(&self, workspace: &Workspace) -> Option<Sentence> {
+        let question = workspace.practice()?.question()?;
+        let text = match question.answer {
+            Answer::Node(_) => format!(
+                "{} Type a node's id, or 0 or 1, then Enter: {}_",
+                question.text, self.digits
+            ),
+            Answer::Yes | Answer::No => format!("{} Press y or n.", question.text),
+        };
+        Some((text, theme::REUSED))
+    }
+
+    fn footer_note(&self, workspace: &Workspace) -> Option<String> {
+        workspace.practice().map(Practice::score)
+    }
+}

@@ -1,0 +1,19 @@
+//! What all the components share: the document, its evaluation, the current step and what is
+//! selected. Nothing here paints, and every change goes through a method of [`Workspace`].
+
+mod assignment;
+mod document;
+mod editor;
+mod evaluating;
+mod evaluation;
+mod lesson;
+mod ordering;
+mod player;
+mod state;
+mod stepping;
+
+pub(crate) use document::ScriptDocument;
+pub(crate) use editor::{Editor, TextPosition};
+pub(crate) use evaluation::{Evaluation, EvaluationFailure, ParsedRequest, Rearrangement};
+pub(crate) use ordering::moved;
+pub(crate) use state::{Change, Notice, Selection, Workspace};
