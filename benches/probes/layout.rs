@@ -6,8 +6,10 @@ use std::time::{Duration, Instant};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::bdd::{Kind, Kinds, Silent};
-use crate::layout::{Area, Charset, Diagram, Drawing, Moment, Neighbourhoods, Options, Profile};
+use crate::bdd::{DiagramKind, Kinds, Silent};
+use crate::layout::{
+    Area, Charset, Drawing, LayoutGraph, Moment, Neighbourhoods, Options, Profile,
+};
 use crate::script::{Named, Root};
 use crate::text::grouped;
 use crate::{Bdd, Manager, Operator, Stop, VarId};
@@ -63,7 +65,8 @@ fn with_names(manager: &Manager, f: &Bdd, task: impl FnOnce(Named)) {
 }
 
 fn lay_out(what: &str, named: Named) {
-    let panels = [Diagram::of(named, Kind::Plain, usize::MAX).expect("any size is allowed")];
+    let panels =
+        [LayoutGraph::of(named, DiagramKind::Plain, usize::MAX).expect("any size is allowed")];
     let drawing =
         time(&format!("lay out {what}"), named, || Drawing::new(&panels, Options::default()));
     if drawing.height() > 1000 {

@@ -12,7 +12,7 @@ pub mod observer;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use analysis::kinds::{Kind, Kinds, Oversized, View};
+pub(crate) use analysis::kinds::{DiagramKind, KindView, Kinds, Oversized};
 pub(crate) use analysis::measure::{Subgraph, reduction_rate};
 pub(crate) use analysis::paths::Path;
 pub(crate) use circuit::netlist::{Gate, Netlist};

@@ -7,7 +7,7 @@ use super::flags::LimitFlags;
 use super::{output, progress};
 use crate::bdd::{Control, Stop};
 use crate::experiment::{
-    CHECKED_VARIABLES, Comparison, Experiment, Family, Means, Report, Row, VARIABLES,
+    CHECKED_VARIABLES, Comparison, Experiment, ExperimentRow, Family, Means, Report, VARIABLES,
 };
 use crate::formats::Sheet;
 use crate::limits::Limits;
@@ -96,7 +96,7 @@ pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
 }
 
 /// The rows that were finished, and how the run ended.
-fn watch(experiment: &Experiment, limits: Limits) -> (Vec<Row>, Result<(), Stop>) {
+fn watch(experiment: &Experiment, limits: Limits) -> (Vec<ExperimentRow>, Result<(), Stop>) {
     let mut rows = Vec::new();
     let end = progress::watch("experiment", |shown| {
         // The bar follows the whole run, so the searches report to a control of their own.
@@ -122,8 +122,8 @@ fn sheet(rows: impl Iterator<Item = Vec<ColumnValue>>) -> Sheet {
     Sheet { header: headers.pop().unwrap_or_default(), rows }
 }
 
-fn csv(rows: &[Row]) -> String {
-    let line = |row: &Row| {
+fn csv(rows: &[ExperimentRow]) -> String {
+    let line = |row: &ExperimentRow| {
         let (first, best) = (row.first, row.best().means);
         let mut line = cells(
             "",
@@ -159,7 +159,7 @@ fn strategy_columns(own: &Comparison) -> Vec<ColumnValue> {
     cells(&format!("{}_", own.strategy), columns)
 }
 
-fn text(rows: &[Row]) -> String {
+fn text(rows: &[ExperimentRow]) -> String {
     let sizes = sheet(rows.iter().map(size_line)).text();
     let overall = Comparison::overall(rows);
     let strategies = sheet(overall.iter().map(strategy_line)).text();
@@ -179,7 +179,7 @@ fn text(rows: &[Row]) -> String {
     text
 }
 
-fn size_line(row: &Row) -> Vec<ColumnValue> {
+fn size_line(row: &ExperimentRow) -> Vec<ColumnValue> {
     let (first, best) = (row.first, row.best().means);
     // Rounded down, so never a false 100%.
     let rate = |means: Means| format!("{:.4}%", (means.reduction_rate * 1e6).floor() / 1e4);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
-use crate::bdd::Kind;
+use crate::bdd::DiagramKind;
 use crate::formats::Look;
 use crate::layout::{Charset, Options, Terminals};
 use crate::limits::Limits;
@@ -96,9 +96,9 @@ impl LookFlags {
             TerminalsFlag::Local => Terminals::Local,
         };
         let kind = match self.kind {
-            KindFlag::Plain => Kind::Plain,
-            KindFlag::Complemented => Kind::Complemented,
-            KindFlag::Zdd => Kind::Zdd,
+            KindFlag::Plain => DiagramKind::Plain,
+            KindFlag::Complemented => DiagramKind::Complemented,
+            KindFlag::Zdd => DiagramKind::Zdd,
         };
         let charset = if ascii { Charset::Ascii } else { Charset::Unicode };
         Look { kind, options: Options { terminals, charset, ..Options::default() } }

@@ -35,17 +35,17 @@ pub(super) struct Args {
 }
 
 #[derive(Serialize)]
-struct Row<'a> {
+struct StrategyRow<'a> {
     /// A strategy, or `start` for the order that the input has.
     strategy: String,
     seconds: f64,
     #[serde(flatten)]
-    outcome: Outcome<'a>,
+    outcome: StrategyOutcome<'a>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Outcome<'a> {
+enum StrategyOutcome<'a> {
     Found(Measured<'a>),
     Stopped {
         #[serde(serialize_with = "in_words")]
@@ -89,7 +89,7 @@ pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
         let text = formats::write_order(&best.order);
         output::deliver(Some(path), |out| out.write_all(text.as_bytes()))?;
     }
-    if rows.iter().any(Row::was_cancelled) {
+    if rows.iter().any(StrategyRow::was_cancelled) {
         tell("note: cancelled, so this is the best order found so far");
     }
     Ok(Verdict::Yes)
@@ -100,22 +100,22 @@ fn compare<'a>(
     input: &'a Input,
     strategies: &[Strategy],
     seed: u64,
-) -> Result<Vec<Row<'a>>, Refusal> {
+) -> Result<Vec<StrategyRow<'a>>, Refusal> {
     let mut queue: Vec<Option<Strategy>> = strategies.iter().copied().map(Some).collect();
     queue.insert(0, None);
     // Auto runs first, since it is the likeliest to be worth keeping after a Ctrl-C.
     let mut queue: Vec<_> = queue.into_iter().enumerate().collect();
     queue.sort_by_key(|&(_, strategy)| strategy != Some(Strategy::Auto));
-    let mut rows: Vec<(usize, Row)> = Vec::new();
+    let mut rows: Vec<(usize, StrategyRow)> = Vec::new();
     for (place, strategy) in queue {
         let name = strategy.map_or("start".to_owned(), |strategy| strategy.to_string());
         let started = Instant::now();
         let outcome = match rows.iter().any(|(_, row)| row.was_cancelled()) {
-            true => Outcome::Stopped { stopped: Stop::Cancelled },
+            true => StrategyOutcome::Stopped { stopped: Stop::Cancelled },
             false => progress::watch(&name, |control| attempt(input, strategy, seed, control))?,
         };
         let seconds = started.elapsed().as_secs_f64();
-        rows.push((place, Row { strategy: name, seconds, outcome }));
+        rows.push((place, StrategyRow { strategy: name, seconds, outcome }));
     }
     rows.sort_by_key(|&(place, _)| place);
     Ok(rows.into_iter().map(|(_, row)| row).collect())
@@ -126,18 +126,18 @@ fn attempt<'a>(
     strategy: Option<Strategy>,
     seed: u64,
     control: &Control,
-) -> Result<Outcome<'a>, Refusal> {
+) -> Result<StrategyOutcome<'a>, Refusal> {
     let ordering = input.script.ordering(&input.subjects, &input.order);
     let found = match strategy {
         Some(strategy) => ordering.search(strategy, seed, input.limits, control),
         None => match crate::reorder::baseline(&ordering, input.limits, control) {
             Ok(found) => Ok(found),
-            Err(stopped) => return Ok(Outcome::Stopped { stopped }),
+            Err(stopped) => return Ok(StrategyOutcome::Stopped { stopped }),
         },
     };
     let names = &input.script.program.variables;
     match found {
-        Ok(found) => Ok(Outcome::Found(Measured {
+        Ok(found) => Ok(StrategyOutcome::Found(Measured {
             nodes: found.size,
             reduction_rate: found.reduction_rate(),
             proven: found.quality == Quality::Optimal,
@@ -145,37 +145,37 @@ fn attempt<'a>(
             order: found.order().vars().iter().map(|var| names[var.index()].as_str()).collect(),
         })),
         Err(failure) => match failure.cause {
-            Cause::Stopped(stopped) => Ok(Outcome::Stopped { stopped }),
+            Cause::Stopped(stopped) => Ok(StrategyOutcome::Stopped { stopped }),
             _ => Err(input.refusal(&failure)),
         },
     }
 }
 
-impl<'a> Row<'a> {
+impl<'a> StrategyRow<'a> {
     fn measured(&self) -> Option<&Measured<'a>> {
         match &self.outcome {
-            Outcome::Found(measured) => Some(measured),
-            Outcome::Stopped { .. } => None,
+            StrategyOutcome::Found(measured) => Some(measured),
+            StrategyOutcome::Stopped { .. } => None,
         }
     }
 
     fn was_cancelled(&self) -> bool {
         match &self.outcome {
-            Outcome::Found(measured) => measured.interrupted,
-            Outcome::Stopped { stopped } => *stopped == Stop::Cancelled,
+            StrategyOutcome::Found(measured) => measured.interrupted,
+            StrategyOutcome::Stopped { stopped } => *stopped == Stop::Cancelled,
         }
     }
 
     fn cells(&self) -> Vec<String> {
         let remark = match &self.outcome {
-            Outcome::Found(Measured { proven: true, .. }) => "proven optimal".to_owned(),
-            Outcome::Found(Measured { interrupted: true, .. }) => "best so far".to_owned(),
-            Outcome::Found(_) => String::new(),
-            Outcome::Stopped { stopped: Stop::Limit(Breach { limit, allowed }) } => {
+            StrategyOutcome::Found(Measured { proven: true, .. }) => "proven optimal".to_owned(),
+            StrategyOutcome::Found(Measured { interrupted: true, .. }) => "best so far".to_owned(),
+            StrategyOutcome::Found(_) => String::new(),
+            StrategyOutcome::Stopped { stopped: Stop::Limit(Breach { limit, allowed }) } => {
                 let noun = if *limit == Limit::Nodes { "node" } else { "variable" };
                 format!("over {} ({})", counted(*allowed, noun), limit.flag())
             }
-            Outcome::Stopped { stopped } => stopped.to_string(),
+            StrategyOutcome::Stopped { stopped } => stopped.to_string(),
         };
         let figures = |found: &Measured| (grouped(found.nodes), percent(found.reduction_rate));
         let (nodes, rate) = self.measured().map(figures).unwrap_or_default();
@@ -184,24 +184,26 @@ impl<'a> Row<'a> {
 }
 
 /// The smallest; of equals, one with a proof, and then the earliest.
-fn best<'r, 'a>(rows: &'r [Row<'a>]) -> Option<(&'r Row<'a>, &'r Measured<'a>)> {
+fn best<'r, 'a>(rows: &'r [StrategyRow<'a>]) -> Option<(&'r StrategyRow<'a>, &'r Measured<'a>)> {
     let found = rows.iter().filter_map(|row| Some((row, row.measured()?)));
     found.min_by_key(|(_, found)| (found.nodes, !found.proven))
 }
 
 /// Why no row has an order.
-fn failure(rows: &[Row]) -> Refusal {
+fn failure(rows: &[StrategyRow]) -> Refusal {
     match rows.last().map(|row| &row.outcome) {
-        Some(&Outcome::Stopped { stopped }) if !rows.iter().any(Row::was_cancelled) => {
+        Some(&StrategyOutcome::Stopped { stopped })
+            if !rows.iter().any(StrategyRow::was_cancelled) =>
+        {
             stopped.into()
         }
         _ => Refusal::Cancelled,
     }
 }
 
-fn text(rows: &[Row]) -> String {
+fn text(rows: &[StrategyRow]) -> String {
     let header = ["strategy", "nodes", "reduction", "ms", "result"].map(String::from).to_vec();
-    let table = Sheet { header, rows: rows.iter().map(Row::cells).collect() }.text();
+    let table = Sheet { header, rows: rows.iter().map(StrategyRow::cells).collect() }.text();
     let Some((row, best)) = best(rows) else { return table };
     let (nodes, order) = (counted(best.nodes, "node"), best.order.join(" "));
     let order = printable(&order);

@@ -55,12 +55,12 @@ pub(crate) enum Report {
         done: usize,
         total: usize,
     },
-    Row(Row),
+    Row(ExperimentRow),
 }
 
 /// The results for one number of variables.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Row {
+pub(crate) struct ExperimentRow {
     pub variables: usize,
     /// In the random order that came with each function.
     pub first: Means,
@@ -103,7 +103,7 @@ impl AddAssign for Checks {
     }
 }
 
-impl Row {
+impl ExperimentRow {
     /// The strategy with the smallest mean size, the earliest of equals.
     pub(crate) fn best(&self) -> &Comparison {
         let by_size = |a: &&Comparison, b: &&Comparison| a.means.nodes.total_cmp(&b.means.nodes);
@@ -113,7 +113,7 @@ impl Row {
 
 impl Comparison {
     /// Each strategy over all the functions of an experiment's `rows`.
-    pub(crate) fn overall(rows: &[Row]) -> Vec<Comparison> {
+    pub(crate) fn overall(rows: &[ExperimentRow]) -> Vec<Comparison> {
         let pool = |(at, first): (usize, &Comparison)| {
             let over = |value: fn(&Comparison) -> f64| {
                 mean(rows.iter().map(|row| value(&row.compared[at])))
@@ -200,7 +200,12 @@ impl Experiment {
     }
 
     /// `columns` has the samples of the first order, then those of each strategy.
-    fn summarise(&self, variables: usize, columns: &[Vec<Sample>], checks: Checks) -> Row {
+    fn summarise(
+        &self,
+        variables: usize,
+        columns: &[Vec<Sample>],
+        checks: Checks,
+    ) -> ExperimentRow {
         let (first, others) = (&columns[0], &columns[1..]);
         let exact = self.strategies.iter().position(|&strategy| strategy == Strategy::Exact);
         let compare = |(&strategy, samples): (&Strategy, &Vec<Sample>)| {
@@ -217,7 +222,7 @@ impl Experiment {
             }
         };
         let compared = self.strategies.iter().zip(others).map(compare).collect();
-        Row { variables, first: means(first, variables), compared, checks }
+        ExperimentRow { variables, first: means(first, variables), compared, checks }
     }
 }
 
@@ -240,7 +245,7 @@ mod tests {
 
     use super::*;
 
-    fn rows(experiment: &Experiment) -> Vec<Row> {
+    fn rows(experiment: &Experiment) -> Vec<ExperimentRow> {
         let mut rows = Vec::new();
         let keep = |report| {
             if let Report::Row(row) = report {

@@ -22,10 +22,10 @@ mod words;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use crate::trace::{Folds, Row};
+pub(crate) use crate::trace::{Folds, TreeRow};
 pub(crate) use marks::{Emphasis, Highlight, highlights};
 pub(crate) use narrator::{Narrator, Notation};
 pub(crate) use picture::{Illustration, Panel, PanelRole, Site};
-pub(crate) use quiz::{Answer, Question};
+pub(crate) use quiz::{Question, QuizAnswer};
 pub(crate) use run::Run;
 pub(crate) use words::{operator_word, outcome_word};

@@ -11,7 +11,7 @@ use super::quiz::Question;
 use super::words::bit;
 use crate::bdd::{BaseCase, Event, NodeId};
 use crate::script::{self, Named, Script, Subject};
-use crate::trace::{CallId, Row, Step, StepId, Trace, TracedOperation};
+use crate::trace::{CallId, Step, StepId, Trace, TracedOperation, TreeRow};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Notation {
@@ -81,7 +81,7 @@ impl<'a> Narrator<'a> {
     }
 
     /// The text of a row of the call tree, as of step `at`.
-    pub(crate) fn row_text(&self, row: Row, at: StepId) -> String {
+    pub(crate) fn row_text(&self, row: TreeRow, at: StepId) -> String {
         let Some(cx) = self.context_at(row.step) else { return self.outcome() };
         match row.call {
             Some(call) => call_with_result(&cx, call, at),
@@ -91,7 +91,7 @@ impl<'a> Narrator<'a> {
     }
 
     /// The choice that leads from a call's parent to it, such as `x=0`.
-    pub(crate) fn side_text(&self, row: Row) -> Option<String> {
+    pub(crate) fn side_text(&self, row: TreeRow) -> Option<String> {
         let level = self.trace.level_of(self.trace.parent(row.call?)?)?;
         let name = self.context_at(row.step)?.level_name(level);
         Some(format!("{name}={}", bit(self.trace.side(row)?)))

@@ -3,7 +3,7 @@
 use crate::bdd::NodeId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Answer {
+pub(crate) enum QuizAnswer {
     Yes,
     No,
     Node(NodeId),
@@ -12,11 +12,11 @@ pub(crate) enum Answer {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Question {
     pub text: String,
-    pub answer: Answer,
+    pub answer: QuizAnswer,
 }
 
 impl Question {
     pub(super) fn yes_or_no(text: String, is_yes: bool) -> Question {
-        Question { text, answer: if is_yes { Answer::Yes } else { Answer::No } }
+        Question { text, answer: if is_yes { QuizAnswer::Yes } else { QuizAnswer::No } }
     }
 }

@@ -6,9 +6,9 @@ use clap::ValueEnum;
 
 use super::figure::{Figure, FigureFormat};
 use super::{Sheet, unique_table};
-use crate::bdd::{Kind, Oversized};
+use crate::bdd::{DiagramKind, Oversized};
 use crate::explain::Notation;
-use crate::layout::{Charset, Diagram, Drawing, MAX_DRAWN_NODES, Moment, Options, Profile};
+use crate::layout::{Charset, Drawing, LayoutGraph, MAX_DRAWN_NODES, Moment, Options, Profile};
 use crate::script::Named;
 use crate::text::{counted, grouped};
 
@@ -18,7 +18,7 @@ const PROFILE_CELLS: usize = 78;
 /// How a diagram is to be drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Look {
-    pub kind: Kind,
+    pub kind: DiagramKind,
     pub options: Options,
 }
 
@@ -116,9 +116,9 @@ impl Format {
     }
 
     /// The other kinds are only views, so data and tables never pretend to hold them.
-    pub(crate) fn accepts(self, kind: Kind) -> Result<(), String> {
+    pub(crate) fn accepts(self, kind: DiagramKind) -> Result<(), String> {
         match kind {
-            Kind::Plain => Ok(()),
+            DiagramKind::Plain => Ok(()),
             _ if self.is_drawing() => Ok(()),
             _ => Err("--kind applies to text, svg, tikz, dot and mermaid; other formats hold the plain diagram".to_owned()),
         }
@@ -149,7 +149,7 @@ pub(crate) fn export(named: Named, format: Format, look: Look) -> Result<String,
         Format::Blif => super::write::blif(named),
         Format::Bdd => super::write::script(named),
         Format::Text | Format::Svg | Format::Tikz | Format::Dot | Format::Mermaid => {
-            match Diagram::of(named, look.kind, MAX_DRAWN_NODES) {
+            match LayoutGraph::of(named, look.kind, MAX_DRAWN_NODES) {
                 Ok(diagram) => picture(&[diagram], format, look.options, Moment::END),
                 Err(oversized) if format == Format::Text => profile(named, look, oversized),
                 Err(oversized) => return Err(too_large(oversized)),
@@ -160,7 +160,7 @@ pub(crate) fn export(named: Named, format: Format, look: Look) -> Result<String,
 
 /// Panels as they stand at `moment`, as a figure or else as text.
 pub(crate) fn picture(
-    panels: &[Diagram],
+    panels: &[LayoutGraph],
     format: Format,
     options: Options,
     moment: Moment,

@@ -3,9 +3,9 @@
 use super::figure::{Figure, FigureFormat};
 use super::steps::call_tree;
 use super::{Look, Sheet, escape, unique_table};
-use crate::bdd::{Kind, NodeId};
+use crate::bdd::{DiagramKind, NodeId};
 use crate::explain::{Narrator, Notation, Run};
-use crate::layout::{Diagram, Moment, Options};
+use crate::layout::{LayoutGraph, Moment, Options};
 use crate::script::Named;
 use crate::text::printable;
 use crate::trace::StepId;
@@ -47,7 +47,8 @@ impl<'a> Solution<'a> {
     }
 
     fn diagram(&self, format: FigureFormat) -> String {
-        let panels = Vec::from_iter(Diagram::of(self.run.named(), Kind::Plain, usize::MAX).ok());
+        let panels =
+            Vec::from_iter(LayoutGraph::of(self.run.named(), DiagramKind::Plain, usize::MAX).ok());
         Figure::diagram(&panels, self.options, Moment::END).write(format)
     }
 

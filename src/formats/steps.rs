@@ -13,7 +13,7 @@ use crate::bdd::{Branch, Edit, Event, Subproblem, SwapStep};
 use crate::explain::{Narrator, Run, operator_word, outcome_word};
 use crate::layout::MAX_DRAWN_NODES;
 use crate::text::{counted, grouped};
-use crate::trace::{Row, Step, StepId};
+use crate::trace::{Step, StepId, TreeRow};
 
 /// Deeper rows give their depth as a number, or a deep trace would be quadratic in size.
 const DEEPEST_INDENT: usize = 32;
@@ -121,7 +121,7 @@ pub(crate) fn write_json_line(
     writeln!(out, "{}", super::json::one_line(value))
 }
 
-fn rows<'a>(narrator: &Narrator<'a>) -> impl Iterator<Item = Row> + use<'a> {
+fn rows<'a>(narrator: &Narrator<'a>) -> impl Iterator<Item = TreeRow> + use<'a> {
     let trace = narrator.trace;
     trace.ids().take(trace.len() - 1).filter_map(|step| trace.row(step))
 }

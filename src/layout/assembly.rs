@@ -11,7 +11,7 @@ use super::drawing::{Point, RowName, Title};
 use super::labels::{self, Labeller};
 use super::layered::{BlockKind, Caption, EdgeLinks, Layered};
 use super::placement::Placement;
-use super::{Area, Diagram, Drawing, EdgeKey, Label, NodeKey, Options, Place, Route};
+use super::{Area, Drawing, EdgeKey, LayoutGraph, NodeKey, NodeLabel, Options, Place, Route};
 use super::{layering, ordering, placement, ports};
 use crate::bdd::Level;
 use crate::text::width;
@@ -26,8 +26,8 @@ struct Passage {
 }
 
 /// A panel with columns and tracks, but not yet its place in the drawing.
-struct Panel<'a> {
-    diagram: &'a Diagram,
+struct RoutedPanel<'a> {
+    diagram: &'a LayoutGraph,
     layered: Layered<'a>,
     placement: Placement,
     /// Indexed by link.
@@ -38,13 +38,13 @@ struct Panel<'a> {
 }
 
 /// `options.terminals` is not `Auto`.
-pub(super) fn assemble(diagrams: &[Diagram], options: Options) -> Drawing {
+pub(super) fn assemble(diagrams: &[LayoutGraph], options: Options) -> Drawing {
     let levels = levels(diagrams);
     let labeller = Labeller { with_names: labels::names_fit(diagrams, options) };
     let panel = |diagram| {
-        Panel::new(diagram, layering::layer(diagram, &levels, labeller, options), options)
+        RoutedPanel::new(diagram, layering::layer(diagram, &levels, labeller, options), options)
     };
-    let panels: Vec<Panel> = diagrams.iter().map(panel).collect();
+    let panels: Vec<RoutedPanel> = diagrams.iter().map(panel).collect();
 
     let mut ys = vec![usize::from(diagrams.iter().any(|diagram| diagram.title.is_some()))];
     for gap in 0..levels.len() {
@@ -63,7 +63,7 @@ pub(super) fn assemble(diagrams: &[Diagram], options: Options) -> Drawing {
     drawing.finish()
 }
 
-fn levels(diagrams: &[Diagram]) -> Vec<Level> {
+fn levels(diagrams: &[LayoutGraph]) -> Vec<Level> {
     let nodes = diagrams.iter().flat_map(|diagram| &diagram.nodes);
     let used = nodes.filter_map(|node| match node.place {
         Place::Row(level) => Some(level),
@@ -72,8 +72,12 @@ fn levels(diagrams: &[Diagram]) -> Vec<Level> {
     used.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
-impl<'a> Panel<'a> {
-    fn new(diagram: &'a Diagram, mut layered: Layered<'a>, options: Options) -> Panel<'a> {
+impl<'a> RoutedPanel<'a> {
+    fn new(
+        diagram: &'a LayoutGraph,
+        mut layered: Layered<'a>,
+        options: Options,
+    ) -> RoutedPanel<'a> {
         let order = ordering::order(&layered);
         let mut rank = vec![0; order.len()];
         for (at, block) in order.iter().enumerate() {
@@ -83,8 +87,14 @@ impl<'a> Panel<'a> {
         let placement = placement::place(&layered, &order, options.detail);
         let unrouted = Passage { from: 0, runs: (SidewaysRun { track: 0, to: 0 }, None) };
         let passages = vec![unrouted; layered.graph.edge_count()];
-        let mut panel =
-            Panel { diagram, layered, placement, passages, heights: Vec::new(), crossings: 0 };
+        let mut panel = RoutedPanel {
+            diagram,
+            layered,
+            placement,
+            passages,
+            heights: Vec::new(),
+            crossings: 0,
+        };
         let trunks: Vec<NodeIndex> = order
             .into_iter()
             .filter(|&block| panel.layered.graph[block].role == BlockKind::Trunk)
@@ -190,18 +200,19 @@ impl<'a> Panel<'a> {
             let serves = self.layered.graph.edges_directed(block, Incoming).next();
             let serves = serves.filter(|_| self.layered.graph[block].role.is_leaf());
             let label = self.label(caption, panel, shift, ys);
-            drawing
-                .labels
-                .push(Label { serves: serves.map(|link| route_of[link.id().index()]), ..label });
+            drawing.labels.push(NodeLabel {
+                serves: serves.map(|link| route_of[link.id().index()]),
+                ..label
+            });
         }
     }
 
-    fn label(&self, caption: Caption, panel: usize, shift: i32, ys: &[usize]) -> Label {
+    fn label(&self, caption: Caption, panel: usize, shift: i32, ys: &[usize]) -> NodeLabel {
         let (block, node) = (&self.layered.graph[caption.block], &self.diagram.nodes[caption.node]);
         let (centre, y) = (self.placement.columns[caption.block.index()] + shift, ys[block.top]);
         let x = (centre - block.body.left) as usize;
         let end = (centre + block.extent.right + 1) as usize;
-        Label {
+        NodeLabel {
             key: NodeKey { panel, id: node.id },
             place: node.place,
             area: Area { x, y, width: width(&caption.text), height: 1 },

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::bdd::{Branch, Kind, Level, NodeId, Oversized, View};
+use crate::bdd::{Branch, DiagramKind, KindView, Level, NodeId, Oversized};
 use crate::script::Named;
 
 /// The steps at which an edge or a root exists.
@@ -33,7 +33,7 @@ pub(crate) struct More {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Node {
+pub(crate) struct LayoutNode {
     pub id: u32,
     pub place: Place,
     /// Stands between the brackets in place of `var:id`, or of a terminal's value.
@@ -43,9 +43,9 @@ pub(crate) struct Node {
     pub more: More,
 }
 
-impl Node {
-    pub(crate) fn new(id: u32, place: Place) -> Node {
-        Node { id, place, text: None, note_width: 0, more: More::default() }
+impl LayoutNode {
+    pub(crate) fn new(id: u32, place: Place) -> LayoutNode {
+        LayoutNode { id, place, text: None, note_width: 0, more: More::default() }
     }
 }
 
@@ -67,17 +67,17 @@ impl Edge {
 
 /// A name that points at a node. An empty name shows only a complemented root's polarity.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Root {
+pub(crate) struct LayoutRoot {
     pub name: String,
     pub id: u32,
     pub complemented: bool,
     pub life: Lifetime,
 }
 
-impl Root {
+impl LayoutRoot {
     /// A regular root that always exists.
-    pub(crate) fn new(name: impl Into<String>, id: u32) -> Root {
-        Root { name: name.into(), id, complemented: false, life: ALWAYS }
+    pub(crate) fn new(name: impl Into<String>, id: u32) -> LayoutRoot {
+        LayoutRoot { name: name.into(), id, complemented: false, life: ALWAYS }
     }
 }
 
@@ -87,17 +87,17 @@ impl Root {
 /// of them decides where things stand. An edge is drawn only if it leads down between two of the
 /// nodes. Terminals are repeated near their parents only if no two have the same value.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Diagram {
+pub(crate) struct LayoutGraph {
     /// Stands above the panel, and takes the place of a regular root of the same name.
     pub title: Option<String>,
     /// The name of each level. Panels are aligned by level.
     pub rows: BTreeMap<Level, String>,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<LayoutNode>,
     pub edges: Vec<Edge>,
-    pub roots: Vec<Root>,
+    pub roots: Vec<LayoutRoot>,
 }
 
-impl Diagram {
+impl LayoutGraph {
     /// The most inner nodes on one level.
     pub(super) fn breadth(&self) -> usize {
         let mut counts: BTreeMap<Level, usize> = BTreeMap::new();
@@ -110,10 +110,14 @@ impl Diagram {
     }
 
     /// The shared diagram of some functions, unless it has more than `most` inner nodes.
-    pub(crate) fn of(named: Named, kind: Kind, most: usize) -> Result<Diagram, Oversized> {
+    pub(crate) fn of(
+        named: Named,
+        kind: DiagramKind,
+        most: usize,
+    ) -> Result<LayoutGraph, Oversized> {
         let roots: Vec<NodeId> = named.roots.iter().map(|root| root.id).collect();
-        let view = View::new(named.graph, &roots, kind, most)?;
-        let mut diagram = Diagram::default();
+        let view = KindView::new(named.graph, &roots, kind, most)?;
+        let mut diagram = LayoutGraph::default();
         for node in &view.nodes {
             diagram.add_inner(named, node.id, node.level);
             for (branch, to) in Branch::BOTH.into_iter().zip([node.low, node.high]) {
@@ -122,8 +126,8 @@ impl Diagram {
             }
         }
         for (root, to) in named.roots.iter().zip(view.roots) {
-            let root = Root::new(&root.name, to.id.0);
-            diagram.roots.push(Root { complemented: to.complemented, ..root });
+            let root = LayoutRoot::new(&root.name, to.id.0);
+            diagram.roots.push(LayoutRoot { complemented: to.complemented, ..root });
         }
         diagram.add_terminals();
         Ok(diagram)
@@ -133,7 +137,7 @@ impl Diagram {
     pub(crate) fn add_inner(&mut self, named: Named, id: NodeId, level: Level) {
         let name = || named.variables[named.graph.order.var(level).index()].clone();
         self.rows.entry(level).or_insert_with(name);
-        self.nodes.push(Node::new(id.0, Place::Row(level)));
+        self.nodes.push(LayoutNode::new(id.0, Place::Row(level)));
     }
 
     /// Adds the terminals with ids 0 and 1, if an edge or a root points at them.
@@ -143,7 +147,7 @@ impl Diagram {
             if self.edges.iter().any(|edge| edge.to == id)
                 || self.roots.iter().any(|root| root.id == id)
             {
-                self.nodes.push(Node::new(id, Place::Terminal(value)));
+                self.nodes.push(LayoutNode::new(id, Place::Terminal(value)));
             }
         }
     }

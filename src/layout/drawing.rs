@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::labels::{self, Labeller};
-use super::{Charset, Lifetime, More, Options, Place, Root};
+use super::{Charset, LayoutRoot, Lifetime, More, Options, Place};
 use crate::bdd::{Branch, Level};
 use crate::text::width;
 
@@ -56,22 +56,22 @@ impl Moment<'_> {
 
 /// A node where it stands. The cell left of `area` is always free, for a marker.
 #[derive(Clone, Debug)]
-pub(crate) struct Label {
+pub(crate) struct NodeLabel {
     pub key: NodeKey,
     pub place: Place,
     /// With its brackets.
     pub text: String,
     pub area: Area,
-    /// The cells reserved by [`Node::note_width`](super::Node::note_width).
+    /// The cells reserved by [`LayoutNode::note_width`](super::LayoutNode::note_width).
     pub note: Area,
     pub more: More,
     /// The roots that are named beside it.
-    pub roots: Vec<Root>,
+    pub roots: Vec<LayoutRoot>,
     /// For a repeated terminal, the index of the route that leads to it.
     pub(super) serves: Option<usize>,
 }
 
-impl Label {
+impl NodeLabel {
     /// The short list of its roots of one polarity, if it has any.
     pub(crate) fn root_names(&self, complemented: bool, moment: Moment) -> Option<String> {
         labels::root_names(&self.roots, complemented, moment.step, Charset::Unicode)
@@ -128,7 +128,7 @@ pub(crate) struct Drawing {
     pub(super) titles: Vec<Title>,
     pub(super) routes: Vec<Route>,
     /// In reading order.
-    pub(super) labels: Vec<Label>,
+    pub(super) labels: Vec<NodeLabel>,
     labeller: Labeller,
     rows: Vec<RowName>,
     /// The last label of each node.
@@ -187,12 +187,12 @@ impl Drawing {
     }
 
     /// Where a node stands. Of a repeated terminal this is the last copy.
-    pub(crate) fn label(&self, node: NodeKey) -> Option<&Label> {
+    pub(crate) fn label(&self, node: NodeKey) -> Option<&NodeLabel> {
         self.index.get(&node).map(|&at| &self.labels[at])
     }
 
     /// The labels that show, in reading order.
-    pub(crate) fn labels(&self, moment: Moment) -> impl Iterator<Item = &Label> {
+    pub(crate) fn labels(&self, moment: Moment) -> impl Iterator<Item = &NodeLabel> {
         self.labels.iter().filter(move |label| self.shows(label, moment))
     }
 
@@ -205,8 +205,8 @@ impl Drawing {
     /// passed over.
     pub(crate) fn beside(&self, node: NodeKey, side: Side, moment: Moment) -> Option<NodeKey> {
         let at = *self.index.get(&node)?;
-        let in_row = |label: &&Label| label.area.y == self.labels[at].area.y;
-        let counts = |label: &&Label| label.serves.is_none() && self.shows(label, moment);
+        let in_row = |label: &&NodeLabel| label.area.y == self.labels[at].area.y;
+        let counts = |label: &&NodeLabel| label.serves.is_none() && self.shows(label, moment);
         let found = match side {
             Side::Left => self.labels[..at].iter().rev().take_while(in_row).find(counts),
             Side::Right => self.labels[at + 1..].iter().take_while(in_row).find(counts),
@@ -222,7 +222,7 @@ impl Drawing {
         (covers && self.shows(label, moment)).then_some(label.key)
     }
 
-    pub(super) fn shows(&self, label: &Label, moment: Moment) -> bool {
+    pub(super) fn shows(&self, label: &NodeLabel, moment: Moment) -> bool {
         match label.serves {
             Some(route) => self.routes[route].shows(moment),
             None => (moment.is_visible)(label.key),

@@ -1,6 +1,6 @@
 //! The text of labels, of the root names beside them and of the margin.
 
-use super::{Charset, Detail, Diagram, Node, Options, Place, Root};
+use super::{Charset, Detail, LayoutGraph, LayoutNode, LayoutRoot, Options, Place};
 use crate::text::{clipped, printable, width};
 
 /// A longer variable name stands in the margin alone.
@@ -19,7 +19,7 @@ pub(super) fn shown(name: &str, charset: Charset) -> String {
 }
 
 /// Whether labels name their variable. All do or none does, so that the drawing looks even.
-pub(super) fn names_fit(panels: &[Diagram], options: Options) -> bool {
+pub(super) fn names_fit(panels: &[LayoutGraph], options: Options) -> bool {
     let fits = |name: &str| {
         (1..=LONGEST_NAME_IN_LABEL).contains(&width(name))
             && name.chars().all(|c| c.is_alphanumeric() || "_'.$".contains(c))
@@ -41,7 +41,7 @@ pub(super) struct Labeller {
 
 impl Labeller {
     /// The label with its brackets, at least three cells wide so that two edges can meet it.
-    pub(super) fn label(self, diagram: &Diagram, node: &Node) -> String {
+    pub(super) fn label(self, diagram: &LayoutGraph, node: &LayoutNode) -> String {
         let text = node.text.as_deref().map(printable).filter(|text| width(text) > 0);
         match (node.place, text) {
             (Place::Terminal(_), Some(text)) => format!("[{text}]"),
@@ -57,7 +57,7 @@ impl Labeller {
 
 /// The names of the roots of one polarity that are alive at `step`, if there are any.
 pub(super) fn root_names(
-    roots: &[Root],
+    roots: &[LayoutRoot],
     complemented: bool,
     step: usize,
     charset: Charset,
@@ -71,7 +71,7 @@ pub(super) fn root_names(
 }
 
 /// What stands left of a node that `roots` point at, as it is at `step`: `f, g →` or `f ●→`.
-pub(super) fn tag(roots: &[Root], step: usize, charset: Charset) -> String {
+pub(super) fn tag(roots: &[LayoutRoot], step: usize, charset: Charset) -> String {
     let group = |complemented: bool| {
         let names = root_names(roots, complemented, step, charset)?;
         let mark = if complemented { charset.complement() } else { "" };
@@ -81,7 +81,7 @@ pub(super) fn tag(roots: &[Root], step: usize, charset: Charset) -> String {
 }
 
 /// The width of the widest tag that `roots` ever make.
-pub(super) fn tag_width(roots: &[Root], charset: Charset) -> usize {
+pub(super) fn tag_width(roots: &[LayoutRoot], charset: Charset) -> usize {
     let mut changes: Vec<usize> =
         roots.iter().flat_map(|root| [root.life.start, root.life.end]).collect();
     changes.sort_unstable();

@@ -7,7 +7,7 @@ use petgraph::Direction::{Incoming, Outgoing};
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::{Edge, Lifetime, Root};
+use super::{Edge, LayoutRoot, Lifetime};
 use crate::bdd::Branch;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +61,7 @@ pub(super) struct Caption {
     /// An index into the diagram's nodes.
     pub node: usize,
     pub text: String,
-    pub roots: Vec<Root>,
+    pub roots: Vec<LayoutRoot>,
 }
 
 /// The links that carry one of the diagram's edges.

@@ -6,14 +6,14 @@ use rustc_hash::FxHashMap;
 use super::diagram::hull;
 use super::labels::{self, Labeller};
 use super::layered::{Block, BlockKind, Caption, EdgeLinks, Layered, Link, Reach};
-use super::{Diagram, Edge, Lifetime, Options, Place, Root, Terminals, ZeroEdges};
+use super::{Edge, LayoutGraph, LayoutRoot, Lifetime, Options, Place, Terminals, ZeroEdges};
 use crate::bdd::{Branch, Level};
 use crate::text::width;
 
 /// Nodes are known here by their index in the diagram.
 struct LayerBuilder<'a, 'l> {
     layered: Layered<'a>,
-    diagram: &'a Diagram,
+    diagram: &'a LayoutGraph,
     levels: &'l [Level],
     labeller: Labeller,
     options: Options,
@@ -28,7 +28,7 @@ struct LayerBuilder<'a, 'l> {
 
 /// `levels` are those of the drawing's rows, in order.
 pub(super) fn layer<'a>(
-    diagram: &'a Diagram,
+    diagram: &'a LayoutGraph,
     levels: &[Level],
     labeller: Labeller,
     options: Options,
@@ -111,7 +111,7 @@ impl<'a> LayerBuilder<'a, '_> {
         index: usize,
         role: BlockKind,
         row: usize,
-        roots: Vec<Root>,
+        roots: Vec<LayoutRoot>,
     ) -> NodeIndex {
         let (node, charset) = (&self.diagram.nodes[index], self.options.charset);
         let text = self.labeller.label(self.diagram, node);
@@ -168,8 +168,8 @@ impl<'a> LayerBuilder<'a, '_> {
 }
 
 /// The roots to be named beside each node that has any root.
-fn roots_by_node(diagram: &Diagram) -> FxHashMap<u32, Vec<Root>> {
-    let mut roots = FxHashMap::<u32, Vec<Root>>::default();
+fn roots_by_node(diagram: &LayoutGraph) -> FxHashMap<u32, Vec<LayoutRoot>> {
+    let mut roots = FxHashMap::<u32, Vec<LayoutRoot>>::default();
     for root in &diagram.roots {
         let is_title = diagram.title.as_ref() == Some(&root.name) && diagram.roots.len() == 1;
         let named = roots.entry(root.id).or_default();

@@ -2,8 +2,8 @@
 //!
 //! # Use
 //!
-//! 1. Describe what to draw as a [`Diagram`]: with [`Diagram::of`] for functions of any
-//!    [`Kind`](crate::bdd::Kind), with [`Neighbourhoods::around`] for part of a large diagram, or
+//! 1. Describe what to draw as a [`LayoutGraph`]: with [`LayoutGraph::of`] for functions of any
+//!    [`DiagramKind`](crate::bdd::DiagramKind), with [`Neighbourhoods::around`] for part of a large diagram, or
 //!    by hand. It holds every node and edge that any step will show, so nothing ever moves.
 //! 2. Lay out one diagram, or several as panels, with [`Drawing::new`] or [`Drawing::fitting`].
 //! 3. Ask the [`Drawing`] where things are, and [`paint`](Drawing::paint) the part in view as it
@@ -48,8 +48,8 @@ mod tracks;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use diagram::{Diagram, Edge, Lifetime, More, Node, Place, Root};
-pub(crate) use drawing::{Area, Drawing, EdgeKey, Label, Moment, NodeKey, Point, Route, Side};
+pub(crate) use diagram::{Edge, LayoutGraph, LayoutNode, LayoutRoot, Lifetime, More, Place};
+pub(crate) use drawing::{Area, Drawing, EdgeKey, Moment, NodeKey, NodeLabel, Point, Route, Side};
 pub(crate) use glyphs::Charset;
 pub(crate) use neighbourhood::Neighbourhoods;
 pub(crate) use options::{Detail, Options, Terminals, ZeroEdges};

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::{Diagram, Edge, More, Root};
+use super::{Edge, LayoutGraph, LayoutRoot, More};
 use crate::bdd::{Branch, NodeId};
 use crate::script::Named;
 
@@ -47,10 +47,10 @@ impl Neighbourhoods {
 
     /// `centre` with its nearest ancestors and descendants, at most `budget` inner nodes in all.
     /// `named` is what the index was made from.
-    pub(crate) fn around(&self, named: Named, centre: NodeId, budget: usize) -> Diagram {
+    pub(crate) fn around(&self, named: Named, centre: NodeId, budget: usize) -> LayoutGraph {
         let chosen = self.choose(named, centre, budget);
         let is_drawn = |id: NodeId| id.is_terminal() || chosen.contains(&id);
-        let mut diagram = Diagram::default();
+        let mut diagram = LayoutGraph::default();
         for (at, &id) in chosen.iter().enumerate() {
             let node = named.graph.node(id);
             diagram.add_inner(named, id, node.level);
@@ -64,9 +64,9 @@ impl Neighbourhoods {
         }
         let roots =
             named.roots.iter().filter(|root| root.id == centre || chosen.contains(&root.id));
-        diagram.roots = roots.map(|root| Root::new(&root.name, root.id.0)).collect();
+        diagram.roots = roots.map(|root| LayoutRoot::new(&root.name, root.id.0)).collect();
         if centre.is_terminal() && diagram.roots.is_empty() {
-            diagram.roots.push(Root::new("", centre.0));
+            diagram.roots.push(LayoutRoot::new("", centre.0));
         }
         diagram.add_terminals();
         diagram

@@ -1,6 +1,6 @@
 //! The ways to draw one diagram, and the choice among them.
 
-use super::{Charset, Diagram, Drawing, assembly};
+use super::{Charset, Drawing, LayoutGraph, assembly};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Terminals {
@@ -48,14 +48,14 @@ const TOLERATED_WITH_ONE_TERMINAL: usize = 8;
 
 impl Drawing {
     /// Lays out `panels` side by side with their rows aligned.
-    pub(crate) fn new(panels: &[Diagram], options: Options) -> Drawing {
+    pub(crate) fn new(panels: &[LayoutGraph], options: Options) -> Drawing {
         best_terminals(panels, options, |_| 0)
     }
 
     /// The fullest drawing that fits the given cells, margin included, else the one that shows the
     /// most. It may lower `options.detail`: [`Drawing::options`] tells what was chosen.
     pub(crate) fn fitting(
-        panels: &[Diagram],
+        panels: &[LayoutGraph],
         options: Options,
         width: usize,
         height: usize,
@@ -80,18 +80,18 @@ impl Drawing {
     }
 }
 
-fn is_large(panel: &Diagram) -> bool {
+fn is_large(panel: &LayoutGraph) -> bool {
     panel.nodes.len() > MOST_NODES_SHARED
 }
 
 /// Settles [`Terminals::Auto`]. `hidden` is the percentage of a drawing that would be out of view.
 fn best_terminals(
-    panels: &[Diagram],
+    panels: &[LayoutGraph],
     options: Options,
     hidden: impl Fn(&Drawing) -> usize,
 ) -> Drawing {
     let with = |terminals| assembly::assemble(panels, Options { terminals, ..options });
-    if panels.iter().all(Diagram::repeats_terminals) {
+    if panels.iter().all(LayoutGraph::repeats_terminals) {
         return with(Terminals::Shared);
     }
     if options.terminals != Terminals::Auto {

@@ -1,6 +1,6 @@
 //! Practice: the trace asks about a step before it shows it, and keeps the score.
 
-use crate::explain::{Answer, Narrator, Question};
+use crate::explain::{Narrator, Question, QuizAnswer};
 use crate::trace::StepId;
 
 #[derive(Debug, Default)]
@@ -41,7 +41,7 @@ impl Practice {
     }
 
     /// Closes the open question, and returns whether `given` is its answer.
-    pub(crate) fn mark(&mut self, given: Answer) -> Option<bool> {
+    pub(crate) fn mark(&mut self, given: QuizAnswer) -> Option<bool> {
         let (step, question) = self.question.take()?;
         let is_right = given == question.answer;
         self.asked += 1;

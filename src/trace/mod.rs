@@ -7,7 +7,6 @@
 //! and an apply. *Epochs* follow each other: a new one starts whenever collection or reordering
 //! gives the nodes new ids, and an id has its meaning only within one epoch.
 
-mod aliases;
 mod calls;
 mod epoch;
 mod labels;
@@ -31,4 +30,4 @@ pub(crate) use recorder::Recorder;
 pub(crate) use state::{Counts, StepState};
 pub(crate) use step::{CallId, Step, StepId};
 pub(crate) use swap::{Chart, SwapPlace};
-pub(crate) use tree::{Folds, Row};
+pub(crate) use tree::{Folds, TreeRow};

@@ -35,7 +35,7 @@ impl Folds {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Row {
+pub(crate) struct TreeRow {
     /// The step that adds the row.
     pub step: StepId,
     pub depth: usize,
@@ -45,7 +45,7 @@ pub(crate) struct Row {
 
 impl Trace {
     /// The row that a step adds, if it adds one.
-    pub(crate) fn row(&self, step: StepId) -> Option<Row> {
+    pub(crate) fn row(&self, step: StepId) -> Option<TreeRow> {
         let open = self.call_at(step);
         let depth = open.map_or(0, |call| self.record(call).depth as usize + 1);
         let operation = self.operation_at(step);
@@ -58,11 +58,11 @@ impl Trace {
             _ if is_first => (0, None),
             _ => (depth + 1, None),
         };
-        Some(Row { step, depth: indent + depth, call })
+        Some(TreeRow { step, depth: indent + depth, call })
     }
 
     /// The branch of its parent that a row stands for, if it stands for one.
-    pub(crate) fn side(&self, row: Row) -> Option<Branch> {
+    pub(crate) fn side(&self, row: TreeRow) -> Option<Branch> {
         if let Step::Event(Event::Pruned(_, branch)) = self.step(row.step) {
             return Some(branch);
         }
@@ -70,12 +70,12 @@ impl Trace {
     }
 
     /// The row that step `at` adds or completes.
-    pub(crate) fn current_row(&self, at: StepId) -> Option<Row> {
+    pub(crate) fn current_row(&self, at: StepId) -> Option<TreeRow> {
         self.row(at).or_else(|| self.row(self.record(self.call_at(at)?).start))
     }
 
     /// Whether rows are left out between two that a [`Trace::window`] has next to each other.
-    pub(crate) fn has_gap(&self, upper: Row, lower: Row) -> bool {
+    pub(crate) fn has_gap(&self, upper: TreeRow, lower: TreeRow) -> bool {
         let end = upper.call.map(|call| self.record(call).end).filter(|&end| end < lower.step);
         self.steps(end.unwrap_or(upper.step).next()..lower.step)
             .any(|(step, _)| self.row(step).is_some())
@@ -83,7 +83,7 @@ impl Trace {
 
     /// Up to `height` rows of the tree as it stands at `at`, ending with the newest. The open calls
     /// and operations stay in view when the rows between them no longer fit.
-    pub(crate) fn window(&self, at: StepId, folds: &Folds, height: usize) -> Vec<Row> {
+    pub(crate) fn window(&self, at: StepId, folds: &Folds, height: usize) -> Vec<TreeRow> {
         let announced = self.open_operations(at).filter(|open| open.operation.is_announced());
         let headings = announced.map(|open| open.steps.start);
         let open = self.open_calls(at).map(|call| self.record(call).start);

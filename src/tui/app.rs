@@ -7,7 +7,7 @@ use crossterm::event::{Event, KeyEventKind};
 use ratatui::layout::Size;
 
 use super::component::{Components, Context, Effect, Focus, FocusChange, Overlay, TerminalRequest};
-use super::input::{self, Pointer, REGISTRY, Settings};
+use super::input::{self, PointerEvent, REGISTRY, Settings};
 use super::jobs::{Jobs, PATIENCE};
 use super::keys::KeyPress;
 use super::paint::inside;
@@ -86,7 +86,7 @@ impl App {
             Event::Key(key) if key.kind != KeyEventKind::Release => self.press(key.into()),
             Event::Paste(text) => self.paste(text),
             Event::Mouse(mouse) => {
-                Pointer::read(mouse).into_iter().for_each(|pointer| self.point(pointer))
+                PointerEvent::read(mouse).into_iter().for_each(|pointer| self.point(pointer))
             }
             Event::Resize(width, height) => self.size = Size::new(width, height),
             _ => {}
@@ -123,7 +123,7 @@ impl App {
         }
     }
 
-    fn point(&mut self, pointer: Pointer) {
+    fn point(&mut self, pointer: PointerEvent) {
         let effect = match &self.overlay {
             Some(overlay) if overlay.scrolls() => pointer.in_overlay(),
             Some(_) => Effect::None,

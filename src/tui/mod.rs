@@ -16,10 +16,6 @@ mod jobs;
 
 mod workspace;
 
-mod view {
-    pub(super) use super::workspace::Evaluation as View;
-}
-
 mod scene;
 
 mod component;

@@ -6,7 +6,7 @@ use crate::bdd::{Graph, Level, NodeId};
 
 /// A set of reduction rules.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum DiagramKind {
     #[default]
     Plain,
     /// As CUDD has it: one terminal, 1, and no complemented high edge.
@@ -15,18 +15,18 @@ pub(crate) enum Kind {
     Zdd,
 }
 
-impl Kind {
+impl DiagramKind {
     /// The next kind. After the last comes the first.
-    pub(crate) fn next(self) -> Kind {
+    pub(crate) fn next(self) -> DiagramKind {
         match self {
-            Kind::Plain => Kind::Complemented,
-            Kind::Complemented => Kind::Zdd,
-            Kind::Zdd => Kind::Plain,
+            DiagramKind::Plain => DiagramKind::Complemented,
+            DiagramKind::Complemented => DiagramKind::Zdd,
+            DiagramKind::Zdd => DiagramKind::Plain,
         }
     }
 }
 
-/// A node of a [`View`], or its negation.
+/// A node of a [`KindView`], or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Pointer {
     pub id: NodeId,
@@ -47,12 +47,12 @@ pub(crate) struct ViewNode {
     pub high: Pointer,
 }
 
-/// Some functions under the rules of one [`Kind`].
+/// Some functions under the rules of one [`DiagramKind`].
 ///
 /// A node has the id of the plain node that it comes from. With complement edges, that may be the
 /// plain node of its negation. A ZDD's don't-care nodes have ids past the end of the table.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct View {
+pub(crate) struct KindView {
     /// The inner nodes, children first.
     pub nodes: Vec<ViewNode>,
     pub roots: Vec<Pointer>,
@@ -64,23 +64,23 @@ pub(crate) struct Oversized {
     pub nodes: u64,
 }
 
-impl View {
+impl KindView {
     /// The view of `roots`, unless it has more than `most` inner nodes.
     pub(crate) fn new(
         graph: Graph,
         roots: &[NodeId],
-        kind: Kind,
+        kind: DiagramKind,
         most: usize,
-    ) -> Result<View, Oversized> {
+    ) -> Result<KindView, Oversized> {
         let mut kinds = Kinds::new(graph, roots);
         let nodes = kinds.sizes(roots).of(kind);
         if nodes > most as u64 {
             return Err(Oversized { nodes });
         }
         Ok(match kind {
-            Kind::Plain => kinds.plain(roots),
-            Kind::Complemented => kinds.complemented(roots),
-            Kind::Zdd => kinds.zdd(roots),
+            DiagramKind::Plain => kinds.plain(roots),
+            DiagramKind::Complemented => kinds.complemented(roots),
+            DiagramKind::Zdd => kinds.zdd(roots),
         })
     }
 }
@@ -94,11 +94,11 @@ pub(crate) struct Sizes {
 }
 
 impl Sizes {
-    pub(crate) fn of(self, kind: Kind) -> u64 {
+    pub(crate) fn of(self, kind: DiagramKind) -> u64 {
         match kind {
-            Kind::Plain => self.plain,
-            Kind::Complemented => self.complemented,
-            Kind::Zdd => self.zdd,
+            DiagramKind::Plain => self.plain,
+            DiagramKind::Complemented => self.complemented,
+            DiagramKind::Zdd => self.zdd,
         }
     }
 }
@@ -171,19 +171,19 @@ impl<'a> Kinds<'a> {
         sizes
     }
 
-    fn plain(&self, roots: &[NodeId]) -> View {
+    fn plain(&self, roots: &[NodeId]) -> KindView {
         let nodes = self.inner.iter().map(|&id| {
             let node = self.graph.node(id);
             let [low, high] = [node.low, node.high].map(Pointer::regular);
             ViewNode { id, level: node.level, low, high }
         });
-        View {
+        KindView {
             nodes: nodes.collect(),
             roots: roots.iter().copied().map(Pointer::regular).collect(),
         }
     }
 
-    fn complemented(&self, roots: &[NodeId]) -> View {
+    fn complemented(&self, roots: &[NodeId]) -> KindView {
         let class = |id: NodeId| self.classes[id.index()];
         let nodes = self.inner.iter().filter(|&&id| class(id).id == id).map(|&id| {
             let node = self.graph.node(id);
@@ -193,11 +193,11 @@ impl<'a> Kinds<'a> {
             });
             ViewNode { id, level: node.level, low, high }
         });
-        View { nodes: nodes.collect(), roots: roots.iter().map(|&root| class(root)).collect() }
+        KindView { nodes: nodes.collect(), roots: roots.iter().map(|&root| class(root)).collect() }
     }
 
     /// Relies on the latest walk having started from `roots`.
-    fn zdd(&self, roots: &[NodeId]) -> View {
+    fn zdd(&self, roots: &[NodeId]) -> KindView {
         let mut nodes = Vec::new();
         let mut fresh = self.graph.nodes.len() as u32;
         // The ZDD of a plain node's function over the variables from a level down.
@@ -225,7 +225,7 @@ impl<'a> Kinds<'a> {
                 fresh += 1;
             }
         }
-        View { nodes, roots: roots.iter().map(|&root| find(&made, root, 0)).collect() }
+        KindView { nodes, roots: roots.iter().map(|&root| find(&made, root, 0)).collect() }
     }
 }
 
@@ -242,7 +242,7 @@ mod tests {
     const VARIABLES: u32 = 5;
 
     /// A ZDD takes a skipped variable to be 0, where the others ignore it.
-    fn evaluate(view: &View, kind: Kind, mut at: Pointer, row: u32) -> bool {
+    fn evaluate(view: &KindView, kind: DiagramKind, mut at: Pointer, row: u32) -> bool {
         let bit = |level: u32| 1 << (VARIABLES - 1 - level);
         let (mut flipped, mut untested) = (at.complemented, row);
         while let Some(node) = view.nodes.iter().find(|node| node.id == at.id) {
@@ -250,16 +250,16 @@ mod tests {
             flipped ^= at.complemented;
             untested &= !bit(node.level.0);
         }
-        (at.id == NodeId::TRUE && (kind != Kind::Zdd || untested == 0)) != flipped
+        (at.id == NodeId::TRUE && (kind != DiagramKind::Zdd || untested == 0)) != flipped
     }
 
-    fn obeys_rules(node: &ViewNode, kind: Kind) -> bool {
+    fn obeys_rules(node: &ViewNode, kind: DiagramKind) -> bool {
         match kind {
-            Kind::Plain => node.low != node.high,
-            Kind::Complemented => {
+            DiagramKind::Plain => node.low != node.high,
+            DiagramKind::Complemented => {
                 node.low != node.high && !node.high.complemented && node.low.id != NodeId::FALSE
             }
-            Kind::Zdd => node.high.id != NodeId::FALSE,
+            DiagramKind::Zdd => node.high.id != NodeId::FALSE,
         }
     }
 
@@ -276,14 +276,14 @@ mod tests {
             let all = functions.each_ref().map(|f| f.id());
             let mut kinds = Kinds::new(manager.graph(), &all);
             for (part, kind) in [
-                (0..3, Kind::Plain),
-                (0..3, Kind::Complemented),
-                (1..2, Kind::Complemented),
-                (0..3, Kind::Zdd),
-                (2..3, Kind::Zdd),
+                (0..3, DiagramKind::Plain),
+                (0..3, DiagramKind::Complemented),
+                (1..2, DiagramKind::Complemented),
+                (0..3, DiagramKind::Zdd),
+                (2..3, DiagramKind::Zdd),
             ] {
                 let roots = &all[part.clone()];
-                let view = View::new(manager.graph(), roots, kind, usize::MAX).unwrap();
+                let view = KindView::new(manager.graph(), roots, kind, usize::MAX).unwrap();
                 let distinct: FxHashSet<_> =
                     view.nodes.iter().map(|node| (node.level, node.low, node.high)).collect();
                 assert_eq!(distinct.len(), view.nodes.len());
@@ -306,7 +306,7 @@ mod tests {
         let sizes = Kinds::new(manager.graph(), &f).sizes(&f);
         assert_eq!(sizes, Sizes { plain: 1, complemented: 1, zdd: 100_000 });
         assert_eq!(
-            View::new(manager.graph(), &f, Kind::Zdd, 2000),
+            KindView::new(manager.graph(), &f, DiagramKind::Zdd, 2000),
             Err(Oversized { nodes: 100_000 })
         );
     }

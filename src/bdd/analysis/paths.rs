@@ -73,7 +73,7 @@ impl Manager {
     ) -> Result<bool, VarId> {
         let (path, end) = self.graph().walk(f.id(), value);
         let result = end.value().ok_or_else(|| self.graph().var(end))?;
-        self.begin(observer, [f.id()], || Operation::Evaluate(()));
+        self.begin(observer, [f.id()], || Operation::Evaluate);
         path.into_iter().for_each(|(id, branch)| observer.step(Event::Walk(id, branch)));
         observer.end(end);
         Ok(result)

@@ -31,7 +31,7 @@ const SCOPES: u32 = 1 << 30;
 
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(16))]
-struct Entry {
+struct CacheEntry {
     key: Key,
     result: NodeId,
 }
@@ -39,7 +39,7 @@ struct Entry {
 /// A direct-mapped table. No key is all zeros, since ite on terminals is a base case.
 #[derive(Debug)]
 pub(in crate::bdd) struct Cache {
-    entries: Array<Entry>,
+    entries: Array<CacheEntry>,
     /// Counts operations. Calls whose meaning depends on their operation's other arguments carry
     /// it in their key.
     scope: u32,
@@ -94,7 +94,7 @@ impl Cache {
     #[inline(always)]
     pub(in crate::bdd) fn put(&mut self, key: Key, result: NodeId) {
         let slot = self.slot(key);
-        self.entries[slot] = Entry { key, result };
+        self.entries[slot] = CacheEntry { key, result };
         if slot.is_multiple_of(SAMPLING) {
             self.review(key);
         }
@@ -142,7 +142,7 @@ impl Cache {
     }
 
     pub(in crate::bdd) fn clear(&mut self) {
-        self.entries.fill(Entry::default());
+        self.entries.fill(CacheEntry::default());
         self.sample.fill(0);
     }
 }

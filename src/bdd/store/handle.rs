@@ -9,10 +9,10 @@ use crate::bdd::NodeId;
 ///
 /// Two handles are equal exactly when they are the same function of the same manager.
 #[derive(Clone, Debug)]
-pub struct Bdd(Arc<Root>);
+pub struct Bdd(Arc<HandleSlot>);
 
 #[derive(Debug)]
-struct Root {
+struct HandleSlot {
     id: AtomicU32,
     owner: u64,
 }
@@ -45,7 +45,7 @@ impl Eq for Bdd {}
 #[derive(Debug)]
 pub(in crate::bdd) struct Handles {
     owner: u64,
-    roots: Vec<Weak<Root>>,
+    roots: Vec<Weak<HandleSlot>>,
 }
 
 impl Handles {
@@ -59,7 +59,7 @@ impl Handles {
             self.roots.retain(|root| root.strong_count() > 0);
             self.roots.reserve(self.roots.len());
         }
-        let root = Arc::new(Root { id: AtomicU32::new(id.0), owner: self.owner });
+        let root = Arc::new(HandleSlot { id: AtomicU32::new(id.0), owner: self.owner });
         self.roots.push(Arc::downgrade(&root));
         Bdd(root)
     }

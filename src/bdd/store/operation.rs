@@ -16,7 +16,7 @@ pub(crate) enum Operation {
     Decompose(TermId),
     Difference(VarId),
     Eliminate(Literal),
-    Evaluate(()),
+    Evaluate,
     Influence(VarId),
     Ite,
     Measure(Measure),

@@ -47,7 +47,7 @@ impl Term {
 }
 
 #[derive(Clone, Debug)]
-struct Entry {
+struct TermEntry {
     term: Term,
     /// The first level that the term mentions.
     top: Level,
@@ -58,7 +58,7 @@ struct Entry {
 /// Operands come before the terms that use them.
 #[derive(Clone, Debug)]
 pub(crate) struct Terms {
-    entries: Vec<Entry>,
+    entries: Vec<TermEntry>,
     ids: FxHashMap<Term, TermId>,
     symbols: usize,
     /// For each node that splitting a given function led to, the edge by which it first did.
@@ -95,7 +95,7 @@ impl Terms {
     fn intern(&mut self, term: Term, top: Level) -> TermId {
         *self.ids.entry(term).or_insert_with_key(|term| {
             self.symbols += 1 + term.operands().len();
-            self.entries.push(Entry { term: term.clone(), top, split: None });
+            self.entries.push(TermEntry { term: term.clone(), top, split: None });
             TermId(self.entries.len() as u32 - 1)
         })
     }
@@ -205,7 +205,7 @@ impl Terms {
         id: TermId,
         level: Level,
     ) -> [TermId; 2] {
-        let Entry { term, top, split } = &self.entries[id.index()];
+        let TermEntry { term, top, split } = &self.entries[id.index()];
         if *top > level {
             return [id, id];
         }

@@ -35,7 +35,7 @@ pub(super) fn explanation_of(traced: &TracedOperation) -> Box<dyn Explanation + 
         Operation::Decompose(term) => Box::new(decompose::Decompose(*term)),
         Operation::Difference(var) => Box::new(difference::BooleanDifference(*var)),
         Operation::Eliminate(literal) => Box::new(eliminate::Eliminate(*literal)),
-        Operation::Evaluate(()) => Box::new(evaluate::Evaluate),
+        Operation::Evaluate => Box::new(evaluate::Evaluate),
         Operation::Influence(var) => Box::new(influence::InfluenceOf(*var)),
         Operation::Ite => Box::new(ite::IfThenElse),
         Operation::Measure(Measure::Models) => Box::new(count::CountModels),

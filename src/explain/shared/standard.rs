@@ -6,7 +6,7 @@ use crate::explain::context::StepContext;
 use crate::explain::marks::{Emphasis, Highlight};
 use crate::explain::picture::PanelRole;
 use crate::explain::pseudocode::{Part, Variables};
-use crate::explain::quiz::{Answer, Question};
+use crate::explain::quiz::{Question, QuizAnswer};
 use crate::explain::words::{branch_word, capitalised, listed, node_text};
 use crate::text::counted;
 use crate::trace::{Step, StepState};
@@ -149,7 +149,7 @@ pub(in crate::explain) fn question(cx: &StepContext) -> Option<Question> {
         }
         Step::Event(Event::Base(result, _)) => Some(Question {
             text: format!("What does {text} return?"),
-            answer: Answer::Node(result),
+            answer: QuizAnswer::Node(result),
         }),
         _ => None,
     }

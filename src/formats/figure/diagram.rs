@@ -7,7 +7,7 @@ use super::{
 };
 use crate::bdd::Branch;
 use crate::layout::{
-    Charset, Detail, Diagram, Drawing, Label, Moment, Options, Place, Point, Route,
+    Charset, Detail, Drawing, LayoutGraph, Moment, NodeLabel, Options, Place, Point, Route,
 };
 use crate::text::printable;
 
@@ -32,7 +32,7 @@ struct FigureBuilder<'a> {
 
 impl Figure {
     /// Panels side by side as they stand at `moment`.
-    pub(crate) fn diagram(panels: &[Diagram], options: Options, moment: Moment) -> Figure {
+    pub(crate) fn diagram(panels: &[LayoutGraph], options: Options, moment: Moment) -> Figure {
         let options = Options { detail: Detail::Full, charset: Charset::Unicode, ..options };
         let drawing = &Drawing::new(panels, options);
         let mut builder = FigureBuilder {
@@ -87,7 +87,7 @@ impl FigureBuilder<'_> {
         self.rows.partition_point(|&(above, _)| above < y)
     }
 
-    fn add_rows(&mut self, panels: &[Diagram]) {
+    fn add_rows(&mut self, panels: &[LayoutGraph]) {
         let names = self.drawing.rows().iter().map(|row| {
             let name = panels.iter().find_map(|panel| panel.rows.get(&row.level));
             printable(name.map_or("", String::as_str)).into_owned()
@@ -109,7 +109,7 @@ impl FigureBuilder<'_> {
         }
     }
 
-    fn add_node(&mut self, label: &Label, custom: Option<&str>) {
+    fn add_node(&mut self, label: &NodeLabel, custom: Option<&str>) {
         let row = self.row(label.area.y);
         let id = label.key.id.to_string();
         let variable = self.figure.rows[row].name.clone();
@@ -152,7 +152,7 @@ impl FigureBuilder<'_> {
     }
 
     /// Names stand to the left as in the drawing, which has left room there, or above the top row.
-    fn add_roots(&mut self, label: &Label, moment: Moment) {
+    fn add_roots(&mut self, label: &NodeLabel, moment: Moment) {
         let to = self.vertex_at[&label.centre()];
         let Vertex { centre, half, row, .. } = self.figure.vertices[to];
         let groups = [false, true]
@@ -187,7 +187,7 @@ impl FigureBuilder<'_> {
         }
     }
 
-    fn add_titles(&mut self, panels: &[Diagram], moment: Moment) {
+    fn add_titles(&mut self, panels: &[LayoutGraph], moment: Moment) {
         for title in self.drawing.titles() {
             let x = (title.x + crate::text::width(&title.text) / 2) as f64 * CELL;
             let name = printable(panels[title.panel].title.as_deref().unwrap_or_default());

@@ -1,13 +1,13 @@
 //! Figures keep their structure, and names stay text.
 
 use super::*;
-use crate::bdd::Kind;
+use crate::bdd::DiagramKind;
 use crate::layout::tests::samples::Sample;
 use crate::layout::{Moment, NodeKey, Options};
 
 const AWKWARD: &str = "\"\\<&%_ ∧\x1b";
 
-fn figure(sample: &Sample, kind: Kind, moment: Moment) -> Figure {
+fn figure(sample: &Sample, kind: DiagramKind, moment: Moment) -> Figure {
     Figure::diagram(&[sample.diagram(kind)], Options::default(), moment)
 }
 
@@ -20,7 +20,7 @@ fn calls(labels: [&str; 4]) -> Figure {
 
 #[test]
 fn each_format_has_every_edge_with_its_kind() {
-    let figure = figure(&Sample::majority(), Kind::Plain, Moment::END);
+    let figure = figure(&Sample::majority(), DiagramKind::Plain, Moment::END);
     let count = |format, needle: &str| figure.write(format).matches(needle).count();
     assert_eq!(count(FigureFormat::Svg, "<ellipse"), 4);
     assert_eq!(count(FigureFormat::Svg, "stroke-dasharray"), 4);
@@ -40,7 +40,8 @@ fn each_format_has_every_edge_with_its_kind() {
 
 #[test]
 fn complemented_edges_and_roots_are_marked() {
-    let figure = figure(&Sample::new(2, &[&|v| v[0] != v[1]]), Kind::Complemented, Moment::END);
+    let figure =
+        figure(&Sample::new(2, &[&|v| v[0] != v[1]]), DiagramKind::Complemented, Moment::END);
     assert_eq!(figure.write(FigureFormat::Svg).matches("<circle").count(), 3);
     assert_eq!(figure.write(FigureFormat::Dot).matches("dot]").count(), 3);
     assert_eq!(figure.write(FigureFormat::Mermaid).matches("-o ").count(), 3);
@@ -50,7 +51,7 @@ fn complemented_edges_and_roots_are_marked() {
 fn hidden_nodes_take_their_edges_with_them() {
     let sample = Sample::majority();
     let is_visible = |node: NodeKey| node.id != sample.roots[0].id.0;
-    let figure = figure(&sample, Kind::Plain, Moment { step: 0, is_visible: &is_visible });
+    let figure = figure(&sample, DiagramKind::Plain, Moment { step: 0, is_visible: &is_visible });
     assert_eq!((figure.vertices.len(), figure.lines.len()), (5, 6));
 }
 
@@ -66,7 +67,7 @@ fn names_stay_text() {
         (FigureFormat::Tikz, r"\textless{}\&\%\_ \ensuremath{\wedge}\textbackslash{}u\{1b\}"),
     ] {
         for figure in
-            [figure(&sample, Kind::Plain, Moment::END), calls([AWKWARD, "b", AWKWARD, ""])]
+            [figure(&sample, DiagramKind::Plain, Moment::END), calls([AWKWARD, "b", AWKWARD, ""])]
         {
             let text = figure.write(format);
             assert!(text.matches(escaped).count() >= 2 && !text.contains('\x1b'), "{text}");

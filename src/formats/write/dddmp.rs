@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Words, list, rendered};
-use crate::bdd::{Kind, NodeId, View};
+use crate::bdd::{DiagramKind, KindView, NodeId};
 use crate::formats::names::{Distinct, to_word};
 use crate::script::Named;
 
@@ -12,7 +12,7 @@ const WORD_BYTES: usize = 480;
 
 pub(crate) fn dddmp(named: Named) -> String {
     let ids: Vec<NodeId> = named.roots.iter().map(|root| root.id).collect();
-    let view = View::new(named.graph, &ids, Kind::Complemented, usize::MAX)
+    let view = KindView::new(named.graph, &ids, DiagramKind::Complemented, usize::MAX)
         .expect("no view has more nodes than can be counted");
     let variables = fitted(named.order());
     let roots = fitted(named.roots.iter().map(|root| &*root.name));

@@ -1,15 +1,15 @@
 //! Drawings are as tidy as a textbook's.
 
 use super::samples::{Sample, ones, tree};
-use crate::bdd::Kind;
+use crate::bdd::DiagramKind;
 use crate::layout::*;
 
-fn draw(diagram: Diagram, terminals: Terminals) -> Drawing {
+fn draw(diagram: LayoutGraph, terminals: Terminals) -> Drawing {
     Drawing::new(&[diagram], Options { terminals, ..Options::default() })
 }
 
 fn shared(sample: &Sample) -> Drawing {
-    draw(sample.diagram(Kind::Plain), Terminals::Shared)
+    draw(sample.diagram(DiagramKind::Plain), Terminals::Shared)
 }
 
 fn column(drawing: &Drawing, id: u32) -> usize {
@@ -28,7 +28,7 @@ c   ╎  (c:2)  │
    [0]       [1]
 ";
     assert_eq!(
-        draw(Sample::majority().diagram(Kind::Plain), Terminals::Auto).text(Moment::END),
+        draw(Sample::majority().diagram(DiagramKind::Plain), Terminals::Auto).text(Moment::END),
         wanted
     );
 }
@@ -56,7 +56,7 @@ fn self_dual_functions_stand_symmetrically() {
         let sample = Sample::new(variables, &[&|v| 2 * ones(v) > variables]);
         let drawing = shared(&sample);
         let axis = column(&drawing, sample.roots[0].id.0);
-        let centres: Vec<Point> = drawing.labels(Moment::END).map(Label::centre).collect();
+        let centres: Vec<Point> = drawing.labels(Moment::END).map(NodeLabel::centre).collect();
         let has_twin = |at: &Point| centres.contains(&Point { x: 2 * axis - at.x, y: at.y });
         assert!(centres.iter().all(has_twin), "\n{}", drawing.text(Moment::END));
     }
@@ -73,8 +73,9 @@ fn a_decision_tree_is_tidy_and_keeps_its_leaves() {
 
 #[test]
 fn terminals_are_repeated_only_where_that_untangles() {
-    let chosen =
-        |sample: Sample| draw(sample.diagram(Kind::Plain), Terminals::Auto).options().terminals;
+    let chosen = |sample: Sample| {
+        draw(sample.diagram(DiagramKind::Plain), Terminals::Auto).options().terminals
+    };
     assert_eq!(chosen(Sample::new(3, &[&|v| ones(v) >= 2])), Terminals::Shared);
     assert_eq!(chosen(Sample::new(3, &[&|v| !v[0] || v[1] || !v[2]])), Terminals::Local);
     let multiplexer = Sample::new(6, &[&|v| v[2 + super::samples::number(&v[..2])]]);
@@ -96,7 +97,7 @@ fn awkward_names_stay_in_the_margin_as_text() {
 #[test]
 fn roots_show_their_polarity_while_they_live() {
     let sample = Sample::new(1, &[&|v| v[0], &|v| !v[0], &|v| v[0]]);
-    let mut diagram = sample.diagram(Kind::Complemented);
+    let mut diagram = sample.diagram(DiagramKind::Complemented);
     diagram.roots[2].life = 4..6;
     let drawing = draw(diagram, Terminals::Auto);
     let at = |step| drawing.text(Moment { step, ..Moment::END });

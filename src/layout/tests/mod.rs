@@ -11,7 +11,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::bdd::Kind;
+use crate::bdd::DiagramKind;
 use samples::Sample;
 
 fn random_options(rng: &mut ChaCha8Rng) -> Options {
@@ -24,7 +24,7 @@ fn random_options(rng: &mut ChaCha8Rng) -> Options {
 }
 
 /// The glyphs show exactly the edges of `panels` that exist at `moment`.
-fn assert_reads_back(panels: &[Diagram], drawing: &Drawing, moment: Moment) {
+fn assert_reads_back(panels: &[LayoutGraph], drawing: &Drawing, moment: Moment) {
     let mut wanted = BTreeSet::new();
     for (panel, diagram) in panels.iter().enumerate() {
         for edge in diagram.edges.iter().filter(|edge| edge.life.contains(&moment.step)) {
@@ -48,7 +48,8 @@ fn every_edge_reads_back() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     for case in 0..450 {
         let sample = Sample::random(&mut rng, 2 + case % 7, 1 + case % 5 / 3);
-        let panels = [sample.diagram([Kind::Plain, Kind::Complemented, Kind::Zdd][case % 3])];
+        let panels = [sample
+            .diagram([DiagramKind::Plain, DiagramKind::Complemented, DiagramKind::Zdd][case % 3])];
         assert_reads_back(&panels, &Drawing::new(&panels, random_options(&mut rng)), Moment::END);
     }
 }
@@ -59,7 +60,7 @@ fn every_step_reads_back_while_edges_move_and_nodes_hide() {
     for case in 0..150 {
         let mut diagram = match case % 2 {
             0 => samples::tree(&(0..2 << (case % 5)).map(|_| rng.random()).collect::<Vec<_>>()),
-            _ => Sample::random(&mut rng, 3 + case % 4, 2).diagram(Kind::Plain),
+            _ => Sample::random(&mut rng, 3 + case % 4, 2).diagram(DiagramKind::Plain),
         };
         if diagram.edges.is_empty() {
             continue;

@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::samples::{Sample, ones};
 use super::{assert_reads_back, random_options};
-use crate::bdd::{Branch, Kind, Level};
+use crate::bdd::{Branch, DiagramKind, Level};
 use crate::layout::*;
 
 const EVERYWHERE: Area = Area { x: 0, y: 0, width: usize::MAX, height: usize::MAX };
@@ -23,11 +23,11 @@ fn cells(drawing: &Drawing, view: Area) -> BTreeMap<(usize, usize), (String, Vec
     cells
 }
 
-fn panels(rng: &mut ChaCha8Rng) -> Vec<Diagram> {
+fn panels(rng: &mut ChaCha8Rng) -> Vec<LayoutGraph> {
     let mut panel = |title: &str| {
-        let mut diagram = Sample::random(rng, 5, 2).diagram(Kind::Plain);
+        let mut diagram = Sample::random(rng, 5, 2).diagram(DiagramKind::Plain);
         diagram.nodes.iter_mut().for_each(|node| node.note_width = rng.random_range(0..4));
-        Diagram { title: Some(title.into()), ..diagram }
+        LayoutGraph { title: Some(title.into()), ..diagram }
     };
     vec![panel("f"), panel("a rather long title")]
 }
@@ -50,7 +50,7 @@ fn labels_are_hit_have_room_beside_them_and_stand_in_their_rows() {
     for _ in 0..40 {
         let drawing = Drawing::new(&panels(&mut rng), random_options(&mut rng));
         let painted = cells(&drawing, EVERYWHERE);
-        for Label { key, area, note, place, .. } in drawing.labels(Moment::END) {
+        for NodeLabel { key, area, note, place, .. } in drawing.labels(Moment::END) {
             let hit = |x| drawing.node_at(x, area.y, Moment::END);
             assert!((area.x..area.x + area.width).all(|x| hit(x) == Some(*key)));
             for x in (note.x..note.x + note.width).chain([area.x - 1]) {
@@ -67,7 +67,8 @@ fn labels_are_hit_have_room_beside_them_and_stand_in_their_rows() {
 
 #[test]
 fn an_edge_claims_only_its_own_stretch_of_a_shared_line() {
-    let drawing = Drawing::new(&[Sample::majority().diagram(Kind::Plain)], Options::default());
+    let drawing =
+        Drawing::new(&[Sample::majority().diagram(DiagramKind::Plain)], Options::default());
     let stretch = |from| {
         let edge = EdgeKey { panel: 0, from, branch: Branch::Low, to: 0 };
         let used =
@@ -79,7 +80,7 @@ fn an_edge_claims_only_its_own_stretch_of_a_shared_line() {
 
 #[test]
 fn neighbours_skip_hidden_nodes_and_cross_into_the_next_panel() {
-    let panel = Sample::majority().diagram(Kind::Plain);
+    let panel = Sample::majority().diagram(DiagramKind::Plain);
     let drawing = Drawing::new(&[panel.clone(), panel], Options::default());
     let key = |panel, id| NodeKey { panel, id };
     let without = Moment { step: 0, is_visible: &|node| node != key(0, 4) };
@@ -90,19 +91,19 @@ fn neighbours_skip_hidden_nodes_and_cross_into_the_next_panel() {
 
 #[test]
 fn an_empty_row_is_dropped() {
-    let mut diagram = Sample::new(3, &[&|v| v[0] && v[2]]).diagram(Kind::Plain);
+    let mut diagram = Sample::new(3, &[&|v| v[0] && v[2]]).diagram(DiagramKind::Plain);
     diagram.rows.insert(Level(1), "b".into());
-    let names = |diagram: &Diagram| {
+    let names = |diagram: &LayoutGraph| {
         let drawing = Drawing::new(std::slice::from_ref(diagram), Options::default());
         drawing.rows().iter().map(|row| row.name.as_str()).collect::<String>()
     };
     assert_eq!(names(&diagram), "ac");
-    assert_eq!(Drawing::new(&[Diagram::default()], Options::default()).text(Moment::END), "\n");
+    assert_eq!(Drawing::new(&[LayoutGraph::default()], Options::default()).text(Moment::END), "\n");
 }
 
 #[test]
 fn detail_is_given_up_only_for_want_of_columns() {
-    let panels = [Sample::new(7, &[&|v| ones(v) >= 4]).diagram(Kind::Plain)];
+    let panels = [Sample::new(7, &[&|v| ones(v) >= 4]).diagram(DiagramKind::Plain)];
     let chosen = |width, height| {
         Drawing::fitting(&panels, Options::default(), width, height).options().detail
     };
@@ -119,7 +120,7 @@ fn a_neighbourhood_keeps_its_budget_and_marks_what_it_cuts_off() {
     let index = Neighbourhoods::new(named);
     for centre in named.nodes() {
         let panels = [index.around(named, centre, 9)];
-        let Diagram { nodes, edges, .. } = &panels[0];
+        let LayoutGraph { nodes, edges, .. } = &panels[0];
         let inner = || nodes.iter().filter(|node| node.id > 1);
         assert!(inner().count() <= 9 && inner().any(|node| node.id == centre.0));
         for node in inner() {

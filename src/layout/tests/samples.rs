@@ -4,8 +4,8 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
 use crate::bdd::tests::from_table;
-use crate::bdd::{Branch, Kind, Level, Manager, Snapshot};
-use crate::layout::{Diagram, Edge, Node, Place, Root};
+use crate::bdd::{Branch, DiagramKind, Level, Manager, Snapshot};
+use crate::layout::{Edge, LayoutGraph, LayoutNode, LayoutRoot, Place};
 use crate::script::{self, Named};
 
 /// The functions `f`, `g`, .. of the variables `a`, `b`, ..
@@ -60,8 +60,8 @@ impl Sample {
         Named { graph: self.snapshot.graph(), variables: &self.variables, roots: &self.roots }
     }
 
-    pub(crate) fn diagram(&self, kind: Kind) -> Diagram {
-        Diagram::of(self.named(), kind, usize::MAX).unwrap()
+    pub(crate) fn diagram(&self, kind: DiagramKind) -> LayoutGraph {
+        LayoutGraph::of(self.named(), kind, usize::MAX).unwrap()
     }
 }
 
@@ -74,29 +74,31 @@ pub(crate) fn number(bits: &[bool]) -> usize {
 }
 
 /// The full decision tree with these leaves. Node `n` has the children `2n` and `2n + 1`.
-pub(crate) fn tree(leaves: &[bool]) -> Diagram {
+pub(crate) fn tree(leaves: &[bool]) -> LayoutGraph {
     let inner = leaves.len() as u32;
-    let mut tree = Diagram { roots: vec![Root::new("", 1)], ..Diagram::default() };
+    let mut tree = LayoutGraph { roots: vec![LayoutRoot::new("", 1)], ..LayoutGraph::default() };
     for id in 1..inner {
         tree.rows.insert(Level(id.ilog2()), char::from(b'a' + id.ilog2() as u8).into());
-        tree.nodes.push(Node::new(id, Place::Row(Level(id.ilog2()))));
+        tree.nodes.push(LayoutNode::new(id, Place::Row(Level(id.ilog2()))));
         tree.edges
             .extend([Edge::new(id, Branch::Low, 2 * id), Edge::new(id, Branch::High, 2 * id + 1)]);
     }
-    tree.nodes
-        .extend((inner..).zip(leaves).map(|(id, &value)| Node::new(id, Place::Terminal(value))));
+    tree.nodes.extend(
+        (inner..).zip(leaves).map(|(id, &value)| LayoutNode::new(id, Place::Terminal(value))),
+    );
     tree
 }
 
 /// Points random edges at random nodes further down, one at each of the steps `1..=steps`.
-pub(crate) fn redirect(diagram: &mut Diagram, rng: &mut ChaCha8Rng, steps: usize) {
-    let depth =
-        |node: &Node| if let Place::Row(level) = node.place { level } else { Level::TERMINAL };
+pub(crate) fn redirect(diagram: &mut LayoutGraph, rng: &mut ChaCha8Rng, steps: usize) {
+    let depth = |node: &LayoutNode| {
+        if let Place::Row(level) = node.place { level } else { Level::TERMINAL }
+    };
     for step in 1..=steps {
         let at = rng.random_range(0..diagram.edges.len());
         let old = diagram.edges[at].clone();
         let source = diagram.nodes.iter().find(|node| node.id == old.from).unwrap();
-        let below: Vec<&Node> =
+        let below: Vec<&LayoutNode> =
             diagram.nodes.iter().filter(|node| depth(node) > depth(source)).collect();
         if old.life.contains(&step) {
             let to = below[rng.random_range(0..below.len())].id;

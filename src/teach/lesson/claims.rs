@@ -98,9 +98,11 @@ impl Claim {
             Fact::Calls => Some(counts.calls.to_string()),
             Fact::Hits => Some(counts.hits.to_string()),
             Fact::Added => Some(counts.new_nodes.to_string()),
-            Fact::Size => {
-                run.trace.act_at(at).and_then(|act| act.draft_size(at)).map(|size| size.to_string())
-            }
+            Fact::Size => run
+                .trace
+                .operation_at(at)
+                .and_then(|traced| traced.unreduced_size(at))
+                .map(|size| size.to_string()),
             Fact::Node => run.trace.focus(at).map(|id| id.to_string()),
             Fact::Shown => stated_if(self.value.parse().is_ok_and(is_drawn)),
             Fact::Earlier => stated_if(earlier.any(|other| other.value == self.value)),

@@ -5,5 +5,5 @@ mod mouse;
 mod settings;
 
 pub(crate) use commands::{REGISTRY, parse_lesson, run_key, run_line};
-pub(crate) use mouse::Pointer;
+pub(crate) use mouse::PointerEvent;
 pub(crate) use settings::{Settings, user_folder};

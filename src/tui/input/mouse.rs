@@ -16,14 +16,14 @@ enum Gesture {
 
 /// A gesture at a cell of the screen.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Pointer {
+pub(crate) struct PointerEvent {
     at: Position,
     gesture: Gesture,
 }
 
-impl Pointer {
+impl PointerEvent {
     /// `None` for an event that means nothing to the app. Shift turns the wheel sideways.
-    pub(crate) fn read(event: MouseEvent) -> Option<Pointer> {
+    pub(crate) fn read(event: MouseEvent) -> Option<PointerEvent> {
         let wheel = |across, down| match event.modifiers.contains(KeyModifiers::SHIFT) {
             true => Gesture::Wheel { across: down, down: across },
             false => Gesture::Wheel { across, down },
@@ -36,13 +36,13 @@ impl Pointer {
             MouseEventKind::ScrollRight => wheel(1, 0),
             _ => return None,
         };
-        Some(Pointer { at: Position::new(event.column, event.row), gesture })
+        Some(PointerEvent { at: Position::new(event.column, event.row), gesture })
     }
 
     /// In an overlay the wheel acts as the Up and Down keys.
     pub(crate) fn in_overlay(self) -> Effect {
         match self.gesture {
-            Gesture::Wheel { down: ..0, .. } => {
+            Gesture::Wheel { down: ..=-1, .. } => {
                 Effect::Press(KeyPress::new(KeyCode::Up, KeyModifiers::NONE))
             }
             Gesture::Wheel { down: 1.., .. } => {
@@ -54,7 +54,7 @@ impl Pointer {
 
     /// Passes the gesture to the pane under the pointer. A click also gives that pane the focus.
     pub(crate) fn in_panes(self, context: &Context, arrangement: &Arrangement) -> Effect {
-        let Pointer { at, gesture } = self;
+        let PointerEvent { at, gesture } = self;
         let Some(&(slot, area)) = arrangement.slots.iter().find(|(_, area)| area.contains(at))
         else {
             return Effect::None;

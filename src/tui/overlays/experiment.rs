@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType, Widget};
 
 use crate::bdd::Stop;
-use crate::experiment::{Experiment, Family, Means, Report, Row};
+use crate::experiment::{Experiment, ExperimentRow, Family, Means, Report};
 use crate::text::{counted, duration, grouped, percent};
 use crate::tui::component::{
     Choice, CommandGroup, Component, Context, Effect, KeyHint, Overlay, Registry, Sentence,
@@ -38,7 +38,7 @@ const QUANTITIES: [Quantity; 3] = [
 ];
 
 enum ExperimentUpdate {
-    Row(Row),
+    Row(ExperimentRow),
     Percent(usize),
     Finished(Result<(), Stop>),
 }
@@ -46,7 +46,7 @@ enum ExperimentUpdate {
 #[derive(Default)]
 struct ExperimentCharts {
     experiment: Experiment,
-    rows: Vec<Row>,
+    rows: Vec<ExperimentRow>,
     /// How much of the experiment has been run.
     percent: usize,
     failure: Option<Stop>,
@@ -90,7 +90,7 @@ fn next_of(steps: &[usize], now: usize) -> usize {
     steps.iter().copied().find(|&step| step > now).unwrap_or(steps[0])
 }
 
-fn shares(row: &Row) -> Line<'static> {
+fn shares(row: &ExperimentRow) -> Line<'static> {
     let compared = &row.compared[0];
     let [shrink, stay, grow] = [compared.shrink, compared.stay, compared.grow]
         .map(|share| format!("{:.0}%", share * 100.0));
@@ -100,7 +100,7 @@ fn shares(row: &Row) -> Line<'static> {
 
 impl ExperimentCharts {
     fn paint_chart(&self, (title, value, label): Quantity, screen: &mut Buffer, area: Rect) {
-        let points = |means: fn(&Row) -> &Means| -> Vec<(f64, f64)> {
+        let points = |means: fn(&ExperimentRow) -> &Means| -> Vec<(f64, f64)> {
             self.rows.iter().map(|row| (row.variables as f64, value(means(row)).max(0.0))).collect()
         };
         let series =

@@ -100,15 +100,16 @@ fn most_telling(context: &Context) -> Slot {
         context.workspace.evaluation().map(|evaluation| &evaluation.run.trace),
         context.workspace.step(),
     );
-    let act =
-        trace.filter(|trace| trace.step(at).mk().is_none()).and_then(|trace| trace.act_at(at));
-    match act.map(|act| &act.operation) {
+    let traced = trace
+        .filter(|trace| trace.step(at).mk().is_none())
+        .and_then(|trace| trace.operation_at(at));
+    match traced.map(|traced| &traced.operation) {
         Some(Operation::Decompose(_)) => Slot::Cache,
         Some(
             Operation::Reduce(_)
             | Operation::Eliminate(..)
             | Operation::Measure(..)
-            | Operation::Evaluate(_)
+            | Operation::Evaluate
             | Operation::Swap(..)
             | Operation::Sift(..),
         ) => Slot::Code,

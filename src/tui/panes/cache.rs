@@ -29,7 +29,7 @@ pub(super) fn register(registry: &mut Registry) {
 
 /// The entries of the cache at a step, by the steps that stored them.
 fn entries_at(trace: &Trace, at: StepId) -> &[StepId] {
-    trace.act_near(at).map_or(&[], |act| trace.cache_at(act, at))
+    trace.operation_near(at).map_or(&[], |traced| trace.cache_at(traced, at))
 }
 
 impl CachePane {
@@ -76,15 +76,15 @@ impl Pane for CachePane {
             return Border::new(Slot::Cache.title(), "");
         };
         let (trace, at) = (&evaluation.run.trace, workspace.step());
-        let remark = match trace.act_near(at) {
-            Some(act) if matches!(act.operation, Operation::Decompose(_)) => {
-                return queue(workspace, evaluation, act, screen, area);
+        let remark = match trace.operation_near(at) {
+            Some(traced) if matches!(traced.operation, Operation::Decompose(_)) => {
+                return queue(workspace, evaluation, traced, screen, area);
             }
-            Some(act) if act.has_cache() && trace.style.cache => None,
-            Some(act) if act.has_cache() => Some("The cache is off: x turns it on."),
+            Some(traced) if traced.has_cache() && trace.style.cache => None,
+            Some(traced) if traced.has_cache() => Some("The cache is off: x turns it on."),
             _ => Some("This operation needs no cache."),
         };
-        let Some(act) = trace.act_near(at).filter(|_| remark.is_none()) else {
+        let Some(traced) = trace.operation_near(at).filter(|_| remark.is_none()) else {
             put_remark(screen, area, remark.unwrap_or_default());
             return Border::new(Slot::Cache.title(), "");
         };
@@ -112,7 +112,7 @@ impl Pane for CachePane {
         put(screen, area, [faint(format!(" {:<keys$} result", "nodes"))].into_iter().chain(lines));
         Border::new(
             Slot::Cache.title(),
-            counted(trace.counts(act.steps.start..at.next()).hits, "hit"),
+            counted(trace.counts(traced.steps.start..at.next()).hits, "hit"),
         )
     }
 
@@ -137,16 +137,16 @@ impl Pane for CachePane {
 fn queue(
     workspace: &Workspace,
     evaluation: &Evaluation,
-    act: &TracedOperation,
+    traced: &TracedOperation,
     screen: &mut Buffer,
     area: Rect,
 ) -> Border {
     let (narrator, waiting) =
-        (evaluation.run.narrator(workspace.look().notation()), act.queue(workspace.step()));
+        (evaluation.run.narrator(workspace.look().notation()), traced.queue(workspace.step()));
     let chrome = Border::new("Queue", format!("{} waiting", grouped(waiting.len())));
     let line = |id| {
         Line::from(fitted(
-            &format!("{:>3} {}", format!("{id}"), narrator.residual_text(act, id)),
+            &format!("{:>3} {}", format!("{id}"), narrator.residual_text(traced, id)),
             area.width.into(),
         ))
     };

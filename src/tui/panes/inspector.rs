@@ -72,13 +72,13 @@ impl Pane for InspectorPane {
             return;
         };
         self.node = Some(id);
-        let is_at_end = workspace.is_at_end();
+        let (is_at_end, at) = (workspace.is_at_end(), workspace.step());
         self.worker.start(workspace.jobs(), JobKind::Detail, move |_| {
             let named = evaluation.run.named();
             let named = if is_at_end {
                 named
             } else {
-                Named { graph: evaluation.run.trace.graph(), ..named }
+                Named { graph: evaluation.run.trace.graph_at(at), ..named }
             };
             let function = Subgraph::new(named.graph, id);
             NodeFacts {
@@ -115,7 +115,7 @@ impl Pane for InspectorPane {
             facts.push(fact("probability", decimal(known.probability)));
         }
         facts.push(fact("parents", parents(context, evaluation, id)));
-        facts.push(match evaluation.run.trace.birth(id) {
+        facts.push(match evaluation.run.trace.birth_at(workspace.step(), id) {
             _ if id.is_terminal() => fact("a terminal", String::new()),
             _ if workspace.is_at_end() && !evaluation.run.shares_ids() => {
                 fact("renumbered", String::new())
@@ -150,7 +150,7 @@ fn parents(context: &Context, evaluation: &Evaluation, id: NodeId) -> String {
         .filter(|(scene, key)| scene.drawing.label(*key).is_some());
     let mut parents: Vec<u32> = match drawn.filter(|_| id.is_terminal() || !workspace.is_at_end()) {
         Some((scene, key)) => scene
-            .sketch
+            .panel_set
             .edges(key.panel, workspace.step())
             .filter(|edge| edge.to == id.0)
             .map(|edge| edge.from)

@@ -170,11 +170,11 @@ impl OrderPane {
     /// The order to list, and the level to keep in view.
     fn listed_order(&self, workspace: &Workspace, evaluation: &Evaluation) -> (Order, usize) {
         let (trace, at) = (&evaluation.run.trace, workspace.step());
-        match (&self.grabbed, trace.act_at(at)) {
+        match (&self.grabbed, trace.operation_at(at)) {
             (Some(grab), _) => (moved(evaluation.order(), grab.var, self.cursor), self.cursor),
-            (None, Some(act)) => match trace.chart(act, at) {
+            (None, Some(traced)) => match trace.chart(traced, at) {
                 Some(chart) => (chart.order, chart.level.index()),
-                None => (trace.graph().order.clone(), self.cursor),
+                None => (trace.graph_at(at).order.clone(), self.cursor),
             },
             (None, None) => (evaluation.order().clone(), self.cursor),
         }

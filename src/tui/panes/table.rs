@@ -68,7 +68,7 @@ impl Pane for TablePane {
         let (workspace, border) = (context.workspace, Border::new(Slot::Table.title(), ""));
         let Some(evaluation) = workspace.evaluation() else { return border };
         if let Some(Operation::Swap(..) | Operation::Sift(..)) =
-            evaluation.run.trace.act_at(workspace.step()).map(|act| &act.operation)
+            evaluation.run.trace.operation_at(workspace.step()).map(|traced| &traced.operation)
         {
             put_remark(
                 screen,

@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::bdd::{Event, Outcome};
-use crate::explain::Row;
+use crate::explain::TreeRow;
 use crate::text::{grouped, width};
 use crate::trace::{Breakpoint, Direction, Step, StepId, Stride, Trace};
 use crate::tui::component::{CommandGroup, Component, Context, Effect, Pane, Registry, Slot};
@@ -55,7 +55,7 @@ impl Pane for TracePane {
         let rows = tree_rows(workspace, trace, area);
         let current = trace.current_row(at);
         let deepest = rows.iter().map(|row| row.depth).max().unwrap_or(0);
-        let digits = trace.graph().nodes.len().ilog10() as usize + 1;
+        let digits = trace.graph_at(context.workspace.step()).nodes.len().ilog10() as usize + 1;
         let cut = deepest.saturating_sub(room.saturating_sub(SHORTEST_TEXT + 3 * digits).max(3));
         let selected = workspace
             .selected_row()
@@ -134,10 +134,10 @@ impl Pane for TracePane {
 }
 
 /// The rows in view. They reach back to the step that made the selected node.
-fn tree_rows(workspace: &Workspace, trace: &Trace, area: Rect) -> Vec<Row> {
+fn tree_rows(workspace: &Workspace, trace: &Trace, area: Rect) -> Vec<TreeRow> {
     let rows = |end| trace.window(end, workspace.folds(), area.height.into());
     let usual = rows(workspace.step());
-    match workspace.selected_row().and_then(|id| trace.birth(id)) {
+    match workspace.selected_row().and_then(|id| trace.birth_at(workspace.step(), id)) {
         Some(birth) if birth < workspace.step() && usual.iter().all(|row| row.step != birth) => {
             rows(birth)
         }
@@ -145,7 +145,7 @@ fn tree_rows(workspace: &Workspace, trace: &Trace, area: Rect) -> Vec<Row> {
     }
 }
 
-fn glyph_and_style(workspace: &Workspace, trace: &Trace, row: Row) -> (&'static str, Style) {
+fn glyph_and_style(workspace: &Workspace, trace: &Trace, row: TreeRow) -> (&'static str, Style) {
     let at = workspace.step();
     let Some(call) = row.call else {
         return match (trace.step(row.step), trace.step(row.step).mk().map(|mk| mk.outcome)) {

@@ -3,10 +3,10 @@
 use ratatui::style::Style;
 use rustc_hash::FxHashMap;
 
-use super::Scene;
+use super::LaidOutPanels;
 use crate::bdd::{Branch, NodeId, Path};
 use crate::explain::{Emphasis, Highlight, PanelRole, highlights};
-use crate::layout::{Area, Label, NodeKey, Place};
+use crate::layout::{Area, NodeKey, NodeLabel, Place};
 use crate::trace::{StepId, Trace};
 use crate::tui::theme;
 
@@ -33,12 +33,12 @@ pub(in crate::tui) struct Marks {
 
 /// Adds marks to a scene as it stands at one step.
 pub(in crate::tui) struct Marker<'a> {
-    scene: &'a Scene,
+    scene: &'a LaidOutPanels,
     at: StepId,
     marks: Marks,
 }
 
-impl Scene {
+impl LaidOutPanels {
     pub(in crate::tui) fn marker(&self, at: StepId) -> Marker<'_> {
         Marker { scene: self, at, marks: Marks::default() }
     }
@@ -61,12 +61,12 @@ impl Marker<'_> {
     }
 
     fn panel(&self, role: PanelRole) -> Option<usize> {
-        self.scene.sketch.roles.iter().position(|shown| shown.shows(role))
+        self.scene.panel_set.roles.iter().position(|shown| shown.shows(role))
     }
 
-    fn labels(&mut self, mark: Mark, is_wanted: impl Fn(&Label) -> bool) {
+    fn labels(&mut self, mark: Mark, is_wanted: impl Fn(&NodeLabel) -> bool) {
         let (scene, marks) = (self.scene, &mut self.marks);
-        scene.sketch.at(self.at, |moment| {
+        scene.panel_set.at(self.at, |moment| {
             marks.labels.extend(
                 scene
                     .drawing
@@ -93,7 +93,7 @@ impl Marker<'_> {
             .edges
             .extend(path.iter().map(|&(id, branch)| ((key(id), branch), theme::ACTIVE)));
         let arrival = path.last().and_then(|&(id, branch)| {
-            self.scene.sketch.at(self.at, |moment| {
+            self.scene.panel_set.at(self.at, |moment| {
                 let mut routes = self.scene.drawing.routes(moment);
                 routes
                     .find(|route| {
@@ -103,7 +103,7 @@ impl Marker<'_> {
             })
         });
         match arrival {
-            Some(point) => self.labels(mark, |Label { area, .. }| {
+            Some(point) => self.labels(mark, |NodeLabel { area, .. }| {
                 area.y == point.y && (area.x..area.x + area.width).contains(&point.x)
             }),
             None if path.is_empty() || !end.is_terminal() => self.node(key(end), mark),
@@ -119,12 +119,12 @@ impl Marker<'_> {
 
     /// The cursor's node, and the edges into and out of it.
     pub(in crate::tui) fn cursor(&mut self, key: NodeKey) {
-        if key.panel >= self.scene.sketch.panels.len() {
+        if key.panel >= self.scene.panel_set.panels.len() {
             return;
         }
         for edge in self
             .scene
-            .sketch
+            .panel_set
             .edges(key.panel, self.at)
             .filter(|edge| edge.from == key.id || edge.to == key.id)
         {

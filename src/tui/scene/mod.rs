@@ -7,13 +7,13 @@ mod marks;
 mod panels;
 
 pub(super) use marks::Marks;
-pub(super) use panels::Sketch;
+pub(super) use panels::PanelSet;
 
-use super::view::View;
-use crate::bdd::{Kind, NodeId};
-pub(super) use crate::explain::PanelRole as Role;
+use super::workspace::Evaluation;
+use crate::bdd::{DiagramKind, NodeId};
+use crate::explain::PanelRole;
 use crate::formats::Look;
-use crate::layout::{Diagram, Drawing, MAX_DRAWN_NODES};
+use crate::layout::{Drawing, LayoutGraph, MAX_DRAWN_NODES};
 use crate::script::Named;
 use crate::trace::StepId;
 
@@ -27,55 +27,64 @@ pub(super) enum Topic {
     /// The neighbourhood of one node of a large result.
     Around(NodeId),
     /// A whole operation, by its first step.
-    TracedOperation(StepId),
+    Operation(StepId),
     /// One step of an operation too large to draw whole.
     Step(StepId),
 }
 
 /// Panels together with their layout, which serves every step of their topic.
 #[derive(Debug)]
-pub(super) struct Scene {
-    pub sketch: Sketch,
+pub(super) struct LaidOutPanels {
+    pub panel_set: PanelSet,
     pub drawing: Drawing,
 }
 
 /// The ways to draw a topic, the best first. Empty if it has too many nodes.
-pub(super) fn sketches(view: &View, topic: Topic, look: Look, columns: usize) -> Vec<Sketch> {
-    let (named, narrator) = (view.run.named(), view.run.narrator(look.notation()));
+pub(super) fn panel_sets(
+    evaluation: &Evaluation,
+    topic: Topic,
+    look: Look,
+    columns: usize,
+) -> Vec<PanelSet> {
+    let (named, narrator) = (evaluation.run.named(), evaluation.run.narrator(look.notation()));
     let (at, illustrations) = match topic {
-        Topic::TracedOperation(at) => (at, narrator.illustrations(at)),
+        Topic::Operation(at) => (at, narrator.illustrations(at)),
         Topic::Step(at) => (at, Vec::from_iter(narrator.close_up(at))),
         Topic::Result => {
-            let role = if look.kind == Kind::Plain { Role::Result } else { Role::Scratch };
-            let diagram = Diagram::of(named, look.kind, MAX_DRAWN_NODES).ok();
+            let role = if look.kind == DiagramKind::Plain {
+                PanelRole::Result
+            } else {
+                PanelRole::Scratch
+            };
+            let diagram = LayoutGraph::of(named, look.kind, MAX_DRAWN_NODES).ok();
             return Vec::from_iter(
-                diagram.map(|diagram| Sketch::of_result(&narrator, role, diagram)),
+                diagram.map(|diagram| PanelSet::of_result(&narrator, role, diagram)),
             );
         }
         Topic::Around(id) => {
             let most = (columns / COLUMNS_A_NEIGHBOUR).clamp(5, 32);
-            let diagram = view.neighbourhoods.around(named, id, most);
-            return vec![Sketch::of_result(&narrator, Role::Result, diagram)];
+            let diagram = evaluation.neighbourhoods.around(named, id, most);
+            return vec![PanelSet::of_result(&narrator, PanelRole::Result, diagram)];
         }
     };
-    let table = Named { graph: view.run.trace.graph_at(at), ..named };
-    illustrations.into_iter().map(|panels| Sketch::of_illustration(table, panels)).collect()
+    let table = Named { graph: evaluation.run.trace.graph_at(at), ..named };
+    illustrations.into_iter().map(|panels| PanelSet::of_illustration(table, panels)).collect()
 }
 
-impl Scene {
-    /// The first of `sketches` that is narrow enough, or else the narrowest.
+impl LaidOutPanels {
+    /// The first of `panel_sets` that is narrow enough, or else the narrowest.
     pub(super) fn lay_out(
-        sketches: Vec<Sketch>,
-        draw: impl Fn(&[Diagram]) -> Drawing,
+        panel_sets: Vec<PanelSet>,
+        draw: impl Fn(&[LayoutGraph]) -> Drawing,
         width: usize,
-    ) -> Option<Scene> {
-        let mut best: Option<Scene> = None;
-        let cells = |scene: &Scene| scene.drawing.margin_width() + scene.drawing.width();
-        for sketch in sketches {
+    ) -> Option<LaidOutPanels> {
+        let mut best: Option<LaidOutPanels> = None;
+        let cells = |scene: &LaidOutPanels| scene.drawing.margin_width() + scene.drawing.width();
+        for panel_set in panel_sets {
             if best.as_ref().is_some_and(|scene| cells(scene) <= width) {
                 break;
             }
-            let scene = Scene { drawing: draw(&sketch.panels), sketch };
+            let scene = LaidOutPanels { drawing: draw(&panel_set.panels), panel_set };
             best = best.into_iter().chain([scene]).min_by_key(cells);
         }
         best

@@ -6,13 +6,13 @@ use rustc_hash::FxHashMap;
 
 use crate::bdd::{Branch, NodeId};
 use crate::explain::{Illustration, Narrator, Panel, PanelRole, Site};
-use crate::layout::{Diagram, Edge, Lifetime, Moment, Node, NodeKey, Place, Root};
+use crate::layout::{Edge, LayoutGraph, LayoutNode, LayoutRoot, Lifetime, Moment, NodeKey, Place};
 use crate::script::Named;
 use crate::trace::StepId;
 
 #[derive(Clone, Debug, Default)]
-pub(in crate::tui) struct Sketch {
-    pub panels: Vec<Diagram>,
+pub(in crate::tui) struct PanelSet {
+    pub panels: Vec<LayoutGraph>,
     /// One for each panel.
     pub roles: Vec<PanelRole>,
     /// For the nodes that are not always visible.
@@ -21,28 +21,32 @@ pub(in crate::tui) struct Sketch {
     notes: FxHashMap<NodeKey, Vec<(StepId, String)>>,
 }
 
-impl Sketch {
+impl PanelSet {
     /// `table` is the unique table that the illustration's rows belong to.
-    pub(super) fn of_illustration(table: Named, illustration: Illustration) -> Sketch {
-        let mut sketch = Sketch::default();
+    pub(super) fn of_illustration(table: Named, illustration: Illustration) -> PanelSet {
+        let mut panel_set = PanelSet::default();
         for (index, panel) in illustration.into_iter().enumerate() {
             let key = |id: NodeId| NodeKey { panel: index, id: id.0 };
-            sketch.panels.push(diagram_of(table, &panel));
-            sketch.roles.push(panel.role);
-            sketch.lives.extend(panel.lives.into_iter().map(|(id, life)| (key(id), life)));
-            sketch.notes.extend(panel.notes.into_iter().map(|(id, notes)| (key(id), notes)));
+            panel_set.panels.push(diagram_of(table, &panel));
+            panel_set.roles.push(panel.role);
+            panel_set.lives.extend(panel.lives.into_iter().map(|(id, life)| (key(id), life)));
+            panel_set.notes.extend(panel.notes.into_iter().map(|(id, notes)| (key(id), notes)));
         }
-        sketch.reserve_notes()
+        panel_set.reserve_notes()
     }
 
     /// A diagram of the run's result. If the run ends with a pass, its values stay beside the nodes.
-    pub(super) fn of_result(narrator: &Narrator, role: PanelRole, diagram: Diagram) -> Sketch {
-        let note = |node: &Node| {
+    pub(super) fn of_result(
+        narrator: &Narrator,
+        role: PanelRole,
+        diagram: LayoutGraph,
+    ) -> PanelSet {
+        let note = |node: &LayoutNode| {
             let value = narrator.final_value(NodeId(node.id)).filter(|_| role.holds_rows())?;
             Some((NodeKey { panel: 0, id: node.id }, vec![(StepId(0), value)]))
         };
         let notes = diagram.nodes.iter().filter_map(note).collect();
-        Sketch { panels: vec![diagram], roles: vec![role], notes, ..Sketch::default() }
+        PanelSet { panels: vec![diagram], roles: vec![role], notes, ..PanelSet::default() }
             .reserve_notes()
     }
 
@@ -59,7 +63,7 @@ impl Sketch {
     }
 
     /// The panels with each note of a step written into its node's label, for a figure.
-    pub(in crate::tui) fn annotated(&self, at: StepId) -> Vec<Diagram> {
+    pub(in crate::tui) fn annotated(&self, at: StepId) -> Vec<LayoutGraph> {
         let mut panels = self.panels.clone();
         for (panel, diagram) in panels.iter_mut().enumerate() {
             for node in &mut diagram.nodes {
@@ -91,7 +95,7 @@ impl Sketch {
     }
 
     /// Leaves room beside each node for the longest text that it will carry.
-    fn reserve_notes(mut self) -> Sketch {
+    fn reserve_notes(mut self) -> PanelSet {
         for (panel, diagram) in self.panels.iter_mut().enumerate() {
             for node in &mut diagram.nodes {
                 let notes = self.notes.get(&NodeKey { panel, id: node.id }).into_iter().flatten();
@@ -107,23 +111,28 @@ fn lifetime(life: &Range<StepId>) -> Lifetime {
     life.start.index()..if life.end == StepId::NEVER { usize::MAX } else { life.end.index() }
 }
 
-fn diagram_of(table: Named, panel: &Panel) -> Diagram {
+fn diagram_of(table: Named, panel: &Panel) -> LayoutGraph {
     let (title, rows) = (panel.title.clone(), panel.level_names.clone());
-    let mut diagram = Diagram { title, rows, ..Diagram::default() };
+    let mut diagram = LayoutGraph { title, rows, ..LayoutGraph::default() };
     add_table_rows(&mut diagram, table, &panel.table_rows);
     for node in &panel.nodes {
         let place = match node.site {
             Site::Level(level) => Place::Row(level),
             Site::Leaf(value) => Place::Terminal(value),
         };
-        diagram.nodes.push(Node { text: node.text.clone(), ..Node::new(node.id.0, place) });
+        diagram
+            .nodes
+            .push(LayoutNode { text: node.text.clone(), ..LayoutNode::new(node.id.0, place) });
     }
     for edge in &panel.edges {
         let life = lifetime(&edge.life);
         diagram.edges.push(Edge { life, ..Edge::new(edge.from.0, edge.branch, edge.to.0) });
     }
     for root in &panel.roots {
-        diagram.roots.push(Root { life: lifetime(&root.life), ..Root::new(&root.name, root.id.0) });
+        diagram.roots.push(LayoutRoot {
+            life: lifetime(&root.life),
+            ..LayoutRoot::new(&root.name, root.id.0)
+        });
     }
     if !panel.nodes.iter().any(|node| node.id.is_terminal()) {
         diagram.add_terminals();
@@ -132,7 +141,7 @@ fn diagram_of(table: Named, panel: &Panel) -> Diagram {
 }
 
 /// `ids` are sorted. Edges to other inner nodes are cut off.
-fn add_table_rows(diagram: &mut Diagram, table: Named, ids: &[NodeId]) {
+fn add_table_rows(diagram: &mut LayoutGraph, table: Named, ids: &[NodeId]) {
     for (at, &id) in ids.iter().enumerate() {
         let node = table.graph.node(id);
         diagram.add_inner(table, id, node.level);

@@ -15,7 +15,7 @@ use crate::tui::component::{
 use crate::tui::jobs::{JobKind, Worker};
 use crate::tui::overlays::Prompt;
 use crate::tui::panes::DiagramPane;
-use crate::tui::scene::Scene;
+use crate::tui::scene::LaidOutPanels;
 use crate::tui::workspace::{Evaluation, Workspace};
 
 /// Terminals drop a clipboard request much longer than this.
@@ -64,7 +64,7 @@ impl Export {
 /// What is on screen, kept so that the worker can write it.
 struct ExportSource {
     evaluation: Arc<Evaluation>,
-    scene: Option<Arc<Scene>>,
+    scene: Option<Arc<LaidOutPanels>>,
     at: StepId,
     look: Look,
 }
@@ -78,9 +78,9 @@ impl ExportSource {
                 Ok(formats::table_at(run, self.at).written(format))
             }
             Export::Step(format) => {
-                let sketch = &self.scene.as_ref().ok_or("This step has no drawing.")?.sketch;
-                let panels = sketch.annotated(self.at);
-                Ok(sketch.at(self.at, |moment| {
+                let panel_set = &self.scene.as_ref().ok_or("This step has no drawing.")?.panel_set;
+                let panels = panel_set.annotated(self.at);
+                Ok(panel_set.at(self.at, |moment| {
                     formats::picture(&panels, format, self.look.options, moment)
                 }))
             }

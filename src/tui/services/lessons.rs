@@ -115,7 +115,7 @@ fn refutation(context: &Context, progress: &LessonProgress) -> Option<String> {
     let is_drawn = |id| {
         scene.is_none_or(|scene| {
             scene
-                .sketch
+                .panel_set
                 .at(at, |moment| scene.drawing.labels(moment).any(|label| label.key.id == id))
         })
     };

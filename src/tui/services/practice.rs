@@ -3,7 +3,7 @@
 use crossterm::event::KeyCode;
 
 use crate::bdd::NodeId;
-use crate::explain::Answer;
+use crate::explain::QuizAnswer;
 use crate::teach::Practice;
 use crate::tui::component::{CommandGroup, Component, Effect, Registry, Sentence};
 use crate::tui::keys::KeyPress;
@@ -36,19 +36,21 @@ impl Component for AnswerInput {
 
     fn intercept(&mut self, key: KeyPress, workspace: &mut Workspace) -> Option<Effect> {
         match (workspace.practice()?.question()?.answer, key.code) {
-            (Answer::Yes | Answer::No, KeyCode::Char('y')) => {
-                workspace.answer_question(Answer::Yes)
+            (QuizAnswer::Yes | QuizAnswer::No, KeyCode::Char('y')) => {
+                workspace.answer_question(QuizAnswer::Yes)
             }
-            (Answer::Yes | Answer::No, KeyCode::Char('n')) => workspace.answer_question(Answer::No),
-            (Answer::Node(_), KeyCode::Enter) => {
+            (QuizAnswer::Yes | QuizAnswer::No, KeyCode::Char('n')) => {
+                workspace.answer_question(QuizAnswer::No)
+            }
+            (QuizAnswer::Node(_), KeyCode::Enter) => {
                 if let Ok(id) = self.digits.parse() {
-                    workspace.answer_question(Answer::Node(NodeId(id)));
+                    workspace.answer_question(QuizAnswer::Node(NodeId(id)));
                 }
             }
-            (Answer::Node(_), KeyCode::Char(digit @ '0'..='9')) => {
+            (QuizAnswer::Node(_), KeyCode::Char(digit @ '0'..='9')) => {
                 self.digits.extend((self.digits.len() < MOST_DIGITS).then_some(digit))
             }
-            (Answer::Node(_), KeyCode::Backspace) => _ = self.digits.pop(),
+            (QuizAnswer::Node(_), KeyCode::Backspace) => _ = self.digits.pop(),
             _ => return None,
         }
         Some(Effect::None)
@@ -57,11 +59,11 @@ impl Component for AnswerInput {
     fn sentence(&self, workspace: &Workspace) -> Option<Sentence> {
         let question = workspace.practice()?.question()?;
         let text = match question.answer {
-            Answer::Node(_) => format!(
+            QuizAnswer::Node(_) => format!(
                 "{} Type a node's id, or 0 or 1, then Enter: {}_",
                 question.text, self.digits
             ),
-            Answer::Yes | Answer::No => format!("{} Press y or n.", question.text),
+            QuizAnswer::Yes | QuizAnswer::No => format!("{} Press y or n.", question.text),
         };
         Some((text, theme::REUSED))
     }

@@ -74,7 +74,7 @@ fn the_screen_at_a_step_is_the_same_however_it_was_reached_and_no_node_moves() {
         let mut forwards = vec![app.after("<Home>")];
         for _ in 1..steps {
             let scene = app.app.context().components.get::<DiagramPane>().scene().unwrap();
-            scene.sketch.at(app.workspace().step(), |moment| {
+            scene.panel_set.at(app.workspace().step(), |moment| {
                 for label in scene.drawing.labels(moment).filter(|label| label.key.id > 1) {
                     assert_eq!(
                         *places.entry(label.key).or_insert(label.area),

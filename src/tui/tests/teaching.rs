@@ -1,7 +1,7 @@
 //! Lessons, practice and the gallery.
 
 use super::*;
-use crate::explain::Answer;
+use crate::explain::QuizAnswer;
 use crate::teach::Lesson;
 use crate::tui::workspace::Notice;
 
@@ -76,8 +76,8 @@ fn practice_asks_explains_and_keeps_the_score() {
         let keys =
             match app.workspace().practice().unwrap().question().map(|question| question.answer) {
                 None => "<Right>".to_owned(),
-                Some(Answer::Node(id)) => format!("{id}<Enter>"),
-                Some(answer) => if answer == Answer::Yes { "y" } else { "n" }.to_owned(),
+                Some(QuizAnswer::Node(id)) => format!("{id}<Enter>"),
+                Some(answer) => if answer == QuizAnswer::Yes { "y" } else { "n" }.to_owned(),
             };
         app.after(&keys);
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::document::ScriptDocument;
 use super::editor::Editor;
-use super::evaluation::{ChosenOrder, Evaluation, EvaluationFailure, EvaluationRequest};
+use super::evaluation::{ChosenOrder, Evaluation, EvaluationRequest};
 use super::state::{Change, Evaluated, Workspace};
 use crate::bdd::{Control, NodeId};
 use crate::explain::Run;

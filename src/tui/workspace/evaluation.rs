@@ -172,7 +172,7 @@ impl ParsedRequest {
         control: &Control,
     ) -> Option<(StepId, Evaluation)> {
         let shown = self.request.previous.clone().filter(|_| !self.script.loads_files())?;
-        let rows = shown.run.trace.graph().nodes.get(..=id.index())?;
+        let rows = shown.run.trace.graph_at(shown.run.trace.last()).nodes.get(..=id.index())?;
         let lines: Vec<Subject> = self.script.program.function_lines().map(Subject::Line).collect();
         let first = lines.partition_point(|line| {
             let mut manager =
@@ -186,11 +186,11 @@ impl ParsedRequest {
             built.is_ok() && manager.graph().nodes.len() <= id.index()
         });
         self.subject = lines.get(first)?.clone();
-        let evaluation = self
-            .evaluate(control)
-            .ok()
-            .filter(|evaluation| evaluation.run.trace.graph().nodes.starts_with(rows))?;
-        Some((evaluation.run.trace.birth(id)?, evaluation))
+        let evaluation = self.evaluate(control).ok()?;
+        let (trace, last) = (&evaluation.run.trace, evaluation.run.trace.last());
+        let birth =
+            trace.birth_at(last, id).filter(|_| trace.graph_at(last).nodes.starts_with(rows))?;
+        Some((birth, evaluation))
     }
 
     fn reusable(&self) -> Option<&Evaluation> {

@@ -216,7 +216,11 @@ impl Workspace {
 
     /// The table that the ids on screen belong to.
     pub(crate) fn shown_graph<'a>(&self, evaluation: &'a Evaluation) -> Graph<'a> {
-        if self.is_at_end() { evaluation.run.named().graph } else { evaluation.run.trace.graph() }
+        if self.is_at_end() {
+            evaluation.run.named().graph
+        } else {
+            evaluation.run.trace.graph_at(self.step())
+        }
     }
 
     /// The number of rows of the unique table that the screen shows, terminals included.

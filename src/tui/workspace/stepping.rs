@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::player::BreakpointTarget;
 use super::state::Workspace;
 use crate::bdd::NodeId;
-use crate::explain::Answer;
+use crate::explain::QuizAnswer;
 use crate::teach::Practice;
 use crate::text::{counted, grouped, printable, suggestion};
 use crate::trace::{Breakpoint, Direction, StepId, Stride};
@@ -188,7 +188,7 @@ impl Workspace {
             (None, Some(_)) if self.is_at_end() && !shares_ids => {
                 Err("The nodes were renumbered after the trace.".to_owned())
             }
-            (None, Some(id)) => match trace.birth(id) {
+            (None, Some(id)) => match trace.birth_at(self.step(), id) {
                 Some(step) => Ok(step),
                 None => return self.show_origin_of(id),
             },
@@ -244,7 +244,7 @@ impl Workspace {
     }
 
     /// Marks an answer to the open question, and shows the step that explains it.
-    pub(crate) fn answer_question(&mut self, given: Answer) {
+    pub(crate) fn answer_question(&mut self, given: QuizAnswer) {
         let Some(is_right) = self.practice.as_mut().and_then(|practice| practice.mark(given))
         else {
             return;

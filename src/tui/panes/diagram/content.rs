@@ -6,10 +6,10 @@ use ratatui::layout::Size;
 
 use crate::bdd::{NodeId, Operation};
 use crate::formats::Look;
-use crate::layout::{Detail, Diagram, Drawing, MAX_DRAWN_NODES, Options};
+use crate::layout::{Detail, Drawing, LayoutGraph, MAX_DRAWN_NODES, Options};
 use crate::trace::StepId;
 use crate::tui::jobs::{JobKind, Worker};
-use crate::tui::scene::{Scene, Topic, sketches};
+use crate::tui::scene::{LaidOutPanels, Topic, panel_sets};
 use crate::tui::workspace::{Evaluation, Workspace};
 
 /// Past this many nodes a drawing tells less than a profile, so it is drawn only on request.
@@ -41,7 +41,7 @@ struct LayoutKey {
 }
 
 impl LayoutKey {
-    fn draw(&self, panels: &[Diagram]) -> Drawing {
+    fn draw(&self, panels: &[LayoutGraph]) -> Drawing {
         let options = |detail| Options { detail, ..self.look.options };
         match self.detail_choice {
             DetailChoice::Full => Drawing::new(panels, options(Detail::Full)),
@@ -61,8 +61,8 @@ pub(super) enum DiagramContent {
     #[default]
     Nothing,
     /// The last scene stays up, without marks, while the next is laid out.
-    Stale(Arc<Scene>, StepId),
-    Scene(Topic, Arc<Scene>),
+    Stale(Arc<LaidOutPanels>, StepId),
+    Drawn(Topic, Arc<LaidOutPanels>),
     Profile,
     /// Sifting's sizes by position.
     SiftingChart,
@@ -89,8 +89,8 @@ impl DiagramLayouter {
         &self.content
     }
 
-    pub(super) fn scene(&self) -> Option<&Arc<Scene>> {
-        if let DiagramContent::Scene(_, scene) = &self.content { Some(scene) } else { None }
+    pub(super) fn scene(&self) -> Option<&Arc<LaidOutPanels>> {
+        if let DiagramContent::Drawn(_, scene) = &self.content { Some(scene) } else { None }
     }
 
     /// Changes to the next level of detail, and describes it.
@@ -122,7 +122,7 @@ impl DiagramLayouter {
 
     fn go_stale(&mut self) {
         self.content = match std::mem::take(&mut self.content) {
-            DiagramContent::Scene(_, scene) => DiagramContent::Stale(scene, self.shown_at),
+            DiagramContent::Drawn(_, scene) => DiagramContent::Stale(scene, self.shown_at),
             stale @ DiagramContent::Stale(..) => stale,
             _ => DiagramContent::Nothing,
         };
@@ -148,12 +148,12 @@ impl DiagramLayouter {
         evaluation: &Evaluation,
     ) -> Result<Topic, DiagramContent> {
         let at = workspace.step();
-        match evaluation.run.trace.act_at(at) {
-            Some(act) if matches!(act.operation, Operation::Sift(..)) => {
+        match evaluation.run.trace.operation_at(at) {
+            Some(traced) if matches!(traced.operation, Operation::Sift(..)) => {
                 Err(DiagramContent::SiftingChart)
             }
-            Some(act) if self.oversized == Some(act.steps.start) => Ok(Topic::Step(at)),
-            Some(act) => Ok(Topic::TracedOperation(act.steps.start)),
+            Some(traced) if self.oversized == Some(traced.steps.start) => Ok(Topic::Step(at)),
+            Some(traced) => Ok(Topic::Operation(traced.steps.start)),
             None if self.is_profiled(evaluation) => workspace
                 .selection()
                 .map(|selection| Topic::Around(NodeId(selection.node.id)))
@@ -186,19 +186,23 @@ impl DiagramLayouter {
     fn lay_out(&mut self, workspace: &Workspace, evaluation: &Evaluation, key: LayoutKey) {
         self.worker.abandon();
         self.key = Some(key);
-        let sketches = sketches(evaluation, key.topic, key.look, key.size.width.into());
-        let nodes = match (sketches.first(), key.topic) {
-            (Some(sketch), _) => sketch.nodes(),
-            (None, Topic::TracedOperation(start)) => {
+        let panel_sets = panel_sets(evaluation, key.topic, key.look, key.size.width.into());
+        let nodes = match (panel_sets.first(), key.topic) {
+            (Some(panel_set), _) => panel_set.nodes(),
+            (None, Topic::Operation(start)) => {
                 self.oversized = Some(start);
                 return self.refresh(workspace, key.size);
             }
             (None, _) => return self.content = DiagramContent::Undrawn,
         };
         let lay_out = move || {
-            let scene = Scene::lay_out(sketches, |panels| key.draw(panels), key.size.width.into());
+            let scene = LaidOutPanels::lay_out(
+                panel_sets,
+                |panels| key.draw(panels),
+                key.size.width.into(),
+            );
             scene.map_or(DiagramContent::Undrawn, |scene| {
-                DiagramContent::Scene(key.topic, Arc::new(scene))
+                DiagramContent::Drawn(key.topic, Arc::new(scene))
             })
         };
         if nodes <= LARGEST_AT_ONCE {

@@ -29,7 +29,7 @@ pub(super) struct DiagramCursor {
 
 /// Whether the result is too large to draw, so that only its profile or a part of it is shown.
 fn is_large_result(content: &DiagramContent) -> bool {
-    matches!(content, DiagramContent::Profile | DiagramContent::Scene(Topic::Around(_), _))
+    matches!(content, DiagramContent::Profile | DiagramContent::Drawn(Topic::Around(_), _))
 }
 
 impl DiagramCursor {
@@ -41,8 +41,8 @@ impl DiagramCursor {
     ) {
         self.came_from = workspace.selection().map(|selection| selection.node.id);
         let is_table_row = match content {
-            DiagramContent::Scene(_, scene) if node.panel < scene.sketch.panels.len() => {
-                scene.sketch.holds_rows(node.panel)
+            DiagramContent::Drawn(_, scene) if node.panel < scene.panel_set.panels.len() => {
+                scene.panel_set.holds_rows(node.panel)
             }
             _ => true,
         };
@@ -60,13 +60,13 @@ impl DiagramCursor {
         id: NodeId,
     ) {
         let drawn = match content {
-            DiagramContent::Scene(_, scene) => (0..scene.sketch.panels.len())
+            DiagramContent::Drawn(_, scene) => (0..scene.panel_set.panels.len())
                 .rev()
                 .map(|panel| NodeKey { panel, id: id.0 })
                 .find(|&key| {
-                    scene.sketch.holds_rows(key.panel)
+                    scene.panel_set.holds_rows(key.panel)
                         && scene.drawing.label(key).is_some()
-                        && scene.sketch.is_visible(key, workspace.step())
+                        && scene.panel_set.is_visible(key, workspace.step())
                 }),
             _ => None,
         };
@@ -85,16 +85,16 @@ impl DiagramCursor {
         let at = workspace.step();
         let target = match (content, workspace.selection().map(|selection| selection.node)) {
             (DiagramContent::Profile, _) => return self.walk_profile(workspace, &evaluation, walk),
-            (DiagramContent::Scene(Topic::Around(_), _), Some(key)) => self
+            (DiagramContent::Drawn(Topic::Around(_), _), Some(key)) => self
                 .walk_large(&evaluation, NodeId(key.id), walk)
                 .map(|id| NodeKey { panel: 0, id: id.0 }),
-            (DiagramContent::Scene(_, scene), Some(key)) if scene.drawing.label(key).is_some() => {
+            (DiagramContent::Drawn(_, scene), Some(key)) if scene.drawing.label(key).is_some() => {
                 match walk {
                     CursorStep::Beside(side) => {
-                        scene.sketch.at(at, |moment| scene.drawing.beside(key, side, moment))
+                        scene.panel_set.at(at, |moment| scene.drawing.beside(key, side, moment))
                     }
                     _ => {
-                        let edges = || scene.sketch.edges(key.panel, at);
+                        let edges = || scene.panel_set.edges(key.panel, at);
                         let child = |branch| {
                             edges()
                                 .find(|edge| edge.from == key.id && edge.branch == branch)
@@ -107,8 +107,8 @@ impl DiagramCursor {
                     }
                 }
             }
-            (DiagramContent::Scene(_, scene), _) => scene
-                .sketch
+            (DiagramContent::Drawn(_, scene), _) => scene
+                .panel_set
                 .at(at, |moment| scene.drawing.labels(moment).next().map(|label| label.key)),
             _ => None,
         };

@@ -9,7 +9,7 @@ use super::content::{DiagramContent, DiagramLayouter};
 use super::cursor::{CursorStep, DiagramCursor};
 use super::viewport::{Pan, Viewport, marks, paint_scene};
 use super::{charts, remarks};
-use crate::bdd::{Branch, Kind, NodeId};
+use crate::bdd::{Branch, DiagramKind, NodeId};
 use crate::layout::{Side, Terminals, ZeroEdges};
 use crate::text::printable;
 use crate::trace::StepId;
@@ -17,7 +17,7 @@ use crate::tui::component::{
     ArgumentPrompt, CommandGroup, Component, Context, Effect, Focus, Pane, Registry, Slot,
 };
 use crate::tui::paint::{Border, put_remark};
-use crate::tui::scene::{Marks, Scene, Topic};
+use crate::tui::scene::{LaidOutPanels, Marks, Topic};
 use crate::tui::workspace::{Change, EvaluationFailure, Workspace};
 
 #[derive(Default)]
@@ -63,15 +63,15 @@ fn cycle_kind(workspace: &mut Workspace) {
     workspace.look_mut().kind = kind;
     workspace.go_to(StepId::NEVER);
     workspace.say(match kind {
-            Kind::Plain => "The plain diagram, as the textbook draws it.",
-            Kind::Complemented => "With complement edges, as CUDD holds it: a marked edge negates all below it, so f and !f share their nodes.",
-            Kind::Zdd => "Zero-suppressed: a variable that a path skips must be 0, where the plain diagram leaves it free.",
+            DiagramKind::Plain => "The plain diagram, as the textbook draws it.",
+            DiagramKind::Complemented => "With complement edges, as CUDD holds it: a marked edge negates all below it, so f and !f share their nodes.",
+            DiagramKind::Zdd => "Zero-suppressed: a variable that a path skips must be 0, where the plain diagram leaves it free.",
         });
 }
 
 impl DiagramPane {
     /// The scene of the current step, if there is one and it has been laid out.
-    pub(crate) fn scene(&self) -> Option<&Arc<Scene>> {
+    pub(crate) fn scene(&self) -> Option<&Arc<LaidOutPanels>> {
         self.layouter.scene()
     }
 
@@ -115,7 +115,7 @@ impl DiagramPane {
         }
     }
 
-    fn viewport(&self, workspace: &Workspace, scene: &Scene) -> Viewport {
+    fn viewport(&self, workspace: &Workspace, scene: &LaidOutPanels) -> Viewport {
         Viewport::new(scene, &marks(workspace, scene), workspace.step(), self.pan, self.area)
     }
 
@@ -192,7 +192,7 @@ impl Pane for DiagramPane {
             DiagramContent::Stale(scene, at) => {
                 _ = paint_scene(workspace, scene, &Marks::default(), *at, self.pan, screen, area)
             }
-            DiagramContent::Scene(topic, scene) => {
+            DiagramContent::Drawn(topic, scene) => {
                 let hidden = paint_scene(
                     workspace,
                     scene,
@@ -212,7 +212,7 @@ impl Pane for DiagramPane {
                 charts::paint_profile(workspace, evaluation, selected, screen, area);
             }
             DiagramContent::SiftingChart => {
-                match trace.act_at(at).and_then(|act| trace.chart(act, at)) {
+                match trace.operation_at(at).and_then(|traced| trace.chart(traced, at)) {
                     Some(chart) => charts::paint_sifting(evaluation, &chart, screen, area),
                     None => put_remark(
                         screen,
@@ -245,11 +245,11 @@ impl Pane for DiagramPane {
                     self.cursor.enter_level(workspace, Some(band.levels.start));
                 }
             }
-            content @ DiagramContent::Scene(topic, scene) => {
+            content @ DiagramContent::Drawn(topic, scene) => {
                 let viewport = self.viewport(workspace, scene);
                 if let Some(node) = viewport.node_at(scene, workspace.step(), at) {
                     self.cursor.select(workspace, content, node);
-                    let stays = matches!(topic, Topic::Result | Topic::TracedOperation(_));
+                    let stays = matches!(topic, Topic::Result | Topic::Operation(_));
                     self.pan = viewport.panned(0, 0).filter(|_| stays);
                 }
             }

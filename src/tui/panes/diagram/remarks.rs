@@ -3,29 +3,30 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::bdd::{Event, Kind, Operation, reduction_rate};
+use crate::bdd::{DiagramKind, Event, Operation, reduction_rate};
+use crate::explain::PanelRole;
 use crate::explain::{Narrator, Notation};
 use crate::layout::{Detail, Place, ZeroEdges};
 use crate::text::{clipped, counted, grouped, percent, width};
 use crate::trace::{Step, StepId, TracedOperation};
 use crate::tui::component::Slot;
 use crate::tui::paint::Border;
-use crate::tui::scene::{Role, Scene, Topic};
+use crate::tui::scene::{LaidOutPanels, Topic};
 use crate::tui::workspace::{Evaluation, Workspace};
 
 /// `remarks` say what the picture leaves out.
 pub(super) fn border(
     workspace: &Workspace,
     evaluation: &Evaluation,
-    scene: Option<&Scene>,
+    scene: Option<&LaidOutPanels>,
     remarks: &[String],
     area: Rect,
 ) -> Border {
     let narrator = evaluation.run.narrator(workspace.look().notation());
     let (trace, at) = (&evaluation.run.trace, workspace.step());
-    let detail = match (trace.act_at(at), &evaluation.run.roots[..]) {
+    let detail = match (trace.operation_at(at), &evaluation.run.roots[..]) {
         _ if workspace.failure().is_some() => "the last that worked".to_owned(),
-        (Some(act), _) => narrator.heading(act),
+        (Some(traced), _) => narrator.heading(traced),
         (None, [root]) => {
             format!("{} · {}", clipped(&root.name, 20), size_text(workspace, evaluation, scene))
         }
@@ -36,8 +37,11 @@ pub(super) fn border(
         ),
     };
     // At the end of several operations, the last one's counts would pass for the whole line's.
-    let act = trace.act_at(at).or(trace.act_near(at).filter(|act| act.steps.start == StepId(0)));
-    let counters = act.map(|act| counters(&narrator, act, at)).filter(|text| !text.is_empty());
+    let traced = trace
+        .operation_at(at)
+        .or(trace.operation_near(at).filter(|traced| traced.steps.start == StepId(0)));
+    let counters =
+        traced.map(|traced| counters(&narrator, traced, at)).filter(|text| !text.is_empty());
     let is_exploring = workspace.is_at_end() && !remarks.is_empty();
     let (aside, bottom) = match counters.filter(|_| !is_exploring) {
         Some(counters) => (remarks.join(" · "), counters),
@@ -64,18 +68,24 @@ fn within(mut remarks: &str, room: usize) -> &str {
 }
 
 /// The size of what is drawn, which differs from kind to kind.
-fn size_text(workspace: &Workspace, evaluation: &Evaluation, scene: Option<&Scene>) -> String {
-    let drawn = scene.filter(|scene| !scene.sketch.holds_rows(0));
+fn size_text(
+    workspace: &Workspace,
+    evaluation: &Evaluation,
+    scene: Option<&LaidOutPanels>,
+) -> String {
+    let drawn = scene.filter(|scene| !scene.panel_set.holds_rows(0));
     let inner = drawn.map(|scene| {
-        scene.sketch.panels[0]
+        scene.panel_set.panels[0]
             .nodes
             .iter()
             .filter(|node| matches!(node.place, Place::Row(_)))
             .count()
     });
     match (inner, workspace.look().kind) {
-        (Some(nodes), Kind::Complemented) => format!("{}, complemented", counted(nodes, "node")),
-        (Some(nodes), Kind::Zdd) => format!("{}, zero-suppressed", counted(nodes, "node")),
+        (Some(nodes), DiagramKind::Complemented) => {
+            format!("{}, complemented", counted(nodes, "node"))
+        }
+        (Some(nodes), DiagramKind::Zdd) => format!("{}, zero-suppressed", counted(nodes, "node")),
         _ => counted(evaluation.run.nodes.len(), "node"),
     }
 }
@@ -84,7 +94,7 @@ fn size_text(workspace: &Workspace, evaluation: &Evaluation, scene: Option<&Scen
 pub(super) fn scene_remarks(
     workspace: &Workspace,
     topic: Topic,
-    scene: &Scene,
+    scene: &LaidOutPanels,
     hidden: usize,
     area: Rect,
 ) -> Vec<String> {
@@ -98,22 +108,22 @@ pub(super) fn scene_remarks(
     let remarks = [
         (matches!(topic, Topic::Around(_)), "a neighbourhood"),
         (matches!(topic, Topic::Step(_)), "close-up"),
-        (scene.sketch.roles == [Role::Shared], "shared"),
+        (scene.panel_set.roles == [PanelRole::Shared], "shared"),
         (options.zero_edges == ZeroEdges::Hidden, "no edges to 0"),
         (options.detail == Detail::Compact, "compact"),
-        (topic != Topic::Result && workspace.look().kind != Kind::Plain, "plain"),
+        (topic != Topic::Result && workspace.look().kind != DiagramKind::Plain, "plain"),
     ];
     let remarks = remarks.into_iter().filter(|remark| remark.0).map(|remark| remark.1.to_owned());
     off_screen.into_iter().chain(remarks).collect()
 }
 
 /// What the operation has cost so far, beside its bound.
-fn counters(narrator: &Narrator, act: &TracedOperation, at: StepId) -> String {
+fn counters(narrator: &Narrator, traced: &TracedOperation, at: StepId) -> String {
     let trace = narrator.trace;
-    let counts = trace.counts(act.steps.start..at.next());
+    let counts = trace.counts(traced.steps.start..at.next());
     let (calls, hits) = (counted(counts.calls, "call"), counted(counts.hits, "hit"));
-    let variables = trace.graph().order.len();
-    match (&act.operation, act.draft_size(at)) {
+    let variables = trace.graph_at(trace.last()).order.len();
+    match (&traced.operation, traced.unreduced_size(at)) {
         (Operation::Reduce(_), Some(size)) if at != trace.last() => {
             format!(
                 "next: {} nodes and leaves · {} reduced",
@@ -126,7 +136,7 @@ fn counters(narrator: &Narrator, act: &TracedOperation, at: StepId) -> String {
                 Notation::Unicode => ("≤", "|f|·|g|"),
                 Notation::Ascii => ("<=", "|f|*|g|"),
             };
-            let bound = grouped(trace.pair_bound(act));
+            let bound = grouped(trace.pair_bound(traced));
             // A call just made may yet turn out to be a hit.
             let undecided = usize::from(matches!(trace.step(at), Step::Event(Event::Call(_))));
             let pairs = counted(counts.calls - counts.hits - undecided, "pair");
@@ -138,9 +148,6 @@ fn counters(narrator: &Narrator, act: &TracedOperation, at: StepId) -> String {
         (Operation::Conjunction(_), _) if variables < 40 => {
             format!("{calls} · build takes {}", grouped((2u64 << variables) - 1))
         }
-        (Operation::Build(_) | Operation::Conjunction(_) | Operation::Minterms(_), _) => calls,
-        _ if counts.calls == 0 => String::new(),
-        _ if trace.style.cache => format!("{calls} · {hits}"),
-        _ => format!("{calls} · no cache"),
+        _ => narrator.counters(traced, at),
     }
 }

@@ -4,10 +4,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
+use crate::explain::PanelRole;
 use crate::layout::{Area, Meaning, NodeKey, Place};
 use crate::trace::StepId;
 use crate::tui::paint::fitted;
-use crate::tui::scene::{Marks, Role, Scene};
+use crate::tui::scene::{LaidOutPanels, Marks};
 use crate::tui::theme;
 use crate::tui::workspace::Workspace;
 
@@ -36,10 +37,16 @@ fn following(point: usize, extent: usize, room: usize) -> usize {
 
 impl Viewport {
     /// Unless the user has panned, the last marked node is kept in view, or else the top one.
-    pub(super) fn new(scene: &Scene, marks: &Marks, at: StepId, pan: Pan, area: Rect) -> Viewport {
+    pub(super) fn new(
+        scene: &LaidOutPanels,
+        marks: &Marks,
+        at: StepId,
+        pan: Pan,
+        area: Rect,
+    ) -> Viewport {
         let top = || {
             scene
-                .sketch
+                .panel_set
                 .at(at, |moment| scene.drawing.labels(moment).next().map(|label| label.area))
         };
         let focus = marks.labels.last().map(|mark| mark.0).or_else(top);
@@ -82,10 +89,15 @@ impl Viewport {
     }
 
     /// The node that is drawn at a cell of the screen.
-    pub(super) fn node_at(self, scene: &Scene, step: StepId, at: Position) -> Option<NodeKey> {
+    pub(super) fn node_at(
+        self,
+        scene: &LaidOutPanels,
+        step: StepId,
+        at: Position,
+    ) -> Option<NodeKey> {
         let x = self.cells.x + usize::from(at.x.checked_sub(self.corner.x)?);
         let y = self.cells.y + usize::from(at.y.checked_sub(self.corner.y)?);
-        scene.sketch.at(step, |moment| scene.drawing.node_at(x, y, moment))
+        scene.panel_set.at(step, |moment| scene.drawing.node_at(x, y, moment))
     }
 
     fn to_screen(self, x: usize, y: usize) -> Option<Position> {
@@ -96,7 +108,7 @@ impl Viewport {
 }
 
 /// What stands out in a scene: the step's nodes, the lit path and the selection.
-pub(super) fn marks(workspace: &Workspace, scene: &Scene) -> Marks {
+pub(super) fn marks(workspace: &Workspace, scene: &LaidOutPanels) -> Marks {
     let mut marker = scene.marker(workspace.step());
     if let Some(evaluation) = workspace.evaluation() {
         marker.step(&evaluation.run.trace);
@@ -115,7 +127,7 @@ pub(super) fn marks(workspace: &Workspace, scene: &Scene) -> Marks {
 /// Paints only the cells in view. Returns how many inner nodes are out of it.
 pub(super) fn paint_scene(
     workspace: &Workspace,
-    scene: &Scene,
+    scene: &LaidOutPanels,
     marks: &Marks,
     at: StepId,
     pan: Pan,
@@ -129,10 +141,10 @@ pub(super) fn paint_scene(
         }
     };
     let base = |panel: usize| {
-        if scene.sketch.roles[panel] == Role::Skipped { theme::FAINT } else { theme::PLAIN }
+        if scene.panel_set.roles[panel] == PanelRole::Skipped { theme::FAINT } else { theme::PLAIN }
     };
     let mut hidden = 0;
-    scene.sketch.at(at, |moment| {
+    scene.panel_set.at(at, |moment| {
         scene.drawing.paint(port.cells, moment, |cell| {
             let style = match cell.meaning {
                 Meaning::Label(key) => base(key.panel),
@@ -153,7 +165,7 @@ pub(super) fn paint_scene(
             let Area { x, y, width, .. } = label.area;
             let is_whole = port.to_screen(x, y).and(port.to_screen(x + width - 1, y)).is_some();
             hidden += usize::from(matches!(label.place, Place::Row(_)) && !is_whole);
-            if let Some(note) = scene.sketch.note(label.key, at) {
+            if let Some(note) = scene.panel_set.note(label.key, at) {
                 write(label.note.x, label.note.y, note, theme::BAR);
             }
             if let Some((_, mark)) = marks.labels.iter().rfind(|mark| mark.0 == label.area) {
