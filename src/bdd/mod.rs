@@ -34,4 +34,5 @@ pub use store::operator::Operator;
 pub(crate) use store::order::Order;
 pub(crate) use store::terms::{Term, TermId, Terms};
 pub(crate) use store::unreduced::UnreducedDiagram;
+pub(crate) use store::watch::BuildWatcher;
 pub(crate) use store::wire::{GateId, Wire};

@@ -6,7 +6,7 @@
 
 use super::schedule::{Incidence, Schedule};
 use crate::bdd::store::manager::FIRST_COLLECTION;
-use crate::bdd::{Bdd, Control, Level, Manager, Observer, Operator, Stop};
+use crate::bdd::{Bdd, Level, Manager, Observer, Operator, Stop};
 
 /// A chain with no more operands than this is simply joined from the bottom up.
 const SHORT: usize = 32;
@@ -90,7 +90,12 @@ impl Manager {
     ) -> Result<Bdd, Stop> {
         let total = operands.len();
         let operands = operands.into_iter().map(SignedFunction::from).collect();
-        self.join_all(op, operands, |control, joined| control.report(joined, total), observer)
+        self.join_all(
+            op,
+            operands,
+            |manager, joined| manager.control().report(joined, total),
+            observer,
+        )
     }
 
     /// `progress` is called with the number of operands that have been used.
@@ -98,7 +103,7 @@ impl Manager {
         &mut self,
         op: Operator,
         mut operands: Vec<SignedFunction>,
-        progress: impl Fn(&Control, usize),
+        progress: impl Fn(&Manager, usize),
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
         match &operands[..] {
@@ -128,7 +133,7 @@ impl Manager {
             let result = self.apply_observed(op, f, g, observer)?;
             first.accept(result);
             first.work += self.misses;
-            progress(self.control(), first.joined);
+            progress(self, first.joined);
             // Rows made are the same in a watched and a silent run, so both start the race together.
             made += self.rows().saturating_sub(rows);
             if let Some(operands) = spare.take_if(|_| made > FIRST_COLLECTION)
@@ -160,7 +165,7 @@ impl Manager {
     fn race(
         &mut self,
         mut attempts: Vec<ScheduleRun>,
-        progress: impl Fn(&Control, usize),
+        progress: impl Fn(&Manager, usize),
     ) -> Result<Bdd, Stop> {
         loop {
             attempts.sort_by_key(|attempt| attempt.next().map(|_| attempt.share()));
@@ -179,10 +184,7 @@ impl Manager {
                 Err(Stop::Limit(_)) if !others.is_empty() => drop(attempts.remove(0)),
                 Err(stop) => return Err(stop),
             }
-            progress(
-                self.control(),
-                attempts.iter().map(|attempt| attempt.joined).fold(0, usize::max),
-            );
+            progress(self, attempts.iter().map(|attempt| attempt.joined).fold(0, usize::max));
         }
     }
 }

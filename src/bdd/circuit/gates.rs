@@ -3,7 +3,7 @@
 use super::chain::SignedFunction;
 use super::plan::{Plan, inputs_for, signed};
 use crate::bdd::{
-    Bdd, Control, Gate, Label, Manager, Netlist, NodeId, Observer, Operator, Stop, VarId, Wire,
+    Bdd, Gate, Label, Manager, Netlist, NodeId, Observer, Operator, Stop, VarId, Wire,
 };
 
 /// A gate that is stepped through folds from the left if it has at most this many inputs.
@@ -57,7 +57,8 @@ impl Manager {
         let mut values = GateFunctions(vec![GateFunction::default(); netlist.gates().len()]);
         let (mut done, total) = (0, plan.steps().map(|(_, inputs)| inputs.len()).sum());
         for (id, inputs) in plan.steps() {
-            let progress = |control: &Control, joined| control.report(done + joined, total);
+            let progress =
+                |manager: &Manager, joined| manager.report_progress(done + joined, total);
             for wire in plan.wires(id) {
                 let function = match (netlist.gate(id), values.get(!wire)) {
                     (Gate::Chain(..), Some(other)) => self.not_observed(other, observer)?,
@@ -76,11 +77,12 @@ impl Manager {
                     (leaf, _) => self.build_gate(leaf, vars, Vec::new(), wire.negated, observer)?,
                 };
                 observer.label(function.id(), Label::Wire(wire));
+                self.report_gate(wire, &function);
                 values.0[id.index()].by_sign[usize::from(wire.negated)] = Some(function);
             }
             values.0[id.index()].readers = plan.readers(id);
             values.release(inputs);
-            progress(self.control(), inputs.len());
+            progress(self, inputs.len());
             done += inputs.len();
         }
         Ok(wanted.iter().map(|&wire| values.required(wire).clone()).collect())

@@ -1,5 +1,7 @@
 //! The manager: owns the nodes, and runs each operation within its budget.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::cache::Cache;
@@ -7,6 +9,7 @@ use super::graph::{has_stack_for, with_stack_for};
 use super::handle::Handles;
 use super::solve::PAUSE_EVERY;
 use super::unique::UniqueTable;
+use super::watch::BuildWatcher;
 use crate::bdd::{
     Bdd, Control, Event, Graph, Level, Mk, Node, NodeId, Numbering, Observer, Operation, Order,
     Outcome, Stop, Subproblem, VarId,
@@ -42,6 +45,7 @@ pub struct Manager {
     /// The current operation has the stack to recurse over this many levels.
     stack_levels: usize,
     reorderer: Option<Reorderer>,
+    pub(in crate::bdd) watcher: Option<Arc<dyn BuildWatcher>>,
     pub(in crate::bdd) numbering: Numbering,
 }
 
@@ -81,6 +85,7 @@ impl Manager {
             most_rows: 0,
             stack_levels: 0,
             reorderer: None,
+            watcher: None,
             numbering: Numbering::default(),
         }
     }
@@ -113,6 +118,10 @@ impl Manager {
 
     pub(crate) fn set_reorderer(&mut self, reorderer: Option<Reorderer>) {
         self.reorderer = reorderer;
+    }
+
+    pub(crate) fn set_watcher(&mut self, watcher: Option<Arc<dyn BuildWatcher>>) {
+        self.watcher = watcher;
     }
 
     pub(crate) fn handle(&mut self, id: NodeId) -> Bdd {

@@ -17,4 +17,5 @@ pub(super) mod solve;
 pub(super) mod terms;
 pub(super) mod unique;
 pub(super) mod unreduced;
+pub(super) mod watch;
 pub(super) mod wire;
