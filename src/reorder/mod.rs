@@ -7,6 +7,7 @@
 //! | To | Call |
 //! |---|---|
 //! | change a manager's order, for all its live handles | [`swap`], [`sift`], [`reorder_to`] |
+//! | have a manager sift itself whenever it grows | `set_reorderer` with [`SIFTING`] |
 //! | ask what other orders would give, changing nothing | [`sizes_by_position`], [`histogram`] |
 //! | build a [`Problem`] in the order that a [`Strategy`] finds | [`search`], beside [`baseline`] |
 //!
@@ -15,8 +16,10 @@
 
 mod arrange;
 mod auto;
+mod building;
 pub(crate) mod circuit;
 mod cofactors;
+mod dynamic;
 mod exact;
 mod force;
 mod improve;
@@ -35,6 +38,7 @@ mod trials;
 mod tests;
 
 pub(crate) use arrange::reorder_to;
+pub(crate) use building::SIFTING;
 #[cfg(feature = "probes")]
 pub(crate) use exact::minimise;
 pub(crate) use sift::sift;

@@ -3,7 +3,7 @@
 use super::force::force;
 use super::levels::Levels;
 use super::task::OrderSearch;
-use super::{auto, trials};
+use super::{auto, dynamic, trials};
 use crate::bdd::{
     Bdd, Control, Manager, Netlist, NodeId, Order, Silent, Stop, Subgraph, Wire, reduction_rate,
 };
@@ -25,6 +25,9 @@ pub(crate) trait Problem: Sync {
 /// A way to choose a variable order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
 pub(crate) enum Strategy {
+    /// The order as it stands, even if it passes the node limit
+    #[value(name = "none")]
+    Keep,
     /// As first met in the formula, or depth-first from a circuit's outputs
     Appearance,
     /// Highest influence first
@@ -39,12 +42,15 @@ pub(crate) enum Strategy {
     Sift,
     /// The best of all orders, for few variables
     Exact,
-    /// Exact when small; else structure, sifting while building, and further search
+    /// Quick: an order from the structure, improved during the build as far as pays
+    Dynamic,
+    /// Thorough: exact when small, else dynamic and further search
     Auto,
 }
 
 impl Strategy {
-    pub(crate) const ALL: [Strategy; 8] = [
+    /// Those that look for another order.
+    pub(crate) const ALL: [Strategy; 9] = [
         Strategy::Appearance,
         Strategy::Influence,
         Strategy::Rotations,
@@ -53,6 +59,7 @@ impl Strategy {
         Strategy::Sift,
         Strategy::Exact,
         Strategy::Auto,
+        Strategy::Dynamic,
     ];
 }
 
@@ -137,6 +144,7 @@ pub(crate) fn search(
 ) -> Result<Found, Stop> {
     let task = OrderSearch { problem, limits, control };
     let mut found = match strategy {
+        Strategy::Keep => task.build(problem.order()),
         Strategy::Appearance => task.build(task.structure().appearance(&problem.order())),
         Strategy::Influence => by_influence(&task),
         Strategy::Rotations => trials::rotations(&task),
@@ -147,6 +155,7 @@ pub(crate) fn search(
             found
         }),
         Strategy::Exact => auto::exact(&task),
+        Strategy::Dynamic => dynamic::dynamic(&task),
         Strategy::Auto => auto::auto(&task),
     }?;
     if found.quality == Quality::Heuristic {

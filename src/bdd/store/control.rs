@@ -1,7 +1,7 @@
 //! Cancelling a long computation and watching its progress, from another thread.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::limits::Breach;
 
@@ -27,6 +27,8 @@ struct Shared {
     done: AtomicUsize,
     total: AtomicUsize,
     nodes: AtomicUsize,
+    /// The ways of building that reached the node limit, each with how far it got.
+    given_up: Mutex<Vec<(String, Progress)>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,6 +55,24 @@ impl Control {
 
     pub(crate) fn report_nodes(&self, nodes: usize) {
         self.0.nodes.store(nodes, Relaxed);
+    }
+
+    /// Records that `method`, such as "the file's own order", reached the node limit just now.
+    pub(crate) fn give_up(&self, method: impl Into<String>) {
+        self.given_up().push((method.into(), self.progress()));
+    }
+
+    /// One phrase for each method that was given up, with how far its build got.
+    pub(crate) fn tried(&self) -> Vec<String> {
+        let phrase = |(method, progress): &(String, Progress)| match progress.total {
+            0 => method.clone(),
+            total => format!("{method}, which got {}% of the way", progress.done * 100 / total),
+        };
+        self.given_up().iter().map(phrase).collect()
+    }
+
+    fn given_up(&self) -> MutexGuard<'_, Vec<(String, Progress)>> {
+        self.0.given_up.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(crate) fn progress(&self) -> Progress {
