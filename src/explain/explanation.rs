@@ -9,7 +9,20 @@ use super::pseudocode::{Part, Pseudocode, Variables};
 use super::quiz::Question;
 use super::shared::{pictures, standard};
 use crate::bdd::{NodeId, Subproblem};
-use crate::trace::StepState;
+use crate::trace::{StepState, TracedOperation};
+
+/// Where an algorithm keeps its work, which decides what the panes beside the picture show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Storage {
+    /// It adds rows to the unique table as it goes.
+    UniqueTable,
+    /// It has a queue of nodes, and no cache.
+    Queue,
+    /// It rewrites rows of the table in place, so the trace's copy of them is out of date.
+    RewrittenRows,
+    /// It leaves the table as it is, at least until its last steps.
+    Unchanged,
+}
 
 /// Everything that is said and shown about one algorithm.
 ///
@@ -46,6 +59,23 @@ pub(super) trait Explanation {
     /// A call with its arguments.
     fn call_text(&self, _cx: &StepContext, subproblem: Subproblem) -> String {
         standard::call_text(&self.pseudocode().title.to_lowercase(), subproblem)
+    }
+
+    /// What a construction's call is given, for its node in the picture of the calls.
+    fn given_text(&self, cx: &StepContext, subproblem: Subproblem) -> String {
+        self.call_text(cx, subproblem)
+    }
+
+    /// Whether the picture of the calls is shown first, since the diagrams are long empty.
+    fn prefers_call_tree(&self) -> bool {
+        false
+    }
+
+    fn storage(&self, operation: &TracedOperation) -> Storage {
+        match operation.is_recursive() || operation.holds_operations() {
+            true => Storage::UniqueTable,
+            false => Storage::Unchanged,
+        }
     }
 
     /// The row of the call tree for a step that is not a call.

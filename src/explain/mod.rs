@@ -23,9 +23,11 @@ mod words;
 mod tests;
 
 pub(crate) use crate::trace::{Folds, TreeRow};
+pub(crate) use explanation::Storage;
 pub(crate) use marks::{Emphasis, Highlight, highlights};
 pub(crate) use narrator::{Narrator, Notation};
 pub(crate) use picture::{Illustration, Panel, PanelRole, Site};
+pub(crate) use pseudocode::Listing;
 pub(crate) use quiz::{Question, QuizAnswer};
 pub(crate) use run::Run;
 pub(crate) use words::{operator_word, outcome_word};

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::algorithms::explanation_of;
 use super::context::{StepContext, explanation_at};
+use super::explanation::Storage;
 use super::names::SignalNames;
 use super::picture::Illustration;
 use super::pseudocode::Listing;
@@ -58,6 +59,15 @@ impl<'a> Narrator<'a> {
     /// An operation in a few words.
     pub(crate) fn heading(&self, operation: &'a TracedOperation) -> String {
         self.context(operation, operation.steps.start).heading()
+    }
+
+    pub(crate) fn storage_of(&self, operation: &TracedOperation) -> Storage {
+        explanation_of(operation).storage(operation)
+    }
+
+    /// Where a step's operation keeps its work. `None` for the last step.
+    pub(crate) fn storage(&self, at: StepId) -> Option<Storage> {
+        self.trace.operation_at(at).map(|operation| self.storage_of(operation))
     }
 
     /// What an operation has cost up to a step.

@@ -8,6 +8,7 @@
 //! gives the nodes new ids, and an id has its meaning only within one epoch.
 
 mod calls;
+mod counterpart;
 mod epoch;
 mod labels;
 mod log;
@@ -16,6 +17,7 @@ mod operation;
 mod recorder;
 mod state;
 mod step;
+mod subtree;
 mod swap;
 mod tree;
 mod unreduced;
@@ -29,5 +31,6 @@ pub(crate) use operation::TracedOperation;
 pub(crate) use recorder::Recorder;
 pub(crate) use state::{Counts, StepState};
 pub(crate) use step::{CallId, Step, StepId};
+pub(crate) use subtree::CallPart;
 pub(crate) use swap::{Chart, SwapPlace};
 pub(crate) use tree::{Folds, TreeRow};

@@ -6,7 +6,9 @@ use std::time::Instant;
 use crossterm::event::{Event, KeyEventKind};
 use ratatui::layout::Size;
 
-use super::component::{Components, Context, Effect, Focus, FocusChange, Overlay, TerminalRequest};
+use super::component::{
+    Components, Context, Effect, Focus, FocusChange, Overlay, Slot, TerminalRequest, Width,
+};
 use super::input::{self, PointerEvent, REGISTRY, Settings};
 use super::jobs::{Jobs, PATIENCE};
 use super::keys::KeyPress;
@@ -207,7 +209,12 @@ impl App {
 
     /// Tells every pane, and the overlay, where it is on the screen. This may start jobs.
     pub(crate) fn refresh(&mut self) -> Arrangement {
-        let arrangement = Arrangement::new(&self.context(), self.size);
+        let room = Arrangement::room(&self.context(), self.size);
+        let pictures =
+            self.components.panes_mut().filter(|pane| pane.slot() == Some(Slot::Diagram));
+        // The last of them is the one that is shown.
+        let width = pictures.fold(Width::Usual, |_, pane| pane.choose_width(&self.workspace, room));
+        let arrangement = Arrangement::new(&self.context(), self.size, width);
         for pane in self.components.panes_mut() {
             let area = pane.slot().and_then(|slot| arrangement.inner(slot));
             pane.prepare(&self.workspace, &self.focus, area.unwrap_or(arrangement.areas.body));

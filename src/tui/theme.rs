@@ -31,6 +31,8 @@ pub(super) const ACTIVE: Style = ACCENT;
 pub(super) const NEW: Style = Style::new().fg(Color::Green).bold();
 /// Found again: a shared node, or a cache hit.
 pub(super) const REUSED: Style = Style::new().fg(Color::Magenta).bold();
+/// A cache hit of an earlier step.
+pub(super) const REUSED_EARLIER: Style = Style::new().fg(Color::Magenta);
 /// About to go, or at fault.
 pub(super) const DOOMED: Style = Style::new().fg(Color::Red).bold();
 pub(super) const BAR: Style = Style::new().fg(Color::Cyan);

@@ -71,18 +71,33 @@ impl<'a> Subgraph<'a> {
 
     fn count_models(&self, observer: &mut impl Observer) -> BigUint {
         // Each variable that an edge skips is free, and doubles the count.
-        let skipped = |id, child| self.graph.depth(child) - self.graph.depth(id) - 1;
+        let skipped = |id, _, child| Some(self.graph.depth(child) - self.graph.depth(id) - 1);
         self.count(skipped, observer) << self.graph.depth(self.ids[self.root])
+    }
+
+    /// Satisfying assignments that agree with `given`, over all the variables.
+    pub(crate) fn models_given(&self, given: impl Fn(VarId) -> Option<bool>) -> BigUint {
+        let mut free_above = vec![0];
+        for (level, &var) in self.graph.order.vars().iter().enumerate() {
+            free_above.push(free_above[level] + usize::from(given(var).is_none()));
+        }
+        let skipped = |id, branch, child| {
+            let is_open = given(self.graph.var(id)).is_none_or(|value| Branch::of(value) == branch);
+            is_open
+                .then(|| free_above[self.graph.depth(child)] - free_above[self.graph.depth(id) + 1])
+        };
+        self.count(skipped, &mut Silent) << free_above[self.graph.depth(self.ids[self.root])]
     }
 
     /// Paths from the root to 1.
     pub(crate) fn paths(&self) -> BigUint {
-        self.count(|_, _| 0, &mut Silent)
+        self.count(|_, _, _| Some(0), &mut Silent)
     }
 
+    /// `doublings` says how often an edge doubles its child's count, or that it counts for nothing.
     fn count(
         &self,
-        doublings: impl Fn(NodeId, NodeId) -> usize,
+        doublings: impl Fn(NodeId, Branch, NodeId) -> Option<usize>,
         observer: &mut impl Observer,
     ) -> BigUint {
         if self.graph.order.len() < 128 {
@@ -92,7 +107,11 @@ impl<'a> Subgraph<'a> {
         }
     }
 
-    fn sum<T>(&self, doublings: impl Fn(NodeId, NodeId) -> usize, observer: &mut impl Observer) -> T
+    fn sum<T>(
+        &self,
+        doublings: impl Fn(NodeId, Branch, NodeId) -> Option<usize>,
+        observer: &mut impl Observer,
+    ) -> T
     where
         T: Clone + Default + From<u8> + Into<BigUint> + Add<Output = T> + Shl<usize, Output = T>,
     {
@@ -101,14 +120,15 @@ impl<'a> Subgraph<'a> {
         self.children.iter().flatten().for_each(|&child| readers[child as usize] += 1);
         let mut values = vec![T::from(0), T::from(1)];
         for (&id, children) in self.ids.iter().zip(&self.children).skip(2) {
-            let [low, high] = children.map(|child| {
-                let child = child as usize;
+            let [low, high] = [0, 1].map(|side| {
+                let child = children[side] as usize;
                 readers[child] -= 1;
                 let value = match readers[child] {
                     0 => std::mem::take(&mut values[child]),
                     _ => values[child].clone(),
                 };
-                value << doublings(id, self.ids[child])
+                doublings(id, Branch::BOTH[side], self.ids[child])
+                    .map_or_else(T::default, |times| value << times)
             });
             let sum = low + high;
             observer.step_with::<BigUint>(Event::Value(id), || sum.clone().into());

@@ -60,6 +60,14 @@ impl Explanation for Build {
     }
 
     fn call_text(&self, cx: &StepContext, subproblem: Subproblem) -> String {
-        format!("build({})", self.formula(cx, Some(subproblem)))
+        format!("build({})", self.given_text(cx, subproblem))
+    }
+
+    fn given_text(&self, cx: &StepContext, subproblem: Subproblem) -> String {
+        self.formula(cx, Some(subproblem))
+    }
+
+    fn prefers_call_tree(&self) -> bool {
+        true
     }
 }

@@ -56,8 +56,12 @@ impl Explanation for BuildConjunction<'_> {
     }
 
     fn call_text(&self, cx: &StepContext, subproblem: Subproblem) -> String {
+        format!("buildconj({})", self.given_text(cx, subproblem))
+    }
+
+    fn given_text(&self, cx: &StepContext, subproblem: Subproblem) -> String {
         let done = if let Subproblem::Expand { depth, .. } = subproblem { depth } else { 0 };
-        BuildConjunction(&self.0[done as usize..]).heading(cx)
+        cx.narrator.conjunction(&self.0[done as usize..])
     }
 
     fn line(&self, state: &StepState) -> Option<Part> {

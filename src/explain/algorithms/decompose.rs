@@ -2,13 +2,13 @@
 
 use crate::bdd::{Edit, TermId};
 use crate::explain::context::StepContext;
-use crate::explain::explanation::Explanation;
+use crate::explain::explanation::{Explanation, Storage};
 use crate::explain::marks::{Emphasis, Highlight};
 use crate::explain::picture::{Illustration, PanelRole};
 use crate::explain::pseudocode::{Part, Pseudocode};
 use crate::explain::shared::{pictures, unreduced};
 use crate::explain::words::{bit, branch_word, node_text};
-use crate::trace::StepState;
+use crate::trace::{StepState, TracedOperation};
 
 const LINES: &[(Part, &str)] = &[
     (Part::Head, "queue the whole formula"),
@@ -27,6 +27,10 @@ pub(super) struct Decompose(pub TermId);
 impl Explanation for Decompose {
     fn pseudocode(&self) -> Pseudocode {
         Pseudocode { title: "Decompose", lines: LINES }
+    }
+
+    fn storage(&self, _: &TracedOperation) -> Storage {
+        Storage::Queue
     }
 
     fn heading(&self, cx: &StepContext) -> String {

@@ -57,4 +57,12 @@ impl Explanation for FromMinterms<'_> {
     fn call_text(&self, _: &StepContext, subproblem: Subproblem) -> String {
         format!("rows({} left)", grouped(rows_left(subproblem)))
     }
+
+    fn given_text(&self, _: &StepContext, subproblem: Subproblem) -> String {
+        counted(rows_left(subproblem), "row")
+    }
+
+    fn prefers_call_tree(&self) -> bool {
+        true
+    }
 }

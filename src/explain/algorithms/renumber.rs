@@ -2,11 +2,12 @@
 
 use crate::bdd::Renumbering;
 use crate::explain::context::StepContext;
-use crate::explain::explanation::Explanation;
+use crate::explain::explanation::{Explanation, Storage};
 use crate::explain::picture::Illustration;
 use crate::explain::pseudocode::{Part, Pseudocode};
 use crate::explain::shared::pictures;
 use crate::text::counted;
+use crate::trace::TracedOperation;
 
 const COLLECT: &[(Part, &str)] = &[
     (Part::Head, "collect garbage:"),
@@ -29,6 +30,10 @@ impl Explanation for Renumber {
             Renumbering::Collection => Pseudocode { title: "Collect garbage", lines: COLLECT },
             Renumbering::Reordering => Pseudocode { title: "Reorder", lines: REORDER },
         }
+    }
+
+    fn storage(&self, _: &TracedOperation) -> Storage {
+        Storage::UniqueTable
     }
 
     fn heading(&self, _: &StepContext) -> String {

@@ -7,12 +7,12 @@ use serde_json::{Value, json};
 use crate::bdd::SiftPhase;
 use crate::bdd::SiftStep;
 use crate::explain::context::StepContext;
-use crate::explain::explanation::Explanation;
+use crate::explain::explanation::{Explanation, Storage};
 use crate::explain::picture::Illustration;
 use crate::explain::pseudocode::{Part, Pseudocode};
 use crate::explain::shared::standard;
 use crate::text::{counted, grouped};
-use crate::trace::StepState;
+use crate::trace::{StepState, TracedOperation};
 
 const LINES: &[(Part, &str)] = &[
     (Part::Head, "repeat while it gains:"),
@@ -28,6 +28,10 @@ pub(super) struct SiftVariables(pub usize);
 impl Explanation for SiftVariables {
     fn pseudocode(&self) -> Pseudocode {
         Pseudocode { title: "Sift", lines: LINES }
+    }
+
+    fn storage(&self, _: &TracedOperation) -> Storage {
+        Storage::RewrittenRows
     }
 
     fn heading(&self, _: &StepContext) -> String {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::bdd::{Branch, Event, Level, NodeId, Outcome, SwapStep};
 use crate::explain::context::StepContext;
-use crate::explain::explanation::Explanation;
+use crate::explain::explanation::{Explanation, Storage};
 use crate::explain::marks::{Emphasis, Highlight};
 use crate::explain::picture::{
     Illustration, Panel, PanelEdge, PanelNode, PanelRole, PanelRoot, Site,
@@ -14,7 +14,7 @@ use crate::explain::pseudocode::{Part, Pseudocode, Variables};
 use crate::explain::shared::{pictures, standard};
 use crate::explain::words::{bit, node_text, outcome_word};
 use crate::text::{clipped, counted};
-use crate::trace::{Step, StepId, StepState, SwapPlace};
+use crate::trace::{Step, StepId, StepState, SwapPlace, TracedOperation};
 
 const LINES: &[(Part, &str)] = &[
     (Part::Head, "for each u on upper x:"),
@@ -39,6 +39,10 @@ fn swap_step(state: &StepState) -> Option<SwapStep> {
 impl Explanation for SwapLevels {
     fn pseudocode(&self) -> Pseudocode {
         Pseudocode { title: "Swap", lines: LINES }
+    }
+
+    fn storage(&self, _: &TracedOperation) -> Storage {
+        Storage::RewrittenRows
     }
 
     fn heading(&self, cx: &StepContext) -> String {

@@ -8,6 +8,7 @@ use ratatui::style::Style;
 
 use super::command::{HintPriority, KeyScope, Keymap};
 use super::focus::{Focus, FocusChange, Slot};
+use super::room::{Room, Width};
 use crate::tui::keys::KeyPress;
 use crate::tui::paint::Border;
 use crate::tui::workspace::{Change, Workspace};
@@ -59,6 +60,12 @@ pub(crate) trait Pane: Component {
     /// The slot that it wants, or `None` while it is closed. Of several panes that want one slot,
     /// the one that was registered last is shown, and its keys come first.
     fn slot(&self) -> Option<Slot>;
+
+    /// Called before each frame on the panes that want the diagram's slot, so that the one which is
+    /// shown can ask the other panes to give way.
+    fn choose_width(&mut self, _workspace: &Workspace, _room: Room) -> Width {
+        Width::Usual
+    }
 
     /// Brings what depends on the pane's size up to date, before each frame. A pane that is not on
     /// screen is given the area of all the panes together.

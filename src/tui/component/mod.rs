@@ -4,6 +4,7 @@ mod command;
 mod focus;
 mod interface;
 mod registry;
+mod room;
 
 pub(crate) use command::{AppCommand, CommandGroup, HintPriority, KeyScope, Keymap};
 pub(crate) use focus::{Focus, FocusChange, Slot};
@@ -12,3 +13,4 @@ pub(crate) use interface::{
     TerminalRequest,
 };
 pub(crate) use registry::{Action, ArgumentPrompt, Choice, ChoiceSource, Registry};
+pub(crate) use room::{Fit, Room, Width};

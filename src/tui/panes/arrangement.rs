@@ -3,8 +3,8 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Position, Rect, Size};
 
-use crate::bdd::Operation;
-use crate::tui::component::{Context, ScreenAreas, Slot};
+use crate::explain::Storage;
+use crate::tui::component::{Context, Room, ScreenAreas, Slot, Width};
 use crate::tui::paint::{inside, wrapped};
 
 /// From this size of the body up, every pane has a place of its own.
@@ -12,6 +12,9 @@ const WIDE: Size = Size::new(110, 26);
 /// Below this size there is room for only one column.
 const NARROW: Size = Size::new(60, 8);
 const CODE_WIDTH: u16 = 33;
+/// The trace is not among these, since it needs the focus for its keys alone.
+const SLOTS_BESIDE: [Slot; 6] =
+    [Slot::Formula, Slot::Order, Slot::Table, Slot::Cache, Slot::Code, Slot::Inspector];
 
 #[derive(Debug)]
 pub(crate) struct Arrangement {
@@ -21,7 +24,17 @@ pub(crate) struct Arrangement {
 }
 
 impl Arrangement {
-    pub(crate) fn new(context: &Context, size: Size) -> Arrangement {
+    /// The sizes that the picture can choose from. While it is hidden, it has that of all the panes.
+    pub(crate) fn room(context: &Context, size: Size) -> Room {
+        let [usual, widest] = [Width::Usual, Width::Whole].map(|width| {
+            let arrangement = Arrangement::new(context, size, width);
+            arrangement.inner(Slot::Diagram).unwrap_or(arrangement.areas.body).as_size()
+        });
+        Room { usual, widest, is_presenting: context.focus.is_presenting() }
+    }
+
+    /// `width` is what the picture has chosen.
+    pub(crate) fn new(context: &Context, size: Size, width: Width) -> Arrangement {
         let footer_rows = u16::from(size.height > 3);
         let sentence_rows = if size.width < 70 { 3 } else { 2 }.min(size.height / 3);
         let narration_rows = narration_rows(context, size.width)
@@ -34,14 +47,19 @@ impl Arrangement {
         ])
         .areas(Rect::from((Position::ORIGIN, size)));
         let focus = context.focus;
+        let is_whole = |slots: &[Slot]| width == Width::Whole && may_give_way(context, slots);
         let mut slots = match () {
             () if body.width < NARROW.width || body.height < NARROW.height => {
                 one_column(context, body)
             }
-            () if focus.is_presenting() => presenting(context, body),
-            () if body.width >= WIDE.width && body.height >= WIDE.height => {
-                wide(context, size, body)
+            () if !focus.is_presenting()
+                && body.width >= WIDE.width
+                && body.height >= WIDE.height =>
+            {
+                wide(context, size, body, is_whole(&[Slot::Formula, Slot::Order]))
             }
+            () if is_whole(&SLOTS_BESIDE) => picture_over_code(body),
+            () if focus.is_presenting() => presenting(context, body),
             () => narrow(context, body),
         };
         if focus.is_zoomed() {
@@ -62,7 +80,11 @@ impl Arrangement {
     /// The slot that shares its place with `slot`, if that one is hidden until Tab brings it up.
     pub(crate) fn hidden_neighbour(&self, context: &Context, slot: Slot) -> Option<Slot> {
         let next = match slot {
-            _ if context.focus.is_presenting() => return None,
+            _ if context.focus.is_presenting()
+                || self.inner(Slot::Trace).is_none() && slot == Slot::Code =>
+            {
+                return None;
+            }
             Slot::Formula => Slot::Order,
             Slot::Order => Slot::Formula,
             Slot::Table => Slot::Cache,
@@ -94,26 +116,35 @@ fn is_trace_covered(context: &Context) -> bool {
     context.components.panes_in(Slot::Trace).count() > 1
 }
 
+/// Whether the picture may take the place of `slots`. It may not while the user is working in one
+/// of them, nor at the last step of the usual layout, where the script belongs beside its diagram.
+fn may_give_way(context: &Context, slots: &[Slot]) -> bool {
+    let Context { workspace, focus, components, .. } = context;
+    // A swap and sifting are started from the Order pane, and then followed in the picture.
+    let is_left_behind =
+        focus.slot() == Slot::Order && storage(context) == Some(Storage::RewrittenRows);
+    let is_in_use = (slots.contains(&focus.slot()) && !is_left_behind)
+        || (slots.contains(&Slot::Inspector)
+            && (workspace.selection().is_some() || is_trace_covered(context)));
+    let is_result = workspace.is_at_end() && components.panes_in(Slot::Diagram).count() == 1;
+    !is_in_use && (focus.is_presenting() || !is_result)
+}
+
+/// `None` at the last step.
+fn storage(context: &Context) -> Option<Storage> {
+    context.workspace.narrator()?.storage(context.workspace.step())
+}
+
 /// The unique table, or the slot that tells more where this step does not use the table.
 fn most_telling(context: &Context) -> Slot {
-    let (trace, at) = (
-        context.workspace.evaluation().map(|evaluation| &evaluation.run.trace),
-        context.workspace.step(),
-    );
-    let traced = trace
-        .filter(|trace| trace.step(at).mk().is_none())
-        .and_then(|trace| trace.operation_at(at));
-    match traced.map(|traced| &traced.operation) {
-        Some(Operation::Decompose(_)) => Slot::Cache,
-        Some(
-            Operation::Reduce(_)
-            | Operation::Eliminate(..)
-            | Operation::Measure(..)
-            | Operation::Evaluate
-            | Operation::Swap(..)
-            | Operation::Sift(..),
-        ) => Slot::Code,
-        _ => Slot::Table,
+    let workspace = context.workspace;
+    let is_mk = workspace
+        .evaluation()
+        .is_some_and(|now| now.run.trace.step(workspace.step()).mk().is_some());
+    match storage(context).filter(|_| !is_mk) {
+        Some(Storage::Queue) => Slot::Cache,
+        Some(Storage::Unchanged | Storage::RewrittenRows) => Slot::Code,
+        Some(Storage::UniqueTable) | None => Slot::Table,
     }
 }
 
@@ -123,14 +154,14 @@ fn or_inspector(context: &Context, slot: Slot) -> Slot {
     if is_replaced { Slot::Inspector } else { slot }
 }
 
-fn wide(context: &Context, size: Size, body: Rect) -> Vec<(Slot, Rect)> {
+fn wide(context: &Context, size: Size, body: Rect, is_whole: bool) -> Vec<(Slot, Rect)> {
     let variables = context.workspace.evaluation().map_or(0, |evaluation| evaluation.order().len());
     // A diagram of few levels leaves its spare rows to the trace.
     let spare = body.height.saturating_sub(4 * variables.clamp(3, 99) as u16 + 6);
     let bottom_rows = spare.max(share(size.height, 1, 3)).clamp(11, 19);
     let [top, bottom] = Layout::vertical([Fill(1), Length(bottom_rows)]).areas(body);
-    let [left, diagram] =
-        Layout::horizontal([Length(share(size.width, 3, 10).min(56)), Fill(1)]).areas(top);
+    let left_columns = if is_whole { 0 } else { share(size.width, 3, 10).min(56) };
+    let [left, diagram] = Layout::horizontal([Length(left_columns), Fill(1)]).areas(top);
     let listed = match context.focus.slot() {
         Slot::Order => 999,
         _ => (usize::from(left.height) / 2).saturating_sub(3),
@@ -198,6 +229,12 @@ fn presenting(context: &Context, body: Rect) -> Vec<(Slot, Rect)> {
     };
     let [diagram, side] = Layout::horizontal([Fill(1), Length(CODE_WIDTH - 1)]).areas(body);
     vec![(Slot::Diagram, diagram), (beside, side)]
+}
+
+/// The picture alone, over the current line of the code.
+fn picture_over_code(body: Rect) -> Vec<(Slot, Rect)> {
+    let [diagram, code] = Layout::vertical([Fill(1), Length(1)]).areas(body);
+    vec![(Slot::Diagram, diagram), (Slot::Code, code)]
 }
 
 fn one_column(context: &Context, body: Rect) -> Vec<(Slot, Rect)> {

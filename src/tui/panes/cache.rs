@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
-use crate::bdd::Operation;
+use crate::explain::Storage;
 use crate::text::{counted, grouped};
 use crate::trace::{StepId, Trace, TracedOperation};
 use crate::tui::component::{CommandGroup, Component, Context, Effect, Pane, Registry, Slot};
@@ -76,8 +76,9 @@ impl Pane for CachePane {
             return Border::new(Slot::Cache.title(), "");
         };
         let (trace, at) = (&evaluation.run.trace, workspace.step());
+        let narrator = evaluation.run.narrator(workspace.look().notation());
         let remark = match trace.operation_near(at) {
-            Some(traced) if matches!(traced.operation, Operation::Decompose(_)) => {
+            Some(traced) if narrator.storage_of(traced) == Storage::Queue => {
                 return queue(workspace, evaluation, traced, screen, area);
             }
             Some(traced) if traced.has_cache() && trace.style.cache => None,

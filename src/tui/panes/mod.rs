@@ -7,10 +7,12 @@ mod diagram;
 mod formula;
 mod inspector;
 mod order;
+mod orders;
 mod status;
 mod table;
 mod trace;
 mod truth_table;
+mod what_if;
 
 pub(crate) use arrangement::Arrangement;
 pub(crate) use cache::CachePane;
@@ -25,6 +27,8 @@ use super::component::Registry;
 pub(crate) fn register(registry: &mut Registry) {
     trace::register(registry);
     diagram::register(registry);
+    orders::register(registry);
+    what_if::register(registry);
     order::register(registry);
     formula::register(registry);
     table::register(registry);

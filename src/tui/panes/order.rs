@@ -6,6 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
+use super::what_if::WhatIf;
 use crate::bdd::{Control, Level, Order, Subgraph, VarId};
 use crate::reorder::sizes_by_position;
 use crate::script::BuiltInId;
@@ -239,13 +240,18 @@ impl Pane for OrderPane {
         // Widths and influences are those of the result, so they are left out under any other order.
         let is_result = order == *evaluation.order();
         let most = evaluation.levels.iter().map(Vec::len).max().unwrap_or(0);
+        let remaining = context.components.get::<WhatIf>().remaining();
         let lines = levels.map(|level| {
             let var = order.var(Level::new(level));
             let is_selected = level == anchor && context.focus.slot() == Slot::Order;
-            let value = workspace
-                .assignment()
-                .value(var)
-                .map_or("  ".to_owned(), |value| format!("={}", u8::from(value)));
+            let value = match (
+                workspace.assignment().value(var),
+                remaining.and_then(|models| models.forced(var)),
+            ) {
+                (Some(set), _) => Span::styled(format!("={}", u8::from(set)), theme::ACTIVE),
+                (None, Some(forced)) => Span::styled(format!("⇒{}", u8::from(forced)), theme::NEW),
+                (None, None) => Span::raw("  "),
+            };
             let mark = if is_selected && self.grabbed.is_some() {
                 '↕'
             } else if is_selected || active == Some(var) {
@@ -260,10 +266,8 @@ impl Pane for OrderPane {
             } else {
                 theme::PLAIN
             };
-            let mut spans = vec![
-                Span::styled(format!("{mark}{}", fitted(name(level), names)), style),
-                Span::styled(value, theme::ACTIVE),
-            ];
+            let mut spans =
+                vec![Span::styled(format!("{mark}{}", fitted(name(level), names)), style), value];
             let rest = room.saturating_sub(names + 3);
             match &self.grabbed {
                 Some(grab) => spans.extend(size_cells(grab, level, rest)),
@@ -289,21 +293,28 @@ impl Pane for OrderPane {
                     (_, 1) => "influence",
                     _ => "mean infl",
                 };
-                fitted(
-                    &format!(" {} nodes", fitted("var", names + 2)),
-                    room.saturating_sub(INFLUENCE_CELLS),
-                ) + influence
+                // A heading that has no room is left out, so that two never run together.
+                let left = format!(" {} nodes ", fitted("var", names + 2));
+                match room.checked_sub(width(&left) + INFLUENCE_CELLS) {
+                    Some(_) => fitted(&left, room - INFLUENCE_CELLS) + influence,
+                    None if influence.is_empty() => left,
+                    None => {
+                        fitted(" var, nodes ", room.saturating_sub(INFLUENCE_CELLS + 1))
+                            + " "
+                            + influence
+                    }
+                }
             }
         };
         put(screen, area, [faint(header)].into_iter().chain(lines));
-        Border::new(
-            Slot::Order.title(),
-            if is_result || self.grabbed.is_some() {
+        let detail = match remaining.filter(|_| self.grabbed.is_none()) {
+            Some(models) => models.summary(),
+            None if is_result || self.grabbed.is_some() => {
                 counted(evaluation.run.nodes.len(), "node")
-            } else {
-                String::new()
-            },
-        )
+            }
+            None => String::new(),
+        };
+        Border::new(Slot::Order.title(), detail)
     }
 
     fn click(&mut self, workspace: &mut Workspace, at: Position, area: Rect) -> Effect {

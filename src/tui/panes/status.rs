@@ -4,6 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
+use super::what_if::WhatIf;
 use crate::bdd::Progress;
 use crate::script::{Remark, position};
 use crate::text::{clipped, counted, width};
@@ -34,8 +35,7 @@ pub(crate) fn sentence(context: &Context) -> Sentence {
         })
         .or_else(|| context.components.iter().find_map(|component| component.sentence(workspace)))
         .or_else(|| {
-            (workspace.is_at_end() || context.focus.is_editing())
-                .then(|| about_script(workspace))?
+            (workspace.is_at_end() || context.focus.is_editing()).then(|| about_script(context))?
         })
         .or_else(|| Some((workspace.narrator()?.sentence(workspace.step()), theme::PLAIN)))
         .unwrap_or_default()
@@ -56,7 +56,8 @@ pub(crate) fn progress(context: &Context) -> Option<Sentence> {
 }
 
 /// What matters more than the last step's sentence: an error, a lit path, or a note on the script.
-fn about_script(workspace: &Workspace) -> Option<Sentence> {
+fn about_script(context: &Context) -> Option<Sentence> {
+    let workspace = context.workspace;
     let placed = |remark: &Remark| {
         format!(
             "Line {}: {}",
@@ -100,7 +101,12 @@ fn about_script(workspace: &Workspace) -> Option<Sentence> {
             .or(program.notes.first())
             .map(|note| (format!("Note. {}", placed(note)), theme::REUSED))
     };
-    path(workspace, evaluation).map(|text| (text, theme::PLAIN)).or_else(note).or_else(outputs)
+    let what_if = path(workspace, evaluation).map(|path| {
+        let remaining = context.components.get::<WhatIf>().remaining().zip(workspace.narrator());
+        let models = remaining.map(|(models, narrator)| models.sentence(&narrator));
+        (format!("{path} {}", models.unwrap_or_default()), theme::PLAIN)
+    });
+    what_if.or_else(note).or_else(outputs)
 }
 
 fn path(workspace: &Workspace, evaluation: &Evaluation) -> Option<String> {

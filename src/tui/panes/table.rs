@@ -7,7 +7,8 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
 use super::diagram::DiagramPane;
-use crate::bdd::{Node, NodeId, Operation, Outcome};
+use crate::bdd::{Node, NodeId, Outcome};
+use crate::explain::Storage;
 use crate::text::width;
 use crate::tui::component::{CommandGroup, Component, Context, Effect, Pane, Registry, Slot};
 use crate::tui::paint::{Border, faint, fitted, put, put_remark, window};
@@ -67,9 +68,8 @@ impl Pane for TablePane {
     fn paint(&self, context: &Context, screen: &mut Buffer, area: Rect) -> Border {
         let (workspace, border) = (context.workspace, Border::new(Slot::Table.title(), ""));
         let Some(evaluation) = workspace.evaluation() else { return border };
-        if let Some(Operation::Swap(..) | Operation::Sift(..)) =
-            evaluation.run.trace.operation_at(workspace.step()).map(|traced| &traced.operation)
-        {
+        let narrator = evaluation.run.narrator(workspace.look().notation());
+        if narrator.storage(workspace.step()) == Some(Storage::RewrittenRows) {
             put_remark(
                 screen,
                 area,

@@ -6,7 +6,7 @@
 mod marks;
 mod panels;
 
-pub(super) use marks::Marks;
+pub(super) use marks::{Mark, Marks};
 pub(super) use panels::PanelSet;
 
 use super::workspace::Evaluation;

@@ -6,7 +6,7 @@ use crate::tui::component::{
     ArgumentPrompt, CommandGroup, Component, Context, HintPriority, Registry, Slot,
 };
 use crate::tui::panes::{CachePane, OrderPane};
-use crate::tui::workspace::Workspace;
+use crate::tui::workspace::{StyleSwitch, Workspace};
 
 /// Shows the speed in the footer while the trace plays.
 #[derive(Default)]
@@ -18,9 +18,20 @@ impl Component for PlaySpeed {
     }
 }
 
+/// Shows both call counts in the footer, after the cache or the short cuts have been switched.
+#[derive(Default)]
+struct CallCounts;
+
+impl Component for CallCounts {
+    fn footer_note(&self, workspace: &Workspace) -> Option<String> {
+        workspace.call_comparison().map(|comparison| comparison.summary())
+    }
+}
+
 #[rustfmt::skip]
 pub(super) fn register(registry: &mut Registry) {
     registry.add_service::<PlaySpeed>();
+    registry.add_service::<CallCounts>();
     let mut list = registry.commands_of::<()>(CommandGroup::Stepping);
     list.add("back", "Left PageUp", "Go one step back", |_, workspace| workspace.stride(Stride::Into, Backward)).hint_at("step", HintPriority::First);
     list.add("step", "Right PageDown", "Go one step forward", |_, workspace| workspace.stride(Stride::Into, Forward)).hint_at("step", HintPriority::First);
@@ -44,8 +55,8 @@ pub(super) fn register(registry: &mut Registry) {
     list.add("continue-back", "C", "Run back to a breakpoint", |_, workspace| workspace.run_to_breakpoint(Backward));
     list.add("fold", "f", "Fold or unfold this call", |_, workspace| workspace.toggle_fold());
     list.add("fold-all", "F", "Fold or unfold all finished calls", |_, workspace| workspace.folds_mut().toggle_all());
-    list.add("cache", "x", "Trace with or without the cache", |_, workspace| workspace.toggle_cache());
-    list.add("shortcuts", "X", "Trace with or without short cuts", |_, workspace| workspace.toggle_shortcuts());
+    list.add("cache", "x", "Trace with or without the cache", |_, workspace| workspace.toggle_style(StyleSwitch::Cache));
+    list.add("shortcuts", "X", "Trace with or without short cuts", |_, workspace| workspace.toggle_style(StyleSwitch::Shortcuts));
     let mut list = registry.commands_of::<CachePane>(CommandGroup::Stepping);
     list.add("origin", "j", "Go to the step that made this cache entry or node", CachePane::jump_to_origin);
 }

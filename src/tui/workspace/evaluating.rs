@@ -47,7 +47,7 @@ impl Workspace {
     }
 
     /// The evaluation, if it is that of the document as it is.
-    pub(super) fn current_evaluation(&self) -> Option<&Arc<Evaluation>> {
+    pub(crate) fn current_evaluation(&self) -> Option<&Arc<Evaluation>> {
         self.evaluation().filter(|_| self.failure.is_none() && !self.evaluator.is_running())
     }
 
@@ -69,6 +69,7 @@ impl Workspace {
                 self.show(evaluation);
                 self.say(sentence);
             }
+            Some(Evaluated::Restyled(evaluation, switch)) => self.show_restyled(evaluation, switch),
             Some(Evaluated::Rearranged(evaluation)) => {
                 self.choose_order(evaluation.choice_of(evaluation.order()));
                 self.show(evaluation);
@@ -92,7 +93,7 @@ impl Workspace {
         self.announce(Change::Content);
     }
 
-    fn show(&mut self, evaluation: Evaluation) {
+    pub(super) fn show(&mut self, evaluation: Evaluation) {
         let Run { script, subject, trace, .. } = &evaluation.run;
         if self.document.picked.is_some() {
             self.document.editor.jump_to_line(script.line_number(subject.line()));
@@ -110,7 +111,7 @@ impl Workspace {
             self.clear_assignment();
         }
         self.player.load(trace.last());
-        (self.failure, self.selection) = (None, None);
+        (self.failure, self.selection, self.call_comparison) = (None, None, None);
         self.evaluation = Some(Arc::new(evaluation));
         self.announce(Change::Evaluation);
         self.restart_practice();
@@ -209,20 +210,6 @@ impl Workspace {
             return self.warn(format!("There is no function `{}`.", printable(name)));
         }
         self.document.picked = Some(name.to_owned());
-        self.evaluate();
-    }
-
-    pub(crate) fn toggle_cache(&mut self) {
-        let Some(evaluation) = &self.evaluation else { return };
-        self.document.style.cache =
-            Some(!self.document.style.cache.unwrap_or(evaluation.run.trace.style.cache));
-        self.evaluate();
-    }
-
-    pub(crate) fn toggle_shortcuts(&mut self) {
-        let Some(evaluation) = &self.evaluation else { return };
-        self.document.style.shortcuts =
-            Some(!self.document.style.shortcuts.unwrap_or(evaluation.run.trace.style.shortcuts));
         self.evaluate();
     }
 }

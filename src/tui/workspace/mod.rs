@@ -9,11 +9,15 @@ mod evaluation;
 mod lesson;
 mod ordering;
 mod player;
+mod restyling;
 mod state;
 mod stepping;
 
 pub(crate) use document::ScriptDocument;
 pub(crate) use editor::{Editor, TextPosition};
-pub(crate) use evaluation::{Evaluation, EvaluationFailure, ParsedRequest, Rearrangement};
+pub(crate) use evaluation::{
+    Evaluation, EvaluationFailure, EvaluationRequest, ParsedRequest, Rearrangement,
+};
 pub(crate) use ordering::moved;
+pub(crate) use restyling::StyleSwitch;
 pub(crate) use state::{Change, Notice, Selection, Workspace};

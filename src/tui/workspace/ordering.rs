@@ -8,7 +8,7 @@ use crate::bdd::{Control, Level, Order, VarId};
 use crate::formats::read_order;
 use crate::reorder::{Found, Quality, Strategy};
 use crate::script::{Script, with_order};
-use crate::text::{counted, printable, suggestion};
+use crate::text::{counted, grouped, printable, suggestion};
 
 type SearchOutcome = Result<(Arc<Found>, Arc<ParsedRequest>), EvaluationFailure>;
 
@@ -16,6 +16,18 @@ type SearchOutcome = Result<(Arc<Found>, Arc<ParsedRequest>), EvaluationFailure>
 pub(crate) fn moved(order: &Order, var: VarId, level: usize) -> Order {
     let others = order.vars().iter().copied().filter(|&other| other != var);
     order.led_by(others.take(level).chain([var]))
+}
+
+impl Evaluation {
+    /// The variables that a typed order names.
+    pub(crate) fn typed_variables(&self, typed: &str) -> Result<Vec<VarId>, String> {
+        let names = read_order("the order", typed.as_bytes()).map_err(|failure| failure.message)?;
+        if let Some(name) = self.run.script.order_led_by(&names).1.first() {
+            let near = suggestion(name, self.variables().iter().map(String::as_str));
+            return Err(format!("There is no variable `{}`{near}", printable(name)));
+        }
+        Ok(names.iter().filter_map(|name| self.var_named(name)).collect())
+    }
 }
 
 impl Workspace {
@@ -32,18 +44,11 @@ impl Workspace {
 
     /// Puts the variables that `typed` names at the top of the order.
     pub(crate) fn type_order(&mut self, typed: &str) {
-        let Some(evaluation) = self.evaluation.clone() else { return };
-        let names = match read_order("the order", typed.as_bytes()) {
-            Ok(names) => names,
-            Err(failure) => return self.warn(failure.message),
-        };
-        if let Some(name) = evaluation.run.script.order_led_by(&names).1.first() {
-            let near = suggestion(name, evaluation.variables().iter().map(String::as_str));
-            return self.warn(format!("There is no variable `{}`{near}", printable(name)));
+        match self.evaluation().map(|evaluation| evaluation.typed_variables(typed)) {
+            Some(Ok(vars)) => self.change_order(|order| order.led_by(vars)),
+            Some(Err(cause)) => self.warn(cause),
+            None => {}
         }
-        self.change_order(|order| {
-            order.led_by(names.iter().filter_map(|name| evaluation.var_named(name)))
-        });
     }
 
     pub(crate) fn undo_order(&mut self) {
@@ -168,6 +173,6 @@ fn found_sentence(strategy: Strategy, found: &Found, size_before: Option<usize>)
         Quality::Interrupted => ", the best before it was cancelled",
         Quality::Heuristic => "",
     };
-    let change = size_before.map(|size| format!(" (it was {size})")).unwrap_or_default();
+    let change = size_before.map(|size| format!(" (it was {})", grouped(size))).unwrap_or_default();
     format!("The order by {strategy} takes {}{change}{quality}.", counted(found.size, "node"))
 }

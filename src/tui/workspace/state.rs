@@ -7,6 +7,7 @@ use super::document::ScriptDocument;
 use super::editor::Editor;
 use super::evaluation::{Evaluation, EvaluationFailure};
 use super::player::Player;
+use super::restyling::{CallComparison, StyleSwitch};
 use crate::bdd::{Graph, NodeId, VarId};
 use crate::explain::{Folds, Narrator};
 use crate::formats::{Files, Look};
@@ -28,6 +29,8 @@ pub(crate) enum Change {
     Evaluation,
     /// The user went to a step, or dropped the selection.
     Position,
+    /// The values that light a path changed.
+    Assignment,
     /// A pane was given the focus.
     Focus,
 }
@@ -56,6 +59,8 @@ pub(super) enum Evaluated {
         sentence: String,
         is_opening_order: bool,
     },
+    /// It is the same line, traced with this switch the other way.
+    Restyled(Evaluation, StyleSwitch),
     /// Its steps are those of a swap or of sifting.
     Rearranged(Evaluation),
     /// The line and the step that made a node, if they could be found.
@@ -82,6 +87,7 @@ pub(crate) struct Workspace {
     pub(super) evaluation: Option<Arc<Evaluation>>,
     /// Why that is not the evaluation of the editor's text.
     pub(super) failure: Option<EvaluationFailure>,
+    pub(super) call_comparison: Option<CallComparison>,
 
     pub(super) player: Player,
     pub(super) selection: Option<Selection>,
@@ -113,6 +119,7 @@ impl Workspace {
             evaluator: Worker::default(),
             evaluation: None,
             failure: None,
+            call_comparison: None,
             player: Player::default(),
             selection: None,
             assignment: PartialAssignment::default(),
@@ -260,12 +267,17 @@ impl Workspace {
     /// Replaces the variables' values, and goes to the last step, where their path is lit.
     pub(crate) fn assign(&mut self, literals: impl IntoIterator<Item = (VarId, bool)>) {
         self.assignment = literals.into_iter().collect();
+        self.announce(Change::Assignment);
         self.go_to(StepId::NEVER);
     }
 
     /// Returns whether any variable had a value.
     pub(crate) fn clear_assignment(&mut self) -> bool {
-        !std::mem::take(&mut self.assignment).is_empty()
+        let had_values = !std::mem::take(&mut self.assignment).is_empty();
+        if had_values {
+            self.announce(Change::Assignment);
+        }
+        had_values
     }
 
     pub(crate) fn practice(&self) -> Option<&Practice> {

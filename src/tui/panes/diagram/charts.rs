@@ -1,14 +1,13 @@
-//! The two bar charts that the pane shows in place of a drawing: the profile, and sifting's sizes.
+//! The profile: the bar chart that the pane shows in place of a drawing.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
 
 use crate::bdd::Level;
 use crate::layout::{Band, Profile};
 use crate::text::{counted, grouped, printable, width};
-use crate::trace::Chart;
-use crate::tui::paint::{LabelledBar, fitted, put_bar_chart, window};
+use crate::tui::paint::{LabelledBar, fitted, put_bar_chart};
 use crate::tui::theme;
 use crate::tui::workspace::{Evaluation, Workspace};
 
@@ -63,38 +62,4 @@ pub(super) fn paint_profile(
         None => " Nodes per level. Tab here to look inside.".to_owned(),
     };
     put_bar_chart(screen, area, heading, rows.collect(), most);
-}
-
-/// The diagram's size with the sifted variable at each level.
-pub(super) fn paint_sifting(
-    evaluation: &Evaluation,
-    chart: &Chart,
-    screen: &mut Buffer,
-    area: Rect,
-) {
-    let (most, least) =
-        (chart.sizes.values().max().copied().unwrap_or(0), chart.sizes.values().min());
-    let digits = grouped(most).len();
-    let levels =
-        window(chart.level.index(), chart.order.len(), usize::from(area.height).saturating_sub(1));
-    let rows = levels.map(Level::new).map(|level| {
-        let size = chart.sizes.get(&level);
-        let text =
-            format!("level {:<3} {:>digits$}", level.0 + 1, size.map(grouped).unwrap_or_default());
-        let (word, style) = if size.is_some() && size == least {
-            (" best", theme::NEW)
-        } else {
-            ("     ", theme::BAR)
-        };
-        let label = Line::from(vec![label(&text, level == chart.level), Span::styled(word, style)]);
-        LabelledBar { label, value: size.copied().unwrap_or(0), style }
-    });
-    let name = fitted(&evaluation.variables()[chart.var.index()], 16);
-    put_bar_chart(
-        screen,
-        area,
-        format!(" Nodes in all, with {} at each level", name.trim_end()),
-        rows.collect(),
-        most,
-    );
 }

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use ratatui::layout::Size;
 
-use crate::bdd::{NodeId, Operation};
+use crate::bdd::NodeId;
 use crate::formats::Look;
 use crate::layout::{Detail, Drawing, LayoutGraph, MAX_DRAWN_NODES, Options};
 use crate::trace::StepId;
+use crate::tui::component::{Fit, Room, Width};
 use crate::tui::jobs::{JobKind, Worker};
 use crate::tui::scene::{LaidOutPanels, Topic, panel_sets};
 use crate::tui::workspace::{Evaluation, Workspace};
@@ -37,11 +38,11 @@ struct LayoutKey {
     topic: Topic,
     look: Look,
     detail_choice: DetailChoice,
-    size: Size,
+    room: Room,
 }
 
 impl LayoutKey {
-    fn draw(&self, panels: &[LayoutGraph]) -> Drawing {
+    fn draw(&self, panels: &[LayoutGraph], size: Size) -> Drawing {
         let options = |detail| Options { detail, ..self.look.options };
         match self.detail_choice {
             DetailChoice::Full => Drawing::new(panels, options(Detail::Full)),
@@ -49,8 +50,8 @@ impl LayoutKey {
             _ => Drawing::fitting(
                 panels,
                 options(Detail::Full),
-                self.size.width.into(),
-                self.size.height.into(),
+                size.width.into(),
+                size.height.into(),
             ),
         }
     }
@@ -64,8 +65,6 @@ pub(super) enum DiagramContent {
     Stale(Arc<LaidOutPanels>, StepId),
     Drawn(Topic, Arc<LaidOutPanels>),
     Profile,
-    /// Sifting's sizes by position.
-    SiftingChart,
     /// An operation on a graph too large to draw.
     Undrawn,
 }
@@ -81,12 +80,17 @@ pub(super) struct DiagramLayouter {
     oversized: Option<StepId>,
     /// The step at which the content was last up to date.
     shown_at: StepId,
-    worker: Worker<DiagramContent>,
+    width: Width,
+    worker: Worker<(DiagramContent, Width)>,
 }
 
 impl DiagramLayouter {
     pub(super) fn content(&self) -> &DiagramContent {
         &self.content
+    }
+
+    pub(super) fn width(&self) -> Width {
+        self.width
     }
 
     pub(super) fn scene(&self) -> Option<&Arc<LaidOutPanels>> {
@@ -115,8 +119,8 @@ impl DiagramLayouter {
     }
 
     pub(super) fn poll(&mut self) {
-        if let Some(content) = self.worker.poll() {
-            self.content = content;
+        if let Some(laid_out) = self.worker.poll() {
+            (self.content, self.width) = laid_out;
         }
     }
 
@@ -149,9 +153,6 @@ impl DiagramLayouter {
     ) -> Result<Topic, DiagramContent> {
         let at = workspace.step();
         match evaluation.run.trace.operation_at(at) {
-            Some(traced) if matches!(traced.operation, Operation::Sift(..)) => {
-                Err(DiagramContent::SiftingChart)
-            }
             Some(traced) if self.oversized == Some(traced.steps.start) => Ok(Topic::Step(at)),
             Some(traced) => Ok(Topic::Operation(traced.steps.start)),
             None if self.is_profiled(evaluation) => workspace
@@ -162,19 +163,19 @@ impl DiagramLayouter {
         }
     }
 
-    pub(super) fn refresh(&mut self, workspace: &Workspace, size: Size) {
+    pub(super) fn refresh(&mut self, workspace: &Workspace, room: Room) {
         let Some(evaluation) = workspace.evaluation() else { return };
         let key = |topic| LayoutKey {
             topic,
             look: workspace.look(),
             detail_choice: self.detail_choice,
-            size,
+            room,
         };
         match self.topic(workspace, evaluation).map(key) {
             Ok(key) if self.key == Some(key) => {}
             Ok(key) => self.lay_out(workspace, evaluation, key),
             Err(content) => {
-                (self.content, self.key) = (content, None);
+                (self.content, self.key, self.width) = (content, None, Width::Usual);
                 self.worker.abandon();
             }
         }
@@ -186,29 +187,41 @@ impl DiagramLayouter {
     fn lay_out(&mut self, workspace: &Workspace, evaluation: &Evaluation, key: LayoutKey) {
         self.worker.abandon();
         self.key = Some(key);
-        let panel_sets = panel_sets(evaluation, key.topic, key.look, key.size.width.into());
+        let panel_sets = panel_sets(evaluation, key.topic, key.look, key.room.usual.width.into());
         let nodes = match (panel_sets.first(), key.topic) {
             (Some(panel_set), _) => panel_set.nodes(),
             (None, Topic::Operation(start)) => {
                 self.oversized = Some(start);
-                return self.refresh(workspace, key.size);
+                return self.refresh(workspace, key.room);
             }
             (None, _) => return self.content = DiagramContent::Undrawn,
         };
         let lay_out = move || {
-            let scene = LaidOutPanels::lay_out(
-                panel_sets,
-                |panels| key.draw(panels),
-                key.size.width.into(),
-            );
-            scene.map_or(DiagramContent::Undrawn, |scene| {
-                DiagramContent::Drawn(key.topic, Arc::new(scene))
+            key.room.fit(|size| {
+                let draw = |panels: &[LayoutGraph]| key.draw(panels, size);
+                match LaidOutPanels::lay_out(panel_sets.clone(), draw, size.width.into()) {
+                    Some(scene) => {
+                        let fit = fit(&scene.drawing, size);
+                        (DiagramContent::Drawn(key.topic, Arc::new(scene)), fit)
+                    }
+                    None => (DiagramContent::Undrawn, Fit::Partial),
+                }
             })
         };
         if nodes <= LARGEST_AT_ONCE {
-            return self.content = lay_out();
+            return (self.content, self.width) = lay_out();
         }
         self.go_stale();
-        self.worker.start(workspace.jobs(), JobKind::Detail, |_| lay_out());
+        self.worker.start(workspace.jobs(), JobKind::Detail, move |_| lay_out());
+    }
+}
+
+fn fit(drawing: &Drawing, size: Size) -> Fit {
+    let is_cut = drawing.margin_width() + drawing.width() > size.width.into()
+        || drawing.height() > size.height.into();
+    match drawing.options().detail {
+        _ if is_cut => Fit::Partial,
+        Detail::Compact => Fit::Compact,
+        Detail::Full => Fit::Full,
     }
 }

@@ -14,7 +14,8 @@ use crate::layout::{Side, Terminals, ZeroEdges};
 use crate::text::printable;
 use crate::trace::StepId;
 use crate::tui::component::{
-    ArgumentPrompt, CommandGroup, Component, Context, Effect, Focus, Pane, Registry, Slot,
+    ArgumentPrompt, CommandGroup, Component, Context, Effect, Focus, Pane, Registry, Room, Slot,
+    Width,
 };
 use crate::tui::paint::{Border, put_remark};
 use crate::tui::scene::{LaidOutPanels, Marks, Topic};
@@ -167,9 +168,13 @@ impl Pane for DiagramPane {
     }
 
     /// The cursor and exports need the scene even while the pane is hidden.
-    fn prepare(&mut self, workspace: &Workspace, _: &Focus, area: Rect) {
+    fn choose_width(&mut self, workspace: &Workspace, room: Room) -> Width {
+        self.layouter.refresh(workspace, room);
+        self.layouter.width()
+    }
+
+    fn prepare(&mut self, _: &Workspace, _: &Focus, area: Rect) {
         self.area = area;
-        self.layouter.refresh(workspace, area.as_size());
     }
 
     fn paint(&self, context: &Context, screen: &mut Buffer, area: Rect) -> Border {
@@ -185,7 +190,7 @@ impl Pane for DiagramPane {
             put_remark(screen, area, remark);
             return Border::new(Slot::Diagram.title(), "");
         };
-        let (trace, at) = (&evaluation.run.trace, workspace.step());
+        let at = workspace.step();
         let mut left_out = Vec::new();
         match self.layouter.content() {
             DiagramContent::Nothing => {}
@@ -210,16 +215,6 @@ impl Pane for DiagramPane {
                     .profile_level(evaluation)
                     .filter(|_| context.focus.slot() == Slot::Diagram);
                 charts::paint_profile(workspace, evaluation, selected, screen, area);
-            }
-            DiagramContent::SiftingChart => {
-                match trace.operation_at(at).and_then(|traced| trace.chart(traced, at)) {
-                    Some(chart) => charts::paint_sifting(evaluation, &chart, screen, area),
-                    None => put_remark(
-                        screen,
-                        area,
-                        "Step on, and a chart of size against position grows here.",
-                    ),
-                }
             }
             DiagramContent::Undrawn => put_remark(
                 screen,

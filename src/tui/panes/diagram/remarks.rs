@@ -3,12 +3,11 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::bdd::{DiagramKind, Event, Operation, reduction_rate};
+use crate::bdd::DiagramKind;
 use crate::explain::PanelRole;
-use crate::explain::{Narrator, Notation};
 use crate::layout::{Detail, Place, ZeroEdges};
-use crate::text::{clipped, counted, grouped, percent, width};
-use crate::trace::{Step, StepId, TracedOperation};
+use crate::text::{clipped, counted, width};
+use crate::trace::StepId;
 use crate::tui::component::Slot;
 use crate::tui::paint::Border;
 use crate::tui::scene::{LaidOutPanels, Topic};
@@ -41,7 +40,7 @@ pub(super) fn border(
         .operation_at(at)
         .or(trace.operation_near(at).filter(|traced| traced.steps.start == StepId(0)));
     let counters =
-        traced.map(|traced| counters(&narrator, traced, at)).filter(|text| !text.is_empty());
+        traced.map(|traced| narrator.counters(traced, at)).filter(|text| !text.is_empty());
     let is_exploring = workspace.is_at_end() && !remarks.is_empty();
     let (aside, bottom) = match counters.filter(|_| !is_exploring) {
         Some(counters) => (remarks.join(" · "), counters),
@@ -115,39 +114,4 @@ pub(super) fn scene_remarks(
     ];
     let remarks = remarks.into_iter().filter(|remark| remark.0).map(|remark| remark.1.to_owned());
     off_screen.into_iter().chain(remarks).collect()
-}
-
-/// What the operation has cost so far, beside its bound.
-fn counters(narrator: &Narrator, traced: &TracedOperation, at: StepId) -> String {
-    let trace = narrator.trace;
-    let counts = trace.counts(traced.steps.start..at.next());
-    let (calls, hits) = (counted(counts.calls, "call"), counted(counts.hits, "hit"));
-    let variables = trace.graph_at(trace.last()).order.len();
-    match (&traced.operation, traced.unreduced_size(at)) {
-        (Operation::Reduce(_), Some(size)) if at != trace.last() => {
-            format!(
-                "next: {} nodes and leaves · {} reduced",
-                grouped(size),
-                percent(reduction_rate(size, variables))
-            )
-        }
-        (Operation::Apply(..), _) => {
-            let (within, product) = match narrator.notation {
-                Notation::Unicode => ("≤", "|f|·|g|"),
-                Notation::Ascii => ("<=", "|f|*|g|"),
-            };
-            let bound = grouped(trace.pair_bound(traced));
-            // A call just made may yet turn out to be a hit.
-            let undecided = usize::from(matches!(trace.step(at), Step::Event(Event::Call(_))));
-            let pairs = counted(counts.calls - counts.hits - undecided, "pair");
-            match trace.style.cache {
-                true => format!("{calls} · {hits} · {pairs} {within} {product} = {bound}"),
-                false => format!("{calls} · no cache · {product} = {bound}"),
-            }
-        }
-        (Operation::Conjunction(_), _) if variables < 40 => {
-            format!("{calls} · build takes {}", grouped((2u64 << variables) - 1))
-        }
-        _ => narrator.counters(traced, at),
-    }
 }
