@@ -13,6 +13,8 @@ pub(crate) enum Limit {
     Expansion,
     /// Variables whose orders are searched exactly.
     Exact,
+    /// Rounds of `for`, names in ranges, and the formulas that loops repeat.
+    Rounds,
 }
 
 impl Limit {
@@ -25,6 +27,7 @@ impl Limit {
             Limit::FileBytes => "--max-file-size",
             Limit::Expansion => "--max-expansion",
             Limit::Exact => "--max-exact",
+            Limit::Rounds => "--max-rounds",
         }
     }
 }
@@ -38,6 +41,7 @@ pub(crate) struct Limits {
     pub file_bytes: usize,
     pub expansion: usize,
     pub exact: usize,
+    pub rounds: usize,
     /// Steps that a trace records. Passing it is no error: the run goes on unrecorded.
     pub steps: usize,
 }
@@ -51,6 +55,7 @@ impl Default for Limits {
             file_bytes: 256 << 20,
             expansion: 22,
             exact: 20,
+            rounds: 3_000_000,
             steps: 2_000_000,
         }
     }
@@ -65,6 +70,7 @@ impl Limits {
         file_bytes: 1 << 20,
         expansion: 14,
         exact: 12,
+        rounds: 100_000,
         steps: 100_000,
     };
 
@@ -77,6 +83,7 @@ impl Limits {
             Limit::FileBytes => self.file_bytes,
             Limit::Expansion => self.expansion,
             Limit::Exact => self.exact,
+            Limit::Rounds => self.rounds,
         };
         Breach { limit, allowed }
     }
@@ -101,6 +108,9 @@ impl fmt::Display for Breach {
             Limit::Nodes => write!(f, "this needs more than the limit of {allowed} nodes"),
             Limit::Variables => write!(f, "there are more than the limit of {allowed} variables"),
             Limit::Depth => write!(f, "this nests deeper than the limit of {allowed} levels"),
+            Limit::Rounds => {
+                write!(f, "loops and ranges expand past the limit of {allowed} rounds")
+            }
             Limit::FileBytes => write!(f, "the input is over the limit of {allowed} bytes"),
             Limit::Expansion => write!(
                 f,

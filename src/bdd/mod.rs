@@ -16,6 +16,7 @@ pub(crate) use analysis::kinds::{DiagramKind, KindView, Kinds, Oversized};
 pub(crate) use analysis::measure::{Subgraph, reduction_rate};
 pub(crate) use analysis::paths::Path;
 pub(crate) use circuit::netlist::{Gate, Netlist};
+pub(crate) use ops::cardinality::TallyCell;
 pub(crate) use store::collect::Parts;
 pub use store::control::Stop;
 pub(crate) use store::control::{Control, Progress};
@@ -29,7 +30,9 @@ pub(crate) use store::manager::Reorderer;
 pub use store::node::VarId;
 pub(crate) use store::node::{Branch, Level, Literal, Node, NodeId};
 pub(crate) use store::observer::{Label, Numbering, Observer, Silent, Style};
-pub(crate) use store::operation::{Measure, Operation, Quantifier, Renumbering, VarList};
+pub(crate) use store::operation::{
+    Cardinality, Measure, Operation, Quantifier, Renumbering, VarList,
+};
 pub use store::operator::Operator;
 pub(crate) use store::order::Order;
 pub(crate) use store::terms::{Term, TermId, Terms};

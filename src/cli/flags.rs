@@ -35,6 +35,9 @@ pub(super) struct CommonFlags {
     /// The function to use; repeat it for several [default: the last line, or a file's outputs]
     #[arg(long = "name", value_name = "F")]
     pub names: Vec<String>,
+    /// Another value for a `let` of the script; repeat it for several
+    #[arg(long = "let", value_name = "NAME=N", value_parser = named_integer)]
+    pub integers: Vec<(String, i64)>,
     /// Variables to put on top, in this order
     #[arg(long, value_name = "A,B,C", help_heading = "Order")]
     pub order: Option<String>,
@@ -51,6 +54,13 @@ pub(super) struct CommonFlags {
     pub look: LookFlags,
     #[command(flatten)]
     pub limits: LimitFlags,
+}
+
+fn named_integer(text: &str) -> Result<(String, i64), String> {
+    let named = text.split_once('=');
+    let named =
+        named.and_then(|(name, value)| Some((name.trim().to_owned(), value.trim().parse().ok()?)));
+    named.ok_or_else(|| "expected a name and a whole number, as in n=12".to_owned())
 }
 
 impl CommonFlags {
@@ -135,6 +145,9 @@ pub(super) struct LimitFlags {
     /// Variables that exact ordering takes [default: 20]
     #[arg(long, value_name = "N", value_parser = count, hide_short_help = true)]
     max_exact: Option<usize>,
+    /// Rounds of all the loops and ranges of a script [default: 3000000]
+    #[arg(long, value_name = "N", value_parser = count, hide_short_help = true)]
+    max_rounds: Option<usize>,
     /// Steps that a trace records [default: 2000000]
     #[arg(long, value_name = "N", value_parser = count, hide_short_help = true)]
     max_steps: Option<usize>,
@@ -159,6 +172,7 @@ impl LimitFlags {
             file_bytes: self.max_file_size.unwrap_or(usual.file_bytes),
             expansion: self.max_expansion.map_or(usual.expansion, usize::from),
             exact: self.max_exact.unwrap_or(usual.exact),
+            rounds: self.max_rounds.unwrap_or(usual.rounds),
             steps: self.max_steps.unwrap_or(usual.steps),
         }
     }

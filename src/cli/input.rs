@@ -96,7 +96,26 @@ impl CommonFlags {
         files: &Files,
         scope: DefaultFunctions,
     ) -> Result<Input, Refusal> {
-        self.parse(document, files, scope).inspect(Input::tell_notes)
+        self.parse(self.with_integers(document, files)?, files, scope).inspect(Input::tell_notes)
+    }
+
+    /// The document with the values of `--let` written into it.
+    pub(super) fn with_integers(
+        &self,
+        mut document: Document,
+        files: &Files,
+    ) -> Result<Document, Refusal> {
+        let limits = self.limits.limits();
+        for (name, value) in &self.integers {
+            let Document { text, origin, is_circuit, .. } = &document;
+            // The `let` may be missing only because its line is faulty.
+            let refuse = |missing| match script::parse(text, files, &limits) {
+                Err(error) => refusal(&error, text, origin, *is_circuit),
+                Ok(_) => Refusal::BadInput(format!("--let: {missing}")),
+            };
+            document.text = script::with_integer(text, name, *value, &limits).map_err(refuse)?;
+        }
+        Ok(document)
     }
 
     /// Fails if `--name` or the order names something that a readable document does not have.
@@ -145,7 +164,8 @@ impl CommonFlags {
     ) -> Result<Vec<Subject>, Refusal> {
         let named = |name: &String| {
             script.subject_named(name).ok_or_else(|| {
-                let near = suggestion(name, script.subject_names());
+                let known: Vec<_> = script.subject_names().collect();
+                let near = suggestion(name, known.iter().map(|name| &**name));
                 Refusal::BadInput(format!("{origin} has no function `{}`{near}", printable(name)))
             })
         };

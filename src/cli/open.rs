@@ -51,7 +51,7 @@ impl Start {
                 tui::parse_lesson(&document.text)
                     .map_err(|cause| Refusal::BadInput(format!("{}: {cause}", document.origin)))?,
             ),
-            (None, Some(document)) => Opening::Document(document),
+            (None, Some(document)) => Opening::Document(shared.with_integers(document, &files)?),
             (None, None) => Opening::Welcome,
         };
         if shared.names.len() > 1 {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::narrator::{Narrator, Notation};
 use super::words::{listed, spellings};
 use crate::bdd::{Gate, Label, Literal, Operator, VarId, Wire};
-use crate::script::Statement;
+use crate::script::{Scope, Span, Statement};
 use crate::text::{clipped, printable};
 
 /// A name inside a sentence takes at most this many cells.
@@ -60,31 +60,32 @@ impl Narrator<'_> {
 
     pub(super) fn label_text(&self, label: &Label) -> Option<String> {
         match label {
-            Label::Span(span) => {
+            Label::Span(span, round) => {
                 let line = self.subject.line();
                 let is_whole = matches!(&self.script.program.line(line).statement,
                     Statement::Function { name: Some(_), body } if self.script.program.span(*body) == *span);
                 let text = if is_whole {
                     self.script.line_name(line)
                 } else {
-                    self.balanced(span.clone())
+                    self.script.instance_text(self.balanced(span.clone()), Scope(*round))
                 };
-                Some(self.shown(text, LONGEST_NAME))
+                Some(self.shown(&text, LONGEST_NAME))
             }
+            Label::FirstOperands(count) => Some(format!("the first {count}")),
             Label::Wire(wire) => self.wire_name(*wire),
             Label::Cofactor(literal) => Some(format!("cofactor {}", self.settings(&[*literal]))),
         }
     }
 
-    /// The text of a span, with the brackets that close those it opens.
-    fn balanced(&self, span: std::ops::Range<usize>) -> &str {
+    /// A span, with the brackets that close those it opens.
+    fn balanced(&self, span: Span) -> Span {
         let text = &self.script.text;
         let head = text[span.clone()].bytes().take(LONGEST_NAME * 4);
         let open: isize =
             head.map(|byte| isize::from(byte == b'(') - isize::from(byte == b')')).sum();
         let after = text[span.end..].char_indices().take_while(|(_, c)| matches!(c, ')' | ' '));
         let closing = after.filter(|(_, c)| *c == ')').take(open.max(0) as usize).last();
-        &text[span.start..closing.map_or(span.end, |(at, _)| span.end + at + 1)]
+        span.start..closing.map_or(span.end, |(at, _)| span.end + at + 1)
     }
 
     fn wire_name(&self, wire: Wire) -> Option<String> {

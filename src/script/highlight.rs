@@ -39,6 +39,16 @@ pub(crate) fn highlight(line: &str) -> Vec<(Span, Token)> {
 /// Keywords and functions are not reserved, so what a word is depends on its neighbours.
 fn word(before: &[Lexeme], text: &str, next: Option<&Lexeme>) -> Token {
     let is = |text: &str, words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
+    let is_before =
+        |back: usize, word| before.len() >= back && is(before[before.len() - back].text, &[word]);
+    let follows_operand = before.last().is_some_and(|last| {
+        matches!(last.rule, Rule::word | Rule::quoted | Rule::number | Rule::close | Rule::prime)
+    });
+    let is_clause_word =
+        is(text, &["for", "if", "over", "given"]) && follows_operand && next.is_some();
+    if is_clause_word || is(text, &["in"]) && is_before(2, "for") {
+        return Token::Keyword;
+    }
     if next.is_some_and(|next| next.text == "(") {
         let lists_rows = is(text, &["m", "table", "Σ", "Σm", "Π", "Πm"]);
         let is_function = lists_rows || BuiltInId::named(text).is_some();
@@ -49,12 +59,12 @@ fn word(before: &[Lexeme], text: &str, next: Option<&Lexeme>) -> Token {
     let earlier: Vec<_> = before.iter().rev().take(3).take_while(|t| t.text != ";").collect();
     let is_keyword = match earlier[..] {
         [] if next.is_none() => is(text, &["order"]),
-        [] => before_name && is(text, &["order", "set", "load", "assign", "wire"]),
+        [] => before_name && is(text, &["order", "set", "load", "let", "assign", "wire"]),
         [first] | [_, first] if first.rule == Rule::word => {
             let is_setting = SETTINGS.iter().any(|setting| is(text, &[setting.name]));
             is(first.text, &["set"]) && (is_setting || is(text, &["on", "off"]))
         }
-        [last, ..] => last.rule == Rule::number && is(text, &["over"]),
+        _ => false,
     };
     if is_keyword { Token::Keyword } else { Token::Name }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::circuit::Circuit;
 use super::remark::{Remark, Span};
+use super::scope::{Integers, Scope};
 use crate::bdd::{Literal, Operator, VarId, Wire};
 
 /// An index into [`Program::exprs`].
@@ -32,7 +33,7 @@ pub(crate) enum Expr {
     Not(ExprId),
     /// Implies, iff, nand or nor.
     Binary(Operator, ExprId, ExprId),
-    /// Two or more operands joined by and, or or xor.
+    /// One or more operands joined by and, or or xor.
     Chain(Operator, Vec<ExprId>),
     /// Condition, then, else.
     Ite([ExprId; 3]),
@@ -55,12 +56,16 @@ pub(crate) struct BuiltInCall {
     pub formulas: Vec<ExprId>,
     pub vars: Vec<VarId>,
     pub numbers: Vec<f64>,
+    /// Whether a keyword such as `over` is written, which matters if a loop leaves its list empty.
+    pub has_clause: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Statement {
     /// Its variables are already part of [`Program::variables`].
     Order,
+    /// Its integer is already part of [`Program::integers`].
+    Let,
     SetCache(bool),
     SetShortcuts(bool),
     /// `vars` gives the script's variable for each of the circuit's.
@@ -84,6 +89,8 @@ pub(crate) struct ProgramLine {
     pub is_helper: bool,
     /// The number of expressions in this line and all before it.
     pub exprs_end: u32,
+    /// A statement with `for` gives a line for each instance. They share its span, and differ in this.
+    pub scope: Scope,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -98,9 +105,19 @@ pub(crate) struct Program {
     /// Blank lines and comments have no entry.
     pub lines: Vec<ProgramLine>,
     pub notes: Vec<Remark>,
+    pub integers: Integers,
+    /// The round of a loop that each of `exprs` was made in.
+    pub scopes: Vec<Scope>,
+    /// The scope of what is added next.
+    pub(super) scope: Scope,
 }
 
 impl Expr {
+    /// Any number of operands joined by and, or or xor.
+    pub(super) fn chain(op: Operator, operands: Vec<ExprId>) -> Expr {
+        if operands.is_empty() { Expr::Constant(op.identity()) } else { Expr::Chain(op, operands) }
+    }
+
     /// The operands, if this is a constant, a variable or a connective of propositional logic.
     pub(super) fn plain_operands(&self) -> Option<Vec<ExprId>> {
         match self {
@@ -128,7 +145,8 @@ impl Expr {
 impl BuiltInCall {
     /// A call that has no arguments yet.
     pub(super) fn of(built_in: BuiltInId) -> BuiltInCall {
-        BuiltInCall { built_in, formulas: Vec::new(), vars: Vec::new(), numbers: Vec::new() }
+        let (formulas, vars, numbers) = Default::default();
+        BuiltInCall { built_in, formulas, vars, numbers, has_clause: false }
     }
 
     /// Each variable with its number as a truth value.
@@ -159,6 +177,10 @@ impl Program {
         self.spans[id.0 as usize].clone()
     }
 
+    pub(crate) fn scope_of(&self, id: ExprId) -> Scope {
+        self.scopes[id.0 as usize]
+    }
+
     pub(crate) fn line(&self, id: LineId) -> &ProgramLine {
         &self.lines[id.0]
     }
@@ -185,19 +207,21 @@ impl Program {
     pub(super) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
         self.exprs.push(expr);
         self.spans.push(span);
+        self.scopes.push(self.scope);
         ExprId(self.exprs.len() as u32 - 1)
     }
 
     /// Ends a line. The expressions that were added since the line before it are its own.
     pub(super) fn add_line(&mut self, statement: Statement, span: Span, is_helper: bool) {
         let exprs_end = self.exprs.len() as u32;
-        self.lines.push(ProgramLine { span, statement, is_helper, exprs_end });
+        self.lines.push(ProgramLine { span, statement, is_helper, exprs_end, scope: self.scope });
     }
 
     /// Removes all but the first `count` expressions.
     pub(super) fn truncate(&mut self, count: usize) {
         self.exprs.truncate(count);
         self.spans.truncate(count);
+        self.scopes.truncate(count);
     }
 
     /// Replaces each variable `v` of the expressions and loads by `new_ids[v]`.

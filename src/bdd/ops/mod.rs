@@ -2,6 +2,7 @@
 
 pub(super) mod apply;
 pub(super) mod build;
+pub(super) mod cardinality;
 pub(super) mod compose;
 pub(super) mod conjunction;
 pub(super) mod decompose;

@@ -91,8 +91,10 @@ impl Observer for Silent {}
 /// Where a function came from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Label {
-    /// A stretch of the source.
-    Span(Range<usize>),
+    /// A stretch of the source, and a number for the round of a loop that it was read in.
+    Span(Range<usize>, u32),
+    /// This many operands of a chain, joined.
+    FirstOperands(usize),
     Wire(Wire),
     /// The operand of the operation that gave it, with one variable fixed.
     Cofactor(Literal),

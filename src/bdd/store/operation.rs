@@ -9,6 +9,8 @@ use super::terms::TermId;
 pub(crate) enum Operation {
     Apply(Operator),
     Build(TermId),
+    /// What is wanted, and of how many operands.
+    Cardinality(Cardinality, usize),
     /// The replaced variables. Their functions are the operands after the first.
     Compose(Box<VarList>),
     /// The literals from the top level down.
@@ -39,6 +41,14 @@ impl Operation {
     pub(crate) fn is_announced(&self) -> bool {
         !matches!(self, Operation::Variable(_) | Operation::Difference(_) | Operation::Influence(_))
     }
+}
+
+/// How many of some functions must be true.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cardinality {
+    AtLeast(usize),
+    AtMost(usize),
+    Exactly(usize),
 }
 
 /// Why the nodes got new ids.

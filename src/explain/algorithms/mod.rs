@@ -2,6 +2,7 @@
 
 mod apply;
 mod build;
+mod cardinality;
 mod compose;
 mod conjunction;
 mod count;
@@ -30,6 +31,7 @@ pub(super) fn explanation_of(traced: &TracedOperation) -> Box<dyn Explanation + 
     match &traced.operation {
         Operation::Apply(op) => Box::new(apply::Apply(*op)),
         Operation::Build(term) => Box::new(build::Build(*term)),
+        Operation::Cardinality(wanted, count) => Box::new(cardinality::Tally(*wanted, *count)),
         Operation::Compose(vars) => Box::new(compose::Compose(vars)),
         Operation::Conjunction(literals) => Box::new(conjunction::BuildConjunction(literals)),
         Operation::Decompose(term) => Box::new(decompose::Decompose(*term)),

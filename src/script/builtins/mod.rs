@@ -5,6 +5,7 @@
 
 mod constructions;
 mod invocation;
+mod lists;
 mod operations;
 mod parameter;
 mod questions;

@@ -1,7 +1,5 @@
 //! What a built-in takes between its brackets.
 
-use crate::script::syntax::{Piece, constant_of};
-
 /// One argument, or a run of arguments of one kind.
 #[derive(Clone, Copy)]
 pub(crate) struct Parameter {
@@ -38,22 +36,35 @@ pub(crate) enum OperandKind {
 /// A set of numbers, such as the bits, the integers or the probabilities.
 #[derive(Clone, Copy)]
 pub(crate) struct NumberKind {
-    /// The number that an argument's pieces and text stand for, if it is in the set.
-    pub read: fn(&[Piece], &str) -> Option<f64>,
+    /// Whether it is worked out in integers, where `/` rounds down.
+    pub is_whole: bool,
+    pub least: f64,
+    pub most: f64,
     /// The error for any other argument.
     pub expected: &'static str,
 }
 
 impl NumberKind {
     pub(crate) const BIT: NumberKind = NumberKind {
-        read: |pieces, _| constant_of(pieces).map(f64::from),
+        is_whole: true,
+        least: 0.0,
+        most: 1.0,
         expected: "expected 0 or 1; `compose` puts a formula in a variable's place",
+    };
+    const TALLY: NumberKind = NumberKind {
+        is_whole: true,
+        least: 0.0,
+        most: f64::MAX,
+        expected: "expected how many may be true, as a whole number that is not negative",
     };
 }
 
 impl Parameter {
     pub(crate) const FORMULA: Parameter =
         Parameter::one(ParameterKind::Plain(OperandKind::Formula));
+    pub(crate) const FORMULAS: Parameter = Parameter { most: usize::MAX, ..Parameter::FORMULA };
+    pub(crate) const TALLY: Parameter =
+        Parameter::one(ParameterKind::Plain(OperandKind::Number(NumberKind::TALLY)));
     pub(crate) const TERM: Parameter = Parameter::one(ParameterKind::Term);
     pub(crate) const CONJUNCTION: Parameter = Parameter::one(ParameterKind::Conjunction);
     pub(crate) const VARIABLE: Parameter = Parameter::one(ParameterKind::Variable);

@@ -1,7 +1,7 @@
 //! The table of built-ins. The manual lists them in this sequence.
 
 use super::BuiltInBody::{Expands, Runs};
-use super::{BuiltIn, Parameter as P, constructions, operations, questions};
+use super::{BuiltIn, Parameter as P, constructions, lists, operations, questions};
 use crate::bdd::Observer;
 
 pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
@@ -13,6 +13,48 @@ pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
                 example: "a, f, g",
                 help: "if `a` then `f` else `g`, where `a` too may be any formula",
                 body: Expands(operations::ite),
+            },
+            BuiltIn {
+                name: "and",
+                parameters: &[P::FORMULAS],
+                example: "f, g, h",
+                help: "1 where all of any number of formulas are",
+                body: Expands(lists::and),
+            },
+            BuiltIn {
+                name: "or",
+                parameters: &[P::FORMULAS],
+                example: "f, g, h",
+                help: "1 where one or more of them are",
+                body: Expands(lists::or),
+            },
+            BuiltIn {
+                name: "xor",
+                parameters: &[P::FORMULAS],
+                example: "f, g, h",
+                help: "1 where an odd number of them are",
+                body: Expands(lists::xor),
+            },
+            BuiltIn {
+                name: "atleast",
+                parameters: &[P::TALLY, P::FORMULAS],
+                example: "2, f, g, h",
+                help: "1 where that many of them are, or more",
+                body: Runs(lists::at_least),
+            },
+            BuiltIn {
+                name: "atmost",
+                parameters: &[P::TALLY, P::FORMULAS],
+                example: "2, f, g, h",
+                help: "1 where that many of them are, or fewer",
+                body: Runs(lists::at_most),
+            },
+            BuiltIn {
+                name: "exactly",
+                parameters: &[P::TALLY, P::FORMULAS],
+                example: "2, f, g, h",
+                help: "1 where just that many of them are",
+                body: Runs(lists::exactly),
             },
             BuiltIn {
                 name: "build",

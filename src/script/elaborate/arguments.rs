@@ -2,13 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use super::names::VariableOrigin;
+use super::names::{Name, VariableOrigin};
 use super::{Elaborator, Result, error};
 use crate::bdd::VarId;
 use crate::script::remark::Span;
+use crate::script::scope::Scope;
 use crate::script::syntax::spelling::cited;
 use crate::script::syntax::{
-    ArgumentSign, Brackets, Identifier, ParsedArgument, Piece, RightSide, misplaced, span_of,
+    ArgumentSign, Brackets, Clause, Identifier, ParsedArgument, Piece, RightSide, misplaced,
+    span_of,
 };
 
 /// An argument, or the part of one on either side of a keyword such as `over`.
@@ -16,15 +18,23 @@ use crate::script::syntax::{
 pub(super) struct ArgumentView<'t> {
     pub left: &'t [Piece],
     pub right: Option<&'t RightSide>,
+    /// Empty once the argument has been expanded into its instances.
+    pub clauses: &'t [Clause],
+    pub scope: Scope,
 }
 
 impl<'t> ArgumentView<'t> {
-    pub(super) fn of(argument: &'t ParsedArgument) -> ArgumentView<'t> {
-        ArgumentView { left: &argument.left, right: argument.right.as_deref() }
+    pub(super) fn of(argument: &'t ParsedArgument, scope: Scope) -> ArgumentView<'t> {
+        let ParsedArgument { left, right, clauses } = argument;
+        ArgumentView { left, right: right.as_deref(), clauses, scope }
     }
 
     /// The pieces of an argument that must have no `=` or `/`.
     pub(super) fn alone(self) -> Result<&'t [Piece]> {
+        if let Some(clause) = self.clauses.first() {
+            let hint = "`and`, `or` or `xor` can join them, as in `and(x[i] for i in 1..n)`";
+            return error(&clause.span, format!("this makes a list of formulas; {hint}"));
+        }
         match self.right {
             None => Ok(self.left),
             Some(right) => error(&right.sign_span, misplaced(right.sign)),
@@ -51,61 +61,87 @@ pub(super) fn check_closed(brackets: &Brackets, span: &Span) -> Result<()> {
     error(&(span.end - found.len()..span.end), message)
 }
 
-impl Elaborator<'_> {
-    /// The distinct variables that `formulas` name, each of which must be a name alone.
-    pub(super) fn mentioned_variables<'t>(
+impl<'a> Elaborator<'a> {
+    /// The arguments, with each one that has `for` or `if` replaced by its instances.
+    pub(super) fn expanded<'t>(
         &mut self,
-        formulas: impl IntoIterator<Item = &'t [Piece]>,
+        arguments: Vec<ArgumentView<'t>>,
+    ) -> Result<Vec<ArgumentView<'t>>> {
+        if arguments.iter().all(|argument| argument.clauses.is_empty()) {
+            return Ok(arguments);
+        }
+        let mut all = Vec::new();
+        for argument in arguments {
+            let scopes = self.instances(argument.clauses)?;
+            all.extend(scopes.into_iter().map(|scope| ArgumentView {
+                clauses: &[],
+                scope,
+                ..argument
+            }));
+        }
+        Ok(all)
+    }
+
+    /// The variables that `formula` names, which must be a name or a range alone, and none of `seen`.
+    pub(super) fn mentioned_variables(
+        &mut self,
+        formula: &[Piece],
+        seen: &mut FxHashSet<VarId>,
     ) -> Result<Vec<VarId>> {
-        let mut seen = FxHashSet::default();
-        let variable = |formula: &[Piece]| match formula {
-            [piece] if let Some(name) = piece.identifier() => {
-                self.unseen_variable(&name, VariableOrigin::Mentioned, &mut seen)
+        match formula {
+            [piece] if let Some(entry) = piece.identifier() => {
+                self.unseen_variables(&entry, VariableOrigin::Mentioned, seen)
             }
             _ => {
                 let span = span_of(formula);
                 error(&span, format!("expected a variable, but found {}", self.cited(&span)))
             }
-        };
-        formulas.into_iter().map(variable).collect()
+        }
     }
 
     pub(super) fn distinct_variables(
         &mut self,
-        names: &[Identifier],
+        entries: &[Identifier],
         origin: VariableOrigin,
     ) -> Result<Vec<VarId>> {
-        let mut seen = FxHashSet::default();
-        names.iter().map(|name| self.unseen_variable(name, origin, &mut seen)).collect()
+        let (mut vars, mut seen) = (Vec::new(), FxHashSet::default());
+        for entry in entries {
+            vars.extend(self.unseen_variables(entry, origin, &mut seen)?);
+        }
+        Ok(vars)
     }
 
-    fn unseen_variable(
+    fn unseen_variables(
         &mut self,
-        name: &Identifier,
+        entry: &Identifier,
         origin: VariableOrigin,
         seen: &mut FxHashSet<VarId>,
-    ) -> Result<VarId> {
-        let var = self.variable(name, origin)?;
-        if !seen.insert(var) {
-            return error(&name.span, format!("{} is listed twice", self.cited(&name.span)));
-        }
-        Ok(var)
+    ) -> Result<Vec<VarId>> {
+        let names = self.listed_names(entry)?;
+        let unseen = |name| match self.variable(name, origin, &entry.span)? {
+            var if seen.insert(var) => Ok(var),
+            var => error(&entry.span, format!("{} is listed twice", self.cited_variable(var))),
+        };
+        names.into_iter().map(unseen).collect()
+    }
+
+    pub(super) fn cited_variable(&self, var: VarId) -> String {
+        cited(&self.names.variables()[var.index()].name)
     }
 
     /// A name in a place where only a variable can stand.
     pub(super) fn variable(
         &mut self,
-        written: &Identifier,
+        name: Name<'a>,
         origin: VariableOrigin,
+        span: &Span,
     ) -> Result<VarId> {
-        let name = self.name(written)?;
         // A loaded signal can hide a variable of its name, which may still be restricted.
         let is_hidden_input =
             origin == VariableOrigin::Mentioned && self.names.var(&name).is_some();
         if self.names.binding(&name).is_some() && !is_hidden_input {
-            let message = format!("expected a variable, but {} is a function", cited(&name));
-            return error(&written.span, message);
+            return error(span, format!("expected a variable, but {} is a function", cited(&name)));
         }
-        self.names.declare(name, origin, &written.span)
+        self.names.declare(name, origin, span)
     }
 }

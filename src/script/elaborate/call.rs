@@ -26,7 +26,11 @@ impl Elaborator<'_> {
             self.note_hidden_name(&name.span);
             return self.built_in(id, id.row(), &brackets.arguments, span).map(Some);
         }
-        if let Some(Binding::Defined(line)) = self.names.binding(&self.spelled(&name))
+        let spelled = match name.pattern {
+            Some(_) => self.name(&name).unwrap_or_default(),
+            None => self.spelled(&name),
+        };
+        if let Some(Binding::Defined(line)) = self.names.binding(&spelled)
             && let Some(parameters) = self.names.parameters.get(&line).cloned()
         {
             return self.instance(&name, line, parameters, &brackets.arguments, span).map(Some);
@@ -54,6 +58,8 @@ impl Elaborator<'_> {
         arguments: &[ParsedArgument],
         span: Span,
     ) -> Result<ExprId> {
+        let arguments = arguments.iter().map(|each| ArgumentView::of(each, self.program.scope));
+        let arguments = self.expanded(arguments.collect())?;
         if parameters.len() != arguments.len() {
             let (name, wanted) = (self.cited(&name.span), counted(parameters.len(), "argument"));
             let message = format!("{name} is defined with {wanted}, but has {}", arguments.len());
@@ -61,7 +67,7 @@ impl Elaborator<'_> {
         }
         let mut call = BuiltInCall::of(BuiltInId::COMPOSE);
         for (parameter, argument) in parameters.into_iter().zip(arguments) {
-            let value = self.formula(ArgumentView::of(argument).alone()?)?;
+            let value = self.within(argument.scope, |this| this.formula(argument.alone()?))?;
             if *self.program.expr(value) == Expr::Var(parameter) {
                 self.program.truncate(self.program.exprs.len() - 1);
             } else {
@@ -83,8 +89,13 @@ impl Elaborator<'_> {
             matches!(*argument.left, [Piece { kind: PieceKind::Number { .. }, .. }])
         };
         let is_list = !brackets.is_plain();
-        let could_be_typo = !head.is_quoted && word.len() > 2 && !self.names.is_known(&name);
-        let functions = builtins::all().iter().map(|row| row.name).chain(["table"]);
+        let is_word = !head.is_quoted && head.pattern.is_none();
+        let could_be_typo = is_word && word.len() > 2 && !self.names.is_known(&name);
+        let functions = builtins::all()
+            .iter()
+            .map(|row| row.name)
+            .filter(|name| is_list || !matches!(*name, "and" | "or" | "xor"))
+            .chain(["table"]);
         let message = match could_be_typo.then(|| nearest(word, functions)).flatten() {
             Some("table") if word.eq_ignore_ascii_case("table") => {
                 "`table` takes the bits of a truth table, as in `table(0110)`".to_owned()

@@ -17,6 +17,11 @@ impl<'a> Dialect<'a> {
         Dialect { text, algebraic: OnceCell::new(), latex: OnceCell::new() }
     }
 
+    /// A script with integers has `+` in its arithmetic, which says nothing about its formulas.
+    pub(super) fn keep_words_whole(&self) {
+        self.algebraic.get_or_init(|| false);
+    }
+
     /// Whether the script uses `+`, a prime or a bar, and no sign for and, so that `ab` is a product.
     pub(super) fn is_algebraic(&self) -> bool {
         *self.algebraic.get_or_init(|| {
@@ -24,6 +29,7 @@ impl<'a> Dialect<'a> {
             for token in syntax::lines(self.text).flat_map(SourceLine::tokens) {
                 match token.rule {
                     Rule::and if !(in_quantifier && token.text == ".") => return false,
+                    Rule::range | Rule::big_and | Rule::big_or | Rule::big_xor => return false,
                     Rule::plus | Rule::prime | Rule::overline => algebraic = true,
                     Rule::word => algebraic |= token.text.contains(is_bar),
                     _ => {}
@@ -41,7 +47,7 @@ impl<'a> Dialect<'a> {
     /// Whether the script is written in LaTeX, so that `x_1` is `x1`.
     pub(super) fn is_latex(&self) -> bool {
         let shows_latex = |token: Lexeme| match token.rule {
-            Rule::math => true,
+            Rule::math | Rule::big_and | Rule::big_or | Rule::big_xor => true,
             Rule::word => token.text.contains('{'),
             _ => token.text.starts_with('\\') && token.text != "\\/",
         };

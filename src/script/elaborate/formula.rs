@@ -11,11 +11,14 @@ use crate::script::program::{BuiltInCall, BuiltInId, Expr, ExprId};
 use crate::script::remark::Span;
 use crate::script::syntax::{
     ArgumentSign, BracketShape, Brackets, ParsedArgument, Piece, PieceKind, QuantifierPrefix,
-    constant_of, span_of,
+    constant_of, span_of, stray,
 };
 
 impl Elaborator<'_> {
     pub(super) fn formula(&mut self, mut pieces: &[Piece]) -> Result<ExprId> {
+        if self.program.scope.is_in_loop() {
+            self.spend(1, &span_of(pieces))?;
+        }
         with_stack(|| {
             let mut yard = ShuntingYard::default();
             while let [piece, rest @ ..] = pieces {
@@ -24,6 +27,8 @@ impl Elaborator<'_> {
                 {
                     yard.operand(self, call, piece.span.start..next.span.end)?;
                     after
+                } else if let PieceKind::BigOperator(big) = &piece.kind {
+                    self.big_operator(&mut yard, big, pieces)?
                 } else {
                     self.piece(&mut yard, piece, rest.first())?;
                     rest
@@ -33,7 +38,7 @@ impl Elaborator<'_> {
         })
     }
 
-    fn piece(
+    pub(super) fn piece(
         &mut self,
         yard: &mut ShuntingYard,
         piece: &Piece,
@@ -43,6 +48,13 @@ impl Elaborator<'_> {
         let operand = match &piece.kind {
             PieceKind::Word => return self.word(yard, span, next),
             PieceKind::Brackets(brackets) => return self.brackets(yard, brackets, span),
+            PieceKind::Indexed(pattern) => return self.indexed(yard, pattern, span),
+            PieceKind::BigOperator(_) => unreachable!("`formula` reads it together with its body"),
+            PieceKind::Amount => {
+                let sign = self.written(&span).match_indices(['-', '−', '%', '/', '.']).next();
+                let (at, sign) = sign.unwrap_or_default();
+                return error(&(span.start + at..span.start + at + sign.len()), stray(sign));
+            }
             PieceKind::Barred(barred) => return self.barred(yard, barred, span),
             PieceKind::Not => return self.not(yard, span),
             PieceKind::Prime => return yard.postfix(self, span.end, Expr::Not),
@@ -82,7 +94,7 @@ impl Elaborator<'_> {
         }
         let id = match &brackets.arguments[..] {
             [] => return error(&span, "expected a formula between these brackets"),
-            [only] => self.formula(ArgumentView::of(only).alone()?)?,
+            [only] => self.formula(ArgumentView::of(only, self.program.scope).alone()?)?,
             [_, second, ..] => {
                 let message =
                     "only a function takes a list with commas; expected an operator before this";
@@ -100,16 +112,23 @@ impl Elaborator<'_> {
         end: usize,
     ) -> Result<()> {
         let expected = "expected a value, `/` and a variable, as in `f[1/a]`";
-        let name = |argument| ArgumentView::of(argument).after(ArgumentSign::Slash, expected);
-        let names = arguments.iter().map(name).collect::<Result<Vec<_>>>()?;
-        let vars = self.mentioned_variables(names)?;
-        let values = arguments.iter().map(|argument| &*argument.left);
-        let bits: Option<Vec<bool>> = values.clone().map(constant_of).collect();
+        let arguments = arguments.iter().map(|each| ArgumentView::of(each, self.program.scope));
+        let (mut vars, mut values, mut seen) = (Vec::new(), Vec::new(), Default::default());
+        for argument in self.expanded(arguments.collect())? {
+            let name = argument.after(ArgumentSign::Slash, expected)?;
+            vars.extend(
+                self.within(argument.scope, |this| this.mentioned_variables(name, &mut seen))?,
+            );
+            values.resize(vars.len(), argument);
+        }
+        let bits: Option<Vec<bool>> = values.iter().map(|value| constant_of(value.left)).collect();
         let mut call = BuiltInCall::of(BuiltInId::RESTRICT);
         if let Some(bits) = bits {
             call.add_literals(vars.into_iter().zip(bits));
         } else {
-            let formulas = values.map(|value| self.formula(value)).collect::<Result<_>>()?;
+            let formula =
+                |value: &ArgumentView| self.within(value.scope, |this| this.formula(value.left));
+            let formulas = values.iter().map(formula).collect::<Result<_>>()?;
             call = BuiltInCall { formulas, vars, ..BuiltInCall::of(BuiltInId::COMPOSE) };
         }
         yard.postfix(self, end, |operand| {

@@ -4,9 +4,12 @@
 //! The tree is only borrowed, so one part of it can be elaborated any number of times.
 
 mod arguments;
+mod big_operator;
 mod call;
 mod dialect;
 mod formula;
+mod indexed;
+mod loops;
 mod names;
 mod notes;
 mod parameters;
@@ -64,11 +67,10 @@ pub(super) fn elaborate<'a>(
     for name in declared {
         elaborator.names.declare(name.into(), VariableOrigin::Given, &(0..0))?;
     }
-    elaborator.declare_orders()?;
-    for line in syntax::lines(text) {
-        for statement in line.parse(limits)? {
-            elaborator.statement(&statement)?;
-        }
+    if let Err(mut error) = elaborator.statements() {
+        let Program { integers, scope, .. } = &elaborator.program;
+        error.remark.message = integers.placed(*scope, error.remark.message);
+        return Err(error);
     }
     elaborator.finish()
 }
@@ -85,6 +87,8 @@ struct Elaborator<'a> {
     /// The parameters of the current definition, which its `m(..)` and `table(..)` are over.
     row_vars: Option<Vec<VarId>>,
     positional: Vec<PositionalUse>,
+    /// What loops and ranges have used of the limit on expansion.
+    rounds: usize,
 }
 
 impl<'a> Elaborator<'a> {
@@ -99,7 +103,18 @@ impl<'a> Elaborator<'a> {
             notes: Notes::default(),
             row_vars: None,
             positional: Vec::new(),
+            rounds: 0,
         }
+    }
+
+    fn statements(&mut self) -> Result<()> {
+        self.declare_orders()?;
+        for line in syntax::lines(self.text) {
+            for statement in line.parse(self.limits)? {
+                self.statement(&statement)?;
+            }
+        }
+        Ok(())
     }
 
     fn written(&self, span: &Span) -> &'a str {

@@ -25,7 +25,7 @@ pub(super) enum VariableOrigin {
     Loaded,
     /// Used in a formula as a word.
     Used,
-    /// Used in a formula, in quotes.
+    /// Used in a formula, in quotes or with an index, so that it cannot be meant as a product.
     Quoted,
     /// So far only restricted, quantified or the like. It is an error if it stays that way.
     Mentioned,

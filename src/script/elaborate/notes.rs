@@ -22,6 +22,7 @@ pub(super) enum Doubt {
     NandOrNor,
     Comparison,
     QuantifierScope,
+    BigOperatorScope,
     Split,
     AdjacentBars,
     WordsSideBySide,
@@ -40,6 +41,7 @@ impl Doubt {
             Doubt::NandOrNor => "nand binds like and, nor like or, and both group to the left",
             Doubt::Comparison => "== and != bind as loosely as iff",
             Doubt::QuantifierScope => "a quantifier reaches as far right as it can",
+            Doubt::BigOperatorScope => "a big operator reaches to the last use of its index",
             Doubt::Split => "names run together are a product, unless quoted or declared whole",
             Doubt::AdjacentBars => "each bar negates one letter",
             Doubt::WordsSideBySide => "operands side by side are joined by and",
@@ -61,10 +63,15 @@ pub(super) struct Notes {
     doubts: Vec<Doubt>,
     /// Where operands stand side by side. If a note writes out any `&`, it writes out these too.
     implied_ands: Vec<usize>,
+    /// The places of the insertions. A loop meets each place again in every round.
+    marked: FxHashSet<Span>,
 }
 
 impl Notes {
     pub(super) fn add(&mut self, span: Span, message: String) {
+        if self.remarks.iter().any(|known| known.span == span && known.message == message) {
+            return;
+        }
         let message = match self.remarks.len() {
             ..MOST_NOTES => message,
             MOST_NOTES => "further notes are left out".to_owned(),
@@ -74,7 +81,13 @@ impl Notes {
     }
 
     pub(super) fn insert(&mut self, at: usize, text: &'static str, doubt: Doubt) {
-        self.insertions.push((at, text));
+        if self.marked.insert(at..at) {
+            self.insertions.push((at, text));
+            self.doubt(doubt);
+        }
+    }
+
+    fn doubt(&mut self, doubt: Doubt) {
         if !self.doubts.contains(&doubt) {
             self.doubts.push(doubt);
         }
@@ -82,9 +95,7 @@ impl Notes {
 
     /// Shows the and that is implied before the operand at `at`.
     pub(super) fn join(&mut self, text: &str, at: usize, doubt: Doubt) {
-        if self.insertions.last().is_none_or(|&(last, _)| last != at) {
-            self.insert(at, and_at(text, at), doubt);
-        }
+        self.insert(at, and_at(text, at), doubt);
     }
 
     pub(super) fn imply_and(&mut self, at: usize) {
@@ -92,8 +103,10 @@ impl Notes {
     }
 
     pub(super) fn bracket(&mut self, span: &Span, doubt: Doubt) {
-        self.insert(span.start, "(", doubt);
-        self.insert(span.end, ")", doubt);
+        if self.marked.insert(span.clone()) {
+            self.insertions.extend([(span.start, "("), (span.end, ")")]);
+            self.doubt(doubt);
+        }
     }
 
     /// Ends a statement's formula, with one note for all that was in doubt.
@@ -102,6 +115,9 @@ impl Notes {
         if self.insertions.is_empty() {
             return;
         }
+        self.marked = FxHashSet::default();
+        implied_ands.sort_unstable();
+        implied_ands.dedup();
         let spelt: FxHashSet<usize> =
             self.insertions.iter().filter(|pair| pair.1.contains('&')).map(|pair| pair.0).collect();
         implied_ands.retain(|at| !spelt.is_empty() && !spelt.contains(at) && formula.contains(at));

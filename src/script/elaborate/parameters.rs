@@ -1,14 +1,19 @@
 //! Checking the arguments of a call against the parameters in a built-in's row.
 
+use rustc_hash::FxHashSet;
+
 use super::arguments::ArgumentView;
+use super::names::VariableOrigin;
 use super::{Elaborator, PositionalUse, Result, error};
-use crate::bdd::{Literal, Operator};
+use crate::bdd::{Literal, Operator, VarId};
 use crate::script::builtins::{
     BuiltIn, BuiltInBody, NumberKind, OperandKind, Parameter, ParameterKind,
 };
 use crate::script::program::{BuiltInCall, BuiltInId, Expr, ExprId};
 use crate::script::remark::Span;
-use crate::script::syntax::{ArgumentSign, ParsedArgument, Piece, PieceKind, span_of};
+use crate::script::syntax::{
+    ArgumentSign, ParsedArgument, Piece, PieceKind, SourceLine, constant_of, span_of,
+};
 use crate::text::counted;
 
 /// A call whose arguments are being read.
@@ -27,25 +32,29 @@ impl Elaborator<'_> {
         arguments: &[ParsedArgument],
         span: Span,
     ) -> Result<ExprId> {
-        let mut arguments: Vec<_> = arguments.iter().map(ArgumentView::of).collect();
+        let view = |argument| ArgumentView::of(argument, self.program.scope);
+        let mut arguments: Vec<_> = arguments.iter().map(view).collect();
         let first_clause = row.parameters.partition_point(|p| p.keyword.is_none());
         let (leading, clauses) = row.parameters.split_at(first_clause);
         let mut clause_arguments = Vec::new();
         for clause in clauses.iter().rev() {
             clause_arguments.push(self.take_clause(row, clause, &mut arguments, &span)?);
         }
-        check_count(row, leading, arguments.len(), &span)?;
+        let is_repeated = arguments.last().is_some_and(|last| !last.clauses.is_empty());
+        let arguments = self.expanded(arguments)?;
+        check_count(row, leading, arguments.len(), is_repeated, &span)?;
 
         let mut partial = PartialCall { call: BuiltInCall::of(id), bits: None };
+        partial.call.has_clause = clause_arguments.iter().any(Option::is_some);
         let mut rest = &arguments[..];
         for (at, parameter) in leading.iter().enumerate() {
-            let needed_later: usize = leading[at + 1..].iter().map(|later| later.least).sum();
+            let needed_later = needed(&leading[at + 1..], is_repeated);
             let (own, after) = rest.split_at(parameter.most.min(rest.len() - needed_later));
-            self.parameter(parameter.kind, own, &mut partial)?;
+            self.parameter(parameter, own, &mut partial)?;
             rest = after;
         }
         for (clause, own) in clauses.iter().zip(clause_arguments.iter().rev()) {
-            self.parameter(clause.kind, own, &mut partial)?;
+            self.parameter(clause, own.as_deref().unwrap_or_default(), &mut partial)?;
         }
 
         let expr = match row.body {
@@ -59,12 +68,12 @@ impl Elaborator<'_> {
 
     /// Removes the keyword of `clause` and all that follows it from `arguments`, and gives the latter.
     fn take_clause<'t>(
-        &self,
+        &mut self,
         row: &BuiltIn,
         clause: &Parameter,
         arguments: &mut Vec<ArgumentView<'t>>,
         span: &Span,
-    ) -> Result<Vec<ArgumentView<'t>>> {
+    ) -> Result<Option<Vec<ArgumentView<'t>>>> {
         let keyword = clause.keyword.unwrap_or_default();
         let place = |(at, argument): (usize, &ArgumentView)| {
             self.find_keyword(keyword, argument.left).map(|piece| (at, piece))
@@ -72,9 +81,16 @@ impl Elaborator<'_> {
         let mut taken = Vec::new();
         if let Some((at, piece)) = arguments.iter().enumerate().find_map(place) {
             taken = arguments.split_off(at);
-            arguments.push(ArgumentView { left: &taken[0].left[..piece], right: None });
+            arguments.push(ArgumentView {
+                left: &taken[0].left[..piece],
+                right: None,
+                clauses: &[],
+                ..taken[0]
+            });
             taken[0].left = &taken[0].left[piece + 1..];
         }
+        let is_written = !taken.is_empty();
+        taken = self.expanded(taken)?;
         if matches!(clause.kind, ParameterKind::Variable) {
             taken = taken.into_iter().flat_map(split_at_blanks).collect();
         }
@@ -84,7 +100,7 @@ impl Elaborator<'_> {
             found if found > clause.most => {
                 format!("takes {} after `{keyword}`", counted(clause.most, "argument"))
             }
-            _ => return Ok(taken),
+            _ => return Ok(is_written.then_some(taken)),
         };
         error(span, format!("`{name}` {wanted}, as in `{name}({example})`"))
     }
@@ -104,76 +120,114 @@ impl Elaborator<'_> {
 
     fn parameter(
         &mut self,
-        kind: ParameterKind,
+        parameter: &Parameter,
         arguments: &[ArgumentView],
         partial: &mut PartialCall,
     ) -> Result<()> {
-        let call = &mut partial.call;
-        match (kind, arguments) {
-            (ParameterKind::Plain(operand), _) => self.plain(operand, arguments, call),
-            (ParameterKind::Term, _) => self.plain(OperandKind::Formula, arguments, call),
-            (ParameterKind::Bound(operand), _) => self.bound(operand, arguments, call),
-            (ParameterKind::Variable, _) => self.variables(arguments, call),
-            (ParameterKind::Conjunction, _) => arguments.iter().try_for_each(|argument| {
-                self.conjunction(argument.alone()?).map(|literals| call.add_literals(literals))
-            }),
-            (ParameterKind::Input, [ArgumentView { left, right: None }]) => {
-                partial.bits = Some(self.bits(left)?);
-                Ok(())
+        if let (ParameterKind::Input, [ArgumentView { left, right: None, .. }]) =
+            (parameter.kind, arguments)
+        {
+            return self.bits(left).map(|bits| partial.bits = Some(bits));
+        }
+        let mut seen = FxHashSet::default();
+        arguments.iter().try_for_each(|&argument| {
+            self.within(argument.scope, |this| {
+                this.argument(parameter, argument, &mut seen, &mut partial.call)
+            })
+        })
+    }
+
+    /// Adds one argument to `call`. `seen` has the variables that its parameter has taken so far.
+    fn argument(
+        &mut self,
+        parameter: &Parameter,
+        argument: ArgumentView,
+        seen: &mut FxHashSet<VarId>,
+        call: &mut BuiltInCall,
+    ) -> Result<()> {
+        let range = match argument.left {
+            [only] if only.is_range() => only.identifier(),
+            _ => None,
+        };
+        if let Some(range) = range.as_ref().filter(|_| parameter.most == 1) {
+            self.name(range)?;
+        }
+        match (parameter.kind, range) {
+            (ParameterKind::Plain(OperandKind::Formula), Some(range)) => {
+                argument.alone()?;
+                for name in self.listed_names(&range)? {
+                    call.formulas.push(self.reference(
+                        name,
+                        VariableOrigin::Quoted,
+                        &range.span,
+                    )?);
+                }
             }
+            (ParameterKind::Plain(OperandKind::Formula) | ParameterKind::Term, _) => {
+                call.formulas.push(self.formula(argument.alone()?)?);
+            }
+            (ParameterKind::Plain(OperandKind::Number(kind)), _) => {
+                // The grammar takes the `/` of `n/2` for that of a substitution.
+                let last = argument.right.map_or(argument.left, |right| &right.formula);
+                let span = argument.left[0].span.start..span_of(last).end;
+                call.numbers.push(self.number(kind, span)?);
+            }
+            (ParameterKind::Bound(operand), _) => self.bound(operand, argument, seen, call)?,
             (ParameterKind::Input, _) => {
-                self.bound(OperandKind::Number(NumberKind::BIT), arguments, call)
+                self.bound(OperandKind::Number(NumberKind::BIT), argument, seen, call)?;
+            }
+            (ParameterKind::Variable, _) => match argument.right {
+                Some(right) => error(&right.sign_span, "expected a variable alone, with no value")?,
+                None => call.vars.extend(self.mentioned_variables(argument.left, seen)?),
+            },
+            (ParameterKind::Conjunction, _) => {
+                call.add_literals(self.conjunction(argument.alone()?)?)
             }
         }
-    }
-
-    fn plain(
-        &mut self,
-        kind: OperandKind,
-        arguments: &[ArgumentView],
-        call: &mut BuiltInCall,
-    ) -> Result<()> {
-        arguments.iter().try_for_each(|argument| self.operand(kind, argument.alone()?, call))
-    }
-
-    fn bound(
-        &mut self,
-        kind: OperandKind,
-        arguments: &[ArgumentView],
-        call: &mut BuiltInCall,
-    ) -> Result<()> {
-        let expected = "expected a variable, `=` and its value, as in `a=1`";
-        let values =
-            arguments.iter().map(|argument| argument.after(ArgumentSign::Equals, expected));
-        let values = values.collect::<Result<Vec<_>>>()?;
-        call.vars.extend(self.mentioned_variables(arguments.iter().map(|argument| argument.left))?);
-        values.into_iter().try_for_each(|value| self.operand(kind, value, call))
-    }
-
-    fn variables(&mut self, arguments: &[ArgumentView], call: &mut BuiltInCall) -> Result<()> {
-        if let Some(right) = arguments.iter().find_map(|argument| argument.right) {
-            return error(&right.sign_span, "expected a variable alone, with no value");
-        }
-        call.vars.extend(self.mentioned_variables(arguments.iter().map(|argument| argument.left))?);
         Ok(())
     }
 
-    fn operand(
+    /// `a=1`, or `x1..x4=0.1`, which gives each variable that value.
+    fn bound(
         &mut self,
         kind: OperandKind,
-        pieces: &[Piece],
+        argument: ArgumentView,
+        seen: &mut FxHashSet<VarId>,
         call: &mut BuiltInCall,
     ) -> Result<()> {
-        match kind {
-            OperandKind::Formula => call.formulas.push(self.formula(pieces)?),
-            OperandKind::Number(kind) => {
-                match (kind.read)(pieces, self.written(&span_of(pieces))) {
-                    Some(number) => call.numbers.push(number),
-                    None => return error(&span_of(pieces), kind.expected),
+        let expected = "expected a variable, `=` and its value, as in `a=1`";
+        let value = argument.after(ArgumentSign::Equals, expected)?;
+        for var in self.mentioned_variables(argument.left, seen)? {
+            call.vars.push(var);
+            match (kind, constant_of(value)) {
+                (OperandKind::Formula, _) => call.formulas.push(self.formula(value)?),
+                (OperandKind::Number(_), Some(bit)) => call.numbers.push(bit.into()),
+                (OperandKind::Number(kind), None) => {
+                    call.numbers.push(self.number(kind, span_of(value))?)
                 }
             }
         }
         Ok(())
+    }
+
+    fn number(&mut self, kind: NumberKind, span: Span) -> Result<f64> {
+        let written = SourceLine { start: span.start, text: self.written(&span) };
+        if self.program.scope.is_in_loop() {
+            self.spend(1, &span)?;
+        }
+        let text = self.scoped();
+        let arithmetic = written.as_arithmetic();
+        let number =
+            match arithmetic.filter(|all| all.names().all(|name| text.value(name).is_some())) {
+                Some(arithmetic) if kind.is_whole => text.integer(&arithmetic)? as f64,
+                Some(arithmetic) => text.real(&arithmetic)?,
+                None => f64::NAN,
+            };
+        if (kind.least..=kind.most).contains(&number) {
+            Ok(number)
+        } else {
+            error(&span, kind.expected)
+        }
     }
 
     fn bits(&self, pieces: &[Piece]) -> Result<Span> {
@@ -215,9 +269,21 @@ impl Elaborator<'_> {
     }
 }
 
+/// The fewest arguments that `parameters` take. A loop may leave a list empty.
+fn needed(parameters: &[Parameter], is_repeated: bool) -> usize {
+    let required = parameters.iter().filter(|parameter| !is_repeated || parameter.most == 1);
+    required.map(|parameter| parameter.least).sum()
+}
+
 /// Refuses a call with too few or too many arguments for `parameters`.
-fn check_count(row: &BuiltIn, parameters: &[Parameter], found: usize, span: &Span) -> Result<()> {
-    let least: usize = parameters.iter().map(|parameter| parameter.least).sum();
+fn check_count(
+    row: &BuiltIn,
+    parameters: &[Parameter],
+    found: usize,
+    is_repeated: bool,
+    span: &Span,
+) -> Result<()> {
+    let least = needed(parameters, is_repeated);
     let most = parameters.iter().map(|parameter| parameter.most).fold(0, usize::saturating_add);
     let (bound, wanted) = match found {
         _ if (least..=most).contains(&found) => return Ok(()),
@@ -234,5 +300,5 @@ fn check_count(row: &BuiltIn, parameters: &[Parameter], found: usize, span: &Spa
 
 /// `a b c` as three arguments.
 fn split_at_blanks(argument: ArgumentView) -> impl Iterator<Item = ArgumentView> {
-    argument.left.chunks(1).map(move |left| ArgumentView { left, right: argument.right })
+    argument.left.chunks(1).map(move |left| ArgumentView { left, ..argument })
 }

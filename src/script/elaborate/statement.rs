@@ -4,11 +4,14 @@ use rustc_hash::FxHashSet;
 
 use super::names::{Binding, Name, VariableOrigin};
 use super::{Elaborator, Result, error};
+use crate::bdd::VarId;
 use crate::script::circuit::Circuit;
 use crate::script::program::{Expr, ExprId, LineId, Statement};
 use crate::script::remark::{ScriptError, Span, position};
 use crate::script::syntax::spelling::{cited, nearest, unquote};
-use crate::script::syntax::{self, Identifier, ParsedStatement, Piece, StatementForm, span_of};
+use crate::script::syntax::{
+    self, Identifier, ParsedStatement, Piece, SourceLine, StatementForm, span_of,
+};
 
 /// Something that a `set` line turns on or off.
 pub(crate) struct TraceSetting {
@@ -24,42 +27,73 @@ pub(crate) const SETTINGS: &[TraceSetting] = &[
 impl Elaborator<'_> {
     /// Declares the variables of every `order` line first, since they hold for the whole script.
     pub(super) fn declare_orders(&mut self) -> Result<()> {
-        let may_order = |text: &str| {
-            (text.contains('d') || text.contains('D'))
-                && text.to_ascii_lowercase().contains("order")
-        };
+        let may_order =
+            |line: &SourceLine| line.may_have_word("order") || line.may_have_word("let");
         let mut seen = FxHashSet::default();
-        for line in syntax::lines(self.text).filter(|line| may_order(line.text)) {
-            for statement in line.parse(self.limits)? {
-                let StatementForm::Order(names) = &statement.form else { continue };
-                for name in names {
-                    let var = self.variable(name, VariableOrigin::Ordered)?;
-                    if !seen.insert(var) {
-                        let message = format!("{} is already in the order", self.cited(&name.span));
-                        return error(&name.span, message);
+        for line in syntax::lines(self.text).filter(may_order) {
+            for ParsedStatement { form, clauses, .. } in line.parse(self.limits)? {
+                match &form {
+                    StatementForm::Let { name, value } => self.define_integer(name, value)?,
+                    StatementForm::Order(names) => {
+                        for scope in self.instances(&clauses)? {
+                            self.within(scope, |this| this.order(names, &mut seen))?;
+                        }
                     }
-                    self.names.ordered.push(var);
+                    _ => {}
                 }
+            }
+        }
+        // Each `let` holds from its own line on.
+        self.program.integers.lets.clear();
+        Ok(())
+    }
+
+    fn order(&mut self, entries: &[Identifier], seen: &mut FxHashSet<VarId>) -> Result<()> {
+        for entry in entries {
+            for name in self.listed_names(entry)? {
+                let var = self.variable(name, VariableOrigin::Ordered, &entry.span)?;
+                if !seen.insert(var) {
+                    let message = format!("{} is already in the order", self.cited_variable(var));
+                    return error(&entry.span, message);
+                }
+                self.names.ordered.push(var);
             }
         }
         Ok(())
     }
 
     pub(super) fn statement(&mut self, parsed: &ParsedStatement) -> Result<()> {
+        let ParsedStatement { span, form, clauses } = parsed;
+        if clauses.is_empty() || matches!(form, StatementForm::Order(_)) {
+            return self.add_lines(form, span);
+        }
+        let scopes = self.instances(clauses)?;
+        scopes
+            .into_iter()
+            .try_for_each(|scope| self.within(scope, |this| this.add_lines(form, span)))
+    }
+
+    fn add_lines(&mut self, form: &StatementForm, span: &Span) -> Result<()> {
         let mut is_helper = false;
-        let statement = match &parsed.form {
+        let statement = match form {
             StatementForm::Order(_) => Statement::Order,
+            StatementForm::Let { name, value } => {
+                self.define_integer(name, value).map(|()| Statement::Let)?
+            }
             StatementForm::Setting { name, on } => self.setting(name, *on)?,
             StatementForm::Load { path } => self.load(path.clone())?,
             StatementForm::Formula(body) => {
                 Statement::Function { name: None, body: self.body(body)? }
+            }
+            StatementForm::Definitions(all) => {
+                return all.iter().try_for_each(|one| self.add_lines(one, span));
             }
             StatementForm::Definition { name, parameters, body } => {
                 is_helper = self.written(&name.span).starts_with('_');
                 self.definition(name, parameters.as_deref(), body)?
             }
         };
-        self.program.add_line(statement, parsed.span.clone(), is_helper);
+        self.program.add_line(statement, span.clone(), is_helper);
         Ok(())
     }
 
@@ -112,6 +146,9 @@ impl Elaborator<'_> {
                         "{name} is a variable, so it cannot be defined; choose another name"
                     );
                     ScriptError::new(head.span.clone(), message)
+                } else if variable.span.start > head.span.start && self.program.scope.is_in_loop() {
+                    let message = format!("{name} is used before the round that defines it");
+                    ScriptError::new(variable.span.clone(), message)
                 } else if variable.span.start > head.span.start {
                     let message =
                         format!("{name} is used in its own definition, and has no earlier one");

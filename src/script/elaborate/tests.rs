@@ -9,7 +9,9 @@ use crate::script::program::BuiltInId;
 use crate::script::syntax::{PieceKind, StatementForm};
 
 const NUMBER: OperandKind = OperandKind::Number(NumberKind {
-    read: |_, text| text.parse().ok(),
+    is_whole: false,
+    least: -100.0,
+    most: 100.0,
     expected: "expected a number",
 });
 const OVER: Parameter = Parameter { keyword: Some("over"), least: 0, ..Parameter::VARIABLES };
@@ -55,6 +57,14 @@ fn numbers_stand_alone_or_after_a_variable() {
     const FORMULAS: Parameter = Parameter { most: usize::MAX, ..Parameter::FORMULA };
     let weighted = |text| read(&[Parameter::FORMULA, WEIGHTS], text);
     assert_eq!(weighted("(f, a=0.3, b=12)"), "f; a, b; [0.3, 12.0]");
+    assert_eq!(
+        weighted("(f, a=-2, b=1/4, c=.5, d=1e-2)"),
+        "f; a, b, c, d; [-2.0, 0.25, 0.5, 0.01]"
+    );
+    assert_eq!(
+        weighted("(f, x{i}=2*i-3 for i in 1..2, y1..y2=7)"),
+        "f; x1, x2, y1, y2; [-1.0, 1.0, 7.0, 7.0]"
+    );
     assert_eq!(weighted("(f)"), "f; ; []");
     assert_eq!(weighted("(f, a=b)"), "expected a number");
     assert_eq!(read(&[BOUND, FORMULAS], "(2, a, b & c)"), "a, b & c; ; [2.0]");

@@ -20,6 +20,12 @@ impl<'a> Elaborator<'a> {
     /// As `spelled`, for a place where a negation cannot stand.
     pub(super) fn name(&self, name: &Identifier) -> Result<Name<'a>> {
         let word = self.written(&name.span);
+        if let Some(pattern) = &name.pattern {
+            return self.indexed_name(pattern, &name.span);
+        }
+        if !name.is_quoted && self.scoped().subscripted(word).is_some() {
+            return Ok(self.in_dialect(self.scoped().stem(&name.span)));
+        }
         if !name.is_quoted && word.contains(is_bar) && !self.names.is_known(word) {
             let hint = "put it in quotes if the bar is part of the name";
             let message = format!("expected a name, but {} is a negation; {hint}", cited(word));
@@ -42,7 +48,12 @@ impl<'a> Elaborator<'a> {
     }
 
     /// The function or variable called `name`. A name that is new makes a variable.
-    fn reference(&mut self, name: Name<'a>, origin: VariableOrigin, span: &Span) -> Result<ExprId> {
+    pub(super) fn reference(
+        &mut self,
+        name: Name<'a>,
+        origin: VariableOrigin,
+        span: &Span,
+    ) -> Result<ExprId> {
         let expr = match self.names.binding(&name) {
             Some(binding) => binding.expr(),
             None => Expr::Var(self.names.declare(name, origin, span)?),
@@ -74,6 +85,16 @@ impl<'a> Elaborator<'a> {
             let id = self.reference(word.into(), VariableOrigin::Used, &span)?;
             return yard.operand(self, id, span);
         }
+        if let Some(factors) = self.scoped().subscripted(word) {
+            return factors.into_iter().try_for_each(|(place, name)| {
+                let place = span.start + place.start..span.start + place.end;
+                self.subscripted(yard, name, place)
+            });
+        }
+        if self.scoped().value(&span).is_some() {
+            let hint = "it can stand in an index, a range or a comparison, but not in a formula";
+            return error(&span, format!("{} is an integer: {hint}", cited(word)));
+        }
         let is_known = self.names.is_known(&self.word_name(word));
         if is_known && bars_cover_name(word) {
             return self.factor(yard, word, span);
@@ -98,6 +119,14 @@ impl<'a> Elaborator<'a> {
         Ok(())
     }
 
+    /// Pushes the text at `span`, which spells `name` once its subscript has been replaced.
+    fn subscripted(&mut self, yard: &mut ShuntingYard, name: String, span: Span) -> Result<()> {
+        let id = self.reference(self.in_dialect(name), VariableOrigin::Quoted, &span)?;
+        yard.operand(self, id, span.clone())?;
+        (0..stacked_bars(self.written(&span)))
+            .try_for_each(|_| yard.postfix(self, span.end, Expr::Not))
+    }
+
     /// `\bar{x}_1`
     pub(super) fn barred(
         &mut self,
@@ -107,8 +136,11 @@ impl<'a> Elaborator<'a> {
     ) -> Result<()> {
         let (letter, subscript) = (self.written(&barred.letter), self.written(&barred.subscript));
         let word = format!("{letter}_{{{}}}", subscript.trim_matches(['_', '{', '}']));
-        let id =
-            self.reference(normalise(&word).into_owned().into(), VariableOrigin::Used, &span)?;
+        let name = match self.scoped().subscripted(&word) {
+            Some(factors) => factors.into_iter().map(|(_, name)| name).collect(),
+            None => normalise(&word).into_owned(),
+        };
+        let id = self.reference(name.into(), VariableOrigin::Used, &span)?;
         yard.operand(self, id, span.clone())?;
         yard.postfix(self, span.end, Expr::Not)
     }

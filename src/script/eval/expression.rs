@@ -38,14 +38,14 @@ impl Evaluator<'_> {
         id: ExprId,
         observer: &mut impl Observer,
     ) -> Result<Value, Failure> {
-        let span = self.program.span(id);
+        let (span, scope) = (self.program.span(id), self.program.scope_of(id));
         match with_stack(|| self.compute(id, observer)) {
             Ok(value) => {
-                observer.label(value.function().id(), Label::Span(span));
+                observer.label(value.function().id(), Label::Span(span, scope.0));
                 Ok(value)
             }
             Err(ExprFailure::InOperand(failure)) => Err(failure),
-            Err(ExprFailure::Here(cause)) => Err(Failure { span, cause }),
+            Err(ExprFailure::Here(cause)) => Err(Failure { span, scope, cause }),
         }
     }
 
@@ -99,14 +99,23 @@ impl Evaluator<'_> {
         let mut result = self.function(operands[0], observer)?;
         for (at, &operand) in operands.iter().enumerate().skip(1) {
             if at > 1 {
-                let so_far =
-                    self.program.span(chain).start..self.program.span(operands[at - 1]).end;
-                observer.label(result.id(), Label::Span(so_far));
+                observer.label(result.id(), self.partial_label(chain, &operands[..at]));
             }
             let next = self.function(operand, observer)?;
             result = self.manager.apply_observed(op, &result, &next, observer)?;
         }
         Ok(result)
+    }
+
+    /// The name of what the first operands of a chain give.
+    fn partial_label(&self, chain: ExprId, joined: &[ExprId]) -> Label {
+        let (program, last) = (self.program, joined[joined.len() - 1]);
+        let scope = program.scope_of(chain);
+        // The operands of a loop or a range share one text, so no stretch of it names some of them.
+        match joined.array_windows().all(|&[a, b]| program.span(a).end <= program.span(b).start) {
+            true => Label::Span(program.span(chain).start..program.span(last).end, scope.0),
+            false => Label::FirstOperands(joined.len()),
+        }
     }
 
     fn call<O: Observer>(

@@ -16,6 +16,7 @@ use super::circuit::Loader;
 use super::elaborate::parse;
 use super::program::{Expr, ExprId, LineId, Program, Statement};
 use super::remark::{Remark, ScriptError, Span};
+use super::scope::Scope;
 use super::syntax::spelling::quote;
 use super::value::{Cause, Value};
 use crate::bdd::{Bdd, Manager, Observer, Order, Silent, Stop, Style, VarId};
@@ -32,6 +33,7 @@ pub(crate) struct Script {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Failure {
     pub span: Span,
+    pub scope: Scope,
     pub cause: Cause,
 }
 
@@ -49,6 +51,7 @@ impl Failure {
                 format!("the walk reaches a test of {name}, which has no value here")
             }
         };
+        let message = program.integers.placed(self.scope, message);
         let is_limit = matches!(self.cause, Cause::Stopped(_));
         ScriptError { remark: Remark { span: self.span.clone(), message }, is_limit }
     }

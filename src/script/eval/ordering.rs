@@ -43,7 +43,11 @@ impl OrderingProblem<'_> {
         reorder::search(strategy, self, seed, limits, control).map_err(|stop| {
             let line = self.subjects.last().map(|subject| self.script.program.line(subject.line()));
             let span = line.map_or(0..0, |line| line.span.clone());
-            self.fault.get().cloned().unwrap_or(Failure { span, cause: Cause::Stopped(stop) })
+            self.fault.get().cloned().unwrap_or(Failure {
+                span,
+                scope: Default::default(),
+                cause: Cause::Stopped(stop),
+            })
         })
     }
 }

@@ -154,5 +154,9 @@ impl Evaluator<'_> {
 }
 
 fn stopped(program: &Program, load: LineId, stop: Stop) -> Failure {
-    Failure { span: program.line(load).span.clone(), cause: Cause::Stopped(stop) }
+    Failure {
+        span: program.line(load).span.clone(),
+        scope: Default::default(),
+        cause: Cause::Stopped(stop),
+    }
 }

@@ -1,13 +1,17 @@
 //! Which of a script's functions a command or the app is about.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
 use super::Script;
 use crate::bdd::{Bdd, Wire};
 use crate::script::circuit::{Circuit, Signal};
+use crate::script::indices::ScopedText;
 use crate::script::named::Root;
 use crate::script::program::{Expr, LineId, Program, Statement};
-use crate::script::remark::position;
+use crate::script::remark::{Span, position};
+use crate::script::scope::Scope;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Subject {
@@ -85,20 +89,21 @@ impl Script {
 
     /// What `name` stands for at the end of the script.
     pub(crate) fn subject_named(&self, name: &str) -> Option<Subject> {
-        self.named_subjects().find(|(known, _)| *known == name).map(|(_, subject)| subject())
+        self.named_subjects().find(|(known, _)| known == name).map(|(_, subject)| subject())
     }
 
     /// Every name that [`Script::subject_named`] knows.
-    pub(crate) fn subject_names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn subject_names(&self) -> impl Iterator<Item = Cow<'_, str>> {
         self.named_subjects().map(|(name, _)| name)
     }
 
-    fn named_subjects(&self) -> impl Iterator<Item = (&str, impl FnOnce() -> Subject)> {
+    fn named_subjects(&self) -> impl Iterator<Item = (Cow<'_, str>, impl FnOnce() -> Subject)> {
         self.program.function_lines().rev().flat_map(|line| {
             let circuit = self.program.circuit(line);
             let signals = circuit.into_iter().flat_map(|c| c.outputs.iter().chain(&c.internals));
             let own = [(self.line_name(line), None)];
-            let entries = signals.map(|signal| (signal.name.as_str(), Some(signal))).chain(own);
+            let entries =
+                signals.map(|signal| (signal.name.as_str().into(), Some(signal))).chain(own);
             entries.map(move |(name, signal)| {
                 (name, move || {
                     signal.map_or(Subject::Line(line), |s| Subject::Signal(line, s.clone()))
@@ -113,11 +118,22 @@ impl Script {
     }
 
     /// A definition's name, or a bare expression's text.
-    pub(crate) fn line_name(&self, line: LineId) -> &str {
+    pub(crate) fn line_name(&self, line: LineId) -> Cow<'_, str> {
+        let scope = self.program.line(line).scope;
+        if let (None, Some(body)) = (self.program.defined_name(line), self.program.body(line))
+            && scope.is_in_loop()
+        {
+            return self.instance_text(self.program.span(body), scope);
+        }
         let text = &self.text[self.program.line(line).span.clone()];
         let bare_signal =
             self.program.gate_of(&Subject::Line(line)).map(|_| text.trim_matches('"'));
-        self.program.defined_name(line).or(bare_signal).unwrap_or(text)
+        self.program.defined_name(line).or(bare_signal).unwrap_or(text).into()
+    }
+
+    /// A stretch of the text, with the indices of `scope` put in.
+    pub(crate) fn instance_text(&self, span: Span, scope: Scope) -> Cow<'_, str> {
+        ScopedText { text: &self.text, integers: &self.program.integers, scope }.instance(span)
     }
 
     /// Names the functions that [`Script::evaluate`] gave for `subjects`.
@@ -126,7 +142,7 @@ impl Script {
             Subject::Signal(_, signal) => vec![signal.name.clone()],
             Subject::Line(line) => match self.program.circuit(*line) {
                 Some(circuit) => circuit.outputs.iter().map(|output| output.name.clone()).collect(),
-                None => vec![self.line_name(*line).to_owned()],
+                None => vec![self.line_name(*line).into_owned()],
             },
         });
         names.zip(functions).map(|(name, function)| Root { name, id: function.id() }).collect()

@@ -76,7 +76,7 @@ fn every_construction_gives_the_one_canonical_diagram() {
 #[test]
 fn stats_leave_out_helpers_and_replaced_definitions() {
     let script = script("f = a\n_t = a & b\ng = !_t\nf = f | g\nf ^ g");
-    let names: Vec<&str> =
+    let names: Vec<_> =
         script.every_subject().iter().map(|subject| script.line_name(subject.line())).collect();
     assert_eq!(names, ["g", "f", "f ^ g"]);
     assert_eq!(script.subject_named("f"), Some(Subject::Line(LineId(3))));

@@ -11,12 +11,24 @@ pub(super) fn check(line: SourceLine, pairs: Pairs) -> Result<(), ScriptError> {
     use Rule::{no_close, no_end, no_name, no_operand, no_path, no_quote, no_switch};
     let is_fault = |rule| {
         matches!(rule, no_operand | no_close | no_name | no_switch | no_path | no_quote | no_end)
+            || family_fault(rule).is_some()
     };
     // A fault takes the rest of the line, so only further faults can follow the first.
     match pairs.flatten().rev().take_while(|pair| is_fault(pair.as_rule())).last() {
         None => Ok(()),
         Some(first) => Err(FaultSite::at(line, line.span(&first).start).describe(first.as_rule())),
     }
+}
+
+fn family_fault(rule: Rule) -> Option<&'static str> {
+    Some(match rule {
+        Rule::no_integer => "`let` names an integer, as in `let n = 8`; a function needs no `let`",
+        Rule::no_range => "expected a range of integers, as in `for i in 0..n-1`",
+        Rule::no_comparison => "expected a comparison of integers, as in `if i < j`",
+        Rule::no_limits => "expected an index and its limits, as in `\\bigwedge_{i=1}^{n}`",
+        Rule::no_repeated => "`for` follows what it repeats, as in `y[i] = !x[i] for i in 1..4`",
+        _ => return None,
+    })
 }
 
 /// The tokens round a fault.
@@ -56,6 +68,7 @@ impl<'a> FaultSite<'a> {
     fn describe(&self, fault: Rule) -> ScriptError {
         let message = match (fault, &self.found, self.open.last()) {
             (Rule::no_quote, ..) => "this name has no closing `\"`".to_owned(),
+            _ if let Some(message) = family_fault(fault) => message.to_owned(),
             (Rule::no_path, ..) => {
                 "expected a path in double quotes, as in `load \"adder.blif\"`".to_owned()
             }
@@ -119,7 +132,7 @@ pub(crate) fn misplaced(sign: ArgumentSign) -> &'static str {
     }
 }
 
-fn stray(text: &str) -> String {
+pub(crate) fn stray(text: &str) -> String {
     let hint = match text {
         "-" | "−" | "–" | "—" => "not is written `!`, and implies `->`",
         "<" | ">" | "←" | "⇐" => "implies is written `->`, and iff `<->`",

@@ -5,6 +5,7 @@ use pest::Parser;
 #[derive(pest_derive::Parser)]
 #[grammar = "script/syntax/grammar/statements.pest"]
 #[grammar = "script/syntax/grammar/formulas.pest"]
+#[grammar = "script/syntax/grammar/families.pest"]
 #[grammar = "script/syntax/grammar/tokens.pest"]
 pub(super) struct ScriptGrammar;
 

@@ -42,6 +42,18 @@ impl<'a> SourceLine<'a> {
         self.start + span.start()..self.start + span.end()
     }
 
+    /// A quick test that spares most lines from being parsed in search of a statement.
+    pub(crate) fn may_have_word(self, word: &str) -> bool {
+        let is_word = |bytes: &[u8]| bytes.eq_ignore_ascii_case(word.as_bytes());
+        self.text.as_bytes().windows(word.len()).any(is_word)
+    }
+
+    /// Runs pest again on a part of a line that it has parsed.
+    pub(super) fn with_room<T>(self, parse: impl FnOnce() -> T) -> T {
+        let stack = STACK_BASE + self.rough_depth_bound() * STACK_PER_LEVEL;
+        stacker::maybe_grow(stack, stack, parse)
+    }
+
     /// The tokens, read one at a time so that a caller can stop early.
     pub(crate) fn tokens(self) -> impl Iterator<Item = Lexeme<'a>> {
         let mut rest = self;

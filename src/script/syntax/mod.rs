@@ -2,14 +2,20 @@
 //!
 //! A script is parsed a line at a time, so that the tree of a long script is never held whole.
 
+mod arithmetic;
+mod clauses;
 mod errors;
 mod grammar;
 mod lines;
 mod parser;
+mod pattern;
 pub(super) mod spelling;
 mod tree;
 
-pub(super) use errors::misplaced;
+pub(super) use arithmetic::{Arithmetic, ArithmeticSign, ArithmeticTerm};
+pub(super) use clauses::{BigOperator, Clause, ClauseKind, IntegerComparison};
+pub(super) use errors::{misplaced, stray};
 pub(super) use grammar::Rule;
 pub(super) use lines::{Lexeme, SourceLine, lines};
+pub(super) use pattern::{IndexedName, NameIndex, NamePattern};
 pub(super) use tree::*;

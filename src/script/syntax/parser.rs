@@ -11,32 +11,46 @@ use crate::script::remark::ScriptError;
 impl SourceLine<'_> {
     /// The statements of the line, or its first syntax error.
     pub(crate) fn parse(self, limits: &Limits) -> Result<Vec<ParsedStatement>, ScriptError> {
-        let pairs = self.pairs(limits)?;
+        let mut pairs = self.pairs(limits)?;
         errors::check(self, pairs.clone())?;
-        Ok(pairs.filter_map(|pair| self.statement(pair)).collect())
+        let mut statements = Vec::new();
+        while let Some(pair) = pairs.next() {
+            let mut span = self.span(&pair);
+            let Some(form) = self.statement(pair) else { continue };
+            let clauses = self.clauses(&mut pairs);
+            span.end = clauses.last().map_or(span.end, |last| last.span.end);
+            statements.push(ParsedStatement { span, form, clauses });
+        }
+        Ok(statements)
     }
 
     /// `None` for what stands between statements, such as a comment.
-    fn statement(self, pair: Pair) -> Option<ParsedStatement> {
+    fn statement(self, pair: Pair) -> Option<StatementForm> {
         let (span, rule) = (self.span(&pair), pair.as_rule());
         let mut parts = pair.into_inner();
-        let form = match rule {
+        Some(match rule {
             Rule::order => StatementForm::Order(self.identifiers(parts)),
             Rule::setting => StatementForm::Setting {
                 name: self.span(&next(&mut parts)),
                 on: next(&mut parts).as_rule() == Rule::on,
             },
             Rule::load => StatementForm::Load { path: self.span(&next(&mut parts)) },
-            Rule::definition => self.definition(parts),
+            Rule::integer_definition => StatementForm::Let {
+                name: self.span(&next(&mut parts)),
+                value: self.arithmetic(parts.next_back()?),
+            },
+            Rule::definitions if parts.len() == 1 => self.definition(next(&mut parts).into_inner()),
+            Rule::definitions => StatementForm::Definitions(
+                parts.map(|one| self.definition(one.into_inner())).collect(),
+            ),
             Rule::node_line => self.node_line(parts, span.end),
             Rule::formula => StatementForm::Formula(self.formula(parts)),
             _ => return None,
-        };
-        Some(ParsedStatement { span, form })
+        })
     }
 
     fn definition(self, mut parts: Pairs) -> StatementForm {
-        let name = self.identifier(&next(&mut parts));
+        let name = self.identifier(&next(&mut parts), &mut parts);
         let body = parts.next_back().expect("a definition ends with its formula");
         let parameters = parts.find(|part| part.as_rule() == Rule::parameters);
         StatementForm::Definition {
@@ -47,9 +61,13 @@ impl SourceLine<'_> {
     }
 
     fn node_line(self, mut parts: Pairs, end: usize) -> StatementForm {
-        let name = self.identifier(&next(&mut parts));
+        let name = self.identifier(&next(&mut parts), &mut parts);
         let ite = self.piece(next(&mut parts));
-        let argument = |operand| ParsedArgument { left: [self.piece(operand)].into(), right: None };
+        let argument = |operand| ParsedArgument {
+            left: [self.piece(operand)].into(),
+            right: None,
+            clauses: Default::default(),
+        };
         let (open, close) = (BracketShape::Round, BracketShape::Round);
         let brackets = Brackets { open, close, arguments: parts.map(argument).collect() };
         let operands =
@@ -57,26 +75,59 @@ impl SourceLine<'_> {
         StatementForm::Definition { name, parameters: None, body: [ite, operands].into() }
     }
 
-    fn identifier(self, pair: &Pair) -> Identifier {
-        Identifier { span: self.span(pair), is_quoted: pair.as_rule() == Rule::quoted }
+    /// The name `pair`, with its indices if they come next in `rest`.
+    fn identifier(self, pair: &Pair, rest: &mut Pairs) -> Identifier {
+        let span = self.span(pair);
+        match rest.peek().filter(|part| part.as_rule() == Rule::pattern) {
+            Some(_) => self.with_pattern(span, next(rest)),
+            None => Identifier { span, is_quoted: pair.as_rule() == Rule::quoted, pattern: None },
+        }
     }
 
     /// The words and quoted names among `parts`.
-    fn identifiers(self, parts: Pairs) -> Vec<Identifier> {
-        let names = parts.filter(|part| matches!(part.as_rule(), Rule::word | Rule::quoted));
-        names.map(|name| self.identifier(&name)).collect()
+    pub(super) fn identifiers(self, mut parts: Pairs) -> Vec<Identifier> {
+        let mut names = Vec::new();
+        while let Some(name) =
+            parts.find(|part| matches!(part.as_rule(), Rule::word | Rule::quoted))
+        {
+            names.push(self.identifier(&name, &mut parts));
+        }
+        names
     }
 
-    fn formula(self, pieces: Pairs) -> ParsedFormula {
-        let mut formula = Vec::with_capacity(pieces.len());
-        formula.extend(pieces.map(|piece| self.piece(piece)));
+    fn formula(self, pairs: Pairs) -> ParsedFormula {
+        let mut formula: Vec<Piece> = Vec::with_capacity(pairs.len());
+        for pair in pairs {
+            let piece = match formula.pop_if(|_| pair.as_rule() == Rule::pattern) {
+                Some(stem) => {
+                    let Identifier { span, pattern, .. } = self.with_pattern(stem.span, pair);
+                    Piece { span, kind: pattern.map_or(PieceKind::Word, PieceKind::Indexed) }
+                }
+                None => self.piece(pair),
+            };
+            self.recognise_call(&mut formula, &piece);
+            formula.push(piece);
+        }
         formula.into()
     }
 
-    fn piece(self, pair: Pair) -> Piece {
+    /// After a word such as `given`, the grammar takes the `or` of `or(a, b)` for an operator. The
+    /// list that comes `next` shows that it is the name of a call.
+    fn recognise_call(self, formula: &mut [Piece], next: &Piece) {
+        if let [.., Piece { kind: PieceKind::Word, .. }, sign] = formula
+            && matches!(sign.kind, PieceKind::Infix(Infix::And | Infix::Or | Infix::Xor))
+            && self.text[sign.span.start - self.start..].starts_with(char::is_alphabetic)
+            && matches!(&next.kind, PieceKind::Brackets(list) if !list.is_plain())
+            && sign.span.end == next.span.start
+        {
+            sign.kind = PieceKind::Word;
+        }
+    }
+
+    pub(super) fn piece(self, pair: Pair) -> Piece {
         let span = self.span(&pair);
         let kind = match pair.as_rule() {
-            Rule::word | Rule::node_word | Rule::node_ite => PieceKind::Word,
+            Rule::word | Rule::connective | Rule::node_word | Rule::node_ite => PieceKind::Word,
             Rule::quoted | Rule::node_quoted => PieceKind::Quoted,
             Rule::one => PieceKind::Constant(true),
             Rule::zero => PieceKind::Constant(false),
@@ -88,6 +139,8 @@ impl SourceLine<'_> {
             Rule::rows => PieceKind::Rows(self.rows(pair).into()),
             Rule::barred => PieceKind::Barred(self.barred(pair).into()),
             Rule::quantifier => PieceKind::Quantifier(self.quantifier(pair).into()),
+            Rule::big_operator => PieceKind::BigOperator(self.big_operator(pair).into()),
+            Rule::amount | Rule::value_amount => PieceKind::Amount,
             Rule::not | Rule::overline => PieceKind::Not,
             Rule::prime => PieceKind::Prime,
             Rule::question => PieceKind::QuestionMark,
@@ -113,17 +166,25 @@ impl SourceLine<'_> {
         let close = BracketShape::of(parts.next_back().expect("a group is closed").as_str());
         let mut arguments = Vec::with_capacity(parts.len());
         while let Some(left) = parts.next() {
-            let left = self.formula(left.into_inner());
-            arguments.push(ParsedArgument { left, right: self.right_side(&mut parts) });
+            let (left, right) = (self.side(left), self.right_side(&mut parts));
+            arguments.push(ParsedArgument { left, right, clauses: self.clauses(&mut parts) });
         }
         Brackets { open, close, arguments }
+    }
+
+    /// One side of an argument.
+    fn side(self, pair: Pair) -> ParsedFormula {
+        match pair.as_rule() {
+            Rule::formula => self.formula(pair.into_inner()),
+            _ => [self.piece(pair)].into(),
+        }
     }
 
     /// Takes a sign and the formula after it from `parts`, if they come next.
     fn right_side(self, parts: &mut Pairs) -> Option<Box<RightSide>> {
         let sign = ArgumentSign::of(parts.peek()?.as_rule())?;
         let sign_span = self.span(&next(parts));
-        let formula = self.formula(next(parts).into_inner());
+        let formula = self.side(next(parts));
         Some(Box::new(RightSide { sign, sign_span, formula }))
     }
 
@@ -165,6 +226,6 @@ impl SourceLine<'_> {
 }
 
 /// The next part of a rule, where the grammar promises one.
-fn next<'a>(parts: &mut Pairs<'a>) -> Pair<'a> {
+pub(super) fn next<'a>(parts: &mut Pairs<'a>) -> Pair<'a> {
     parts.next().expect("the grammar requires this part")
 }

@@ -1,6 +1,11 @@
 //! The syntax tree. It holds no text: names and numbers are spans of the script.
 
+use std::rc::Rc;
+
+use super::arithmetic::Arithmetic;
+use super::clauses::{BigOperator, Clauses};
 use super::grammar::Rule;
+use super::pattern::NamePattern;
 use crate::bdd::Quantifier;
 use crate::limits::with_stack;
 use crate::script::remark::Span;
@@ -9,6 +14,8 @@ pub(crate) struct ParsedStatement {
     /// Without its comment and the blanks round it.
     pub span: Span,
     pub form: StatementForm,
+    /// The `for` and `if` that repeat it.
+    pub clauses: Clauses,
 }
 
 pub(crate) enum StatementForm {
@@ -23,6 +30,13 @@ pub(crate) enum StatementForm {
     Load {
         path: Span,
     },
+    /// `let n = 8`
+    Let {
+        name: Span,
+        value: Arithmetic,
+    },
+    /// Two or more definitions with commas between them, which one `for` can repeat together.
+    Definitions(Vec<StatementForm>),
     /// `f = ..`, or `f(a, b) = ..`
     Definition {
         name: Identifier,
@@ -38,6 +52,8 @@ pub(crate) struct Identifier {
     /// With the quotes, if there are any.
     pub span: Span,
     pub is_quoted: bool,
+    /// If it has indices, or is a range of names.
+    pub pattern: Option<Rc<NamePattern>>,
 }
 
 /// One or more operands and operators, from left to right.
@@ -55,6 +71,11 @@ pub(crate) struct Piece {
 pub(crate) enum PieceKind {
     Word,
     Quoted,
+    /// `x[i+1]`, or `x1..x4`.
+    Indexed(Rc<NamePattern>),
+    /// A whole argument that can only be a number, such as `n-1`.
+    Amount,
+    BigOperator(Box<BigOperator>),
     /// `true`, `⊥`, `1'b1` and the like.
     Constant(bool),
     /// Anything else that starts with a digit. `0` and `1` have a `bit`.
@@ -106,6 +127,8 @@ pub(crate) enum BracketShape {
 pub(crate) struct ParsedArgument {
     pub left: ParsedFormula,
     pub right: Option<Box<RightSide>>,
+    /// The `for` and `if` that repeat it.
+    pub clauses: Clauses,
 }
 
 /// The `=1` of `a=1`, or the `/a` of `1/a`.
@@ -172,8 +195,17 @@ pub(crate) fn constant_of(formula: &[Piece]) -> Option<bool> {
 impl Piece {
     pub(crate) fn identifier(&self) -> Option<Identifier> {
         let is_quoted = matches!(self.kind, PieceKind::Quoted);
-        let is_name = is_quoted || matches!(self.kind, PieceKind::Word);
-        is_name.then(|| Identifier { span: self.span.clone(), is_quoted })
+        let pattern = match &self.kind {
+            PieceKind::Indexed(pattern) => Some(pattern.clone()),
+            PieceKind::Word | PieceKind::Quoted => None,
+            _ => return None,
+        };
+        Some(Identifier { span: self.span.clone(), is_quoted, pattern })
+    }
+
+    /// Whether it is a range of names, such as `x1..x4`.
+    pub(crate) fn is_range(&self) -> bool {
+        matches!(&self.kind, PieceKind::Indexed(pattern) if pattern.is_range())
     }
 
     /// Whether an operand can begin with this piece. A square bracket may be a substitution.
@@ -188,15 +220,16 @@ impl Piece {
 
     /// Whether an operand can end with this piece.
     pub(crate) fn ends_operand(&self) -> bool {
-        use PieceKind::{Colon, Infix, Not, Quantifier, QuestionMark};
-        !matches!(self.kind, Not | Infix(_) | Quantifier(_) | QuestionMark | Colon)
+        use PieceKind::{BigOperator, Colon, Infix, Not, Quantifier, QuestionMark};
+        !matches!(self.kind, Not | Infix(_) | Quantifier(_) | BigOperator(_) | QuestionMark | Colon)
     }
 }
 
 impl Brackets {
     /// Whether the brackets hold one formula, and so could be mere grouping.
     pub(crate) fn is_plain(&self) -> bool {
-        matches!(self.arguments[..], [ParsedArgument { right: None, .. }])
+        matches!(&self.arguments[..], [ParsedArgument { left, right: None, clauses }]
+            if clauses.is_empty() && !left[0].is_range())
     }
 }
 

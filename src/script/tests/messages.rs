@@ -7,7 +7,7 @@ fn marked(text: &str, Remark { span, message }: &Remark) -> String {
 }
 
 /// The errors of scripts that are given one a line, with `⏎` for their own line endings.
-fn errors(scripts: &str) -> String {
+pub(super) fn errors(scripts: &str) -> String {
     let error = |script: &str| {
         let text = script.trim().replace(" ⏎ ", "\n");
         let error = try_read(&text).expect_err(&text);

@@ -255,7 +255,10 @@ impl ParsedRequest {
 
 fn stopped(script: &Arc<Script>, subject: &Subject, stop: Stop) -> EvaluationFailure {
     let span = script.program.line(subject.line()).span.clone();
-    EvaluationFailure::of(&Failure { span, cause: Cause::Stopped(stop) }, script)
+    EvaluationFailure::of(
+        &Failure { scope: Default::default(), span, cause: Cause::Stopped(stop) },
+        script,
+    )
 }
 
 /// A change of order that is itself shown step by step.
