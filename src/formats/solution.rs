@@ -49,7 +49,9 @@ impl<'a> Solution<'a> {
     fn diagram(&self, format: FigureFormat) -> String {
         let panels =
             Vec::from_iter(LayoutGraph::of(self.run.named(), DiagramKind::Plain, usize::MAX).ok());
-        Figure::diagram(&panels, self.options, Moment::END).write(format)
+        // The steps name the nodes by their ids.
+        let options = Options { shows_ids: true, ..self.options };
+        Figure::diagram(&panels, options, Moment::END).write(format)
     }
 
     pub(super) fn markdown(&self) -> String {

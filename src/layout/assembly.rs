@@ -2,258 +2,138 @@
 
 use std::collections::BTreeSet;
 
-use petgraph::Direction::Incoming;
-use petgraph::graph::{EdgeIndex, NodeIndex};
-use petgraph::visit::EdgeRef;
+use petgraph::graph::NodeIndex;
 
-use super::channel::{self, LinkToRoute, SidewaysRun};
-use super::drawing::{Point, RowName, Title};
+use super::drawing::RowName;
 use super::labels::{self, Labeller};
-use super::layered::{BlockKind, Caption, EdgeLinks, Layered};
-use super::placement::Placement;
-use super::{Area, Drawing, EdgeKey, LayoutGraph, NodeKey, NodeLabel, Options, Place, Route};
-use super::{layering, ordering, placement, ports};
+use super::layered::Layered;
+use super::panel::RoutedPanel;
+use super::{CellSize, Drawing, LayoutGraph, Options, Place, Terminals};
+use super::{layering, ordering, placement};
 use crate::bdd::Level;
 use crate::text::width;
 
-const PANEL_GAP: usize = 3;
+/// The least and the most steps of search for the order of a drawing's blocks. Between the two the
+/// work grows with the cube of the nodes, so 200 nodes take a few milliseconds, and 1,000 nodes,
+/// which nobody waits for between keystrokes, are still untangled.
+const ORDERING_WORK: (usize, usize) = (400_000, 40_000_000);
+const CUBED_NODES_PER_STEP: usize = 32;
+/// How many blocks may be moved on trial while a drawing is polished.
+const POLISHING_WORK: usize = 20_000;
+/// In a drawing of at most this many nodes, several orders are routed to see which crosses least.
+const MOST_NODES_RETRIED: usize = 32;
+const MOST_ORDERS_ROUTED: usize = 4;
 
-/// How a link gets through its gap.
-#[derive(Clone)]
-struct Passage {
-    from: i32,
-    runs: (SidewaysRun, Option<SidewaysRun>),
+/// Draws the same panels with one set of options after another. The order of the blocks depends
+/// only on how the terminals are drawn, so it is searched for once for each way.
+pub(super) struct Assembler<'a> {
+    pub diagrams: &'a [LayoutGraph],
+    levels: Vec<Level>,
+    /// For each panel, its blocks from left to right with shared and with local terminals.
+    orders: Vec<[Option<Vec<NodeIndex>>; 2]>,
 }
 
-/// A panel with columns and tracks, but not yet its place in the drawing.
-struct RoutedPanel<'a> {
-    diagram: &'a LayoutGraph,
-    layered: Layered<'a>,
-    placement: Placement,
-    /// Indexed by link.
-    passages: Vec<Passage>,
-    /// The height that each gap needs.
-    heights: Vec<usize>,
-    crossings: usize,
-}
-
-/// `options.terminals` is not `Auto`.
-pub(super) fn assemble(diagrams: &[LayoutGraph], options: Options) -> Drawing {
-    let levels = levels(diagrams);
-    let labeller = Labeller { with_names: labels::names_fit(diagrams, options) };
-    let panel = |diagram| {
-        RoutedPanel::new(diagram, layering::layer(diagram, &levels, labeller, options), options)
-    };
-    let panels: Vec<RoutedPanel> = diagrams.iter().map(panel).collect();
-
-    let mut ys = vec![usize::from(diagrams.iter().any(|diagram| diagram.title.is_some()))];
-    for gap in 0..levels.len() {
-        let height = panels.iter().map(|panel| panel.heights[gap]).max().unwrap_or(1);
-        ys.push(ys[gap] + height + 1);
+impl<'a> Assembler<'a> {
+    pub(super) fn new(diagrams: &'a [LayoutGraph]) -> Assembler<'a> {
+        let nodes = diagrams.iter().flat_map(|diagram| &diagram.nodes);
+        let used = nodes.filter_map(|node| match node.place {
+            Place::Row(level) => Some(level),
+            Place::Terminal(_) => None,
+        });
+        let levels = used.collect::<BTreeSet<_>>().into_iter().collect();
+        Assembler { diagrams, levels, orders: vec![[None, None]; diagrams.len()] }
     }
-    let row_name = |(&level, &y): (&Level, &usize)| {
-        let name = diagrams.iter().find_map(|diagram| diagram.rows.get(&level));
-        RowName { level, y, name: labels::shown(name.map_or("", String::as_str), options.charset) }
-    };
-    let mut drawing =
-        Drawing::empty(options, labeller, levels.iter().zip(&ys).map(row_name).collect());
-    for (index, panel) in panels.into_iter().enumerate() {
-        panel.add_to(&mut drawing, index, &ys);
+
+    fn labeller(&self, options: Options) -> Labeller {
+        Labeller { with_names: labels::names_fit(self.diagrams, options) }
     }
-    drawing.finish()
-}
 
-fn levels(diagrams: &[LayoutGraph]) -> Vec<Level> {
-    let nodes = diagrams.iter().flat_map(|diagram| &diagram.nodes);
-    let used = nodes.filter_map(|node| match node.place {
-        Place::Row(level) => Some(level),
-        Place::Terminal(_) => None,
-    });
-    used.collect::<BTreeSet<_>>().into_iter().collect()
-}
+    fn layered(&self, panel: usize, options: Options) -> Layered<'a> {
+        layering::layer(&self.diagrams[panel], &self.levels, self.labeller(options), options)
+    }
 
-impl<'a> RoutedPanel<'a> {
-    fn new(
-        diagram: &'a LayoutGraph,
-        mut layered: Layered<'a>,
-        options: Options,
-    ) -> RoutedPanel<'a> {
-        let order = ordering::order(&layered);
-        let mut rank = vec![0; order.len()];
-        for (at, block) in order.iter().enumerate() {
-            rank[block.index()] = at as u32;
+    fn row_name(&self, level: Level, options: Options) -> String {
+        let name = self.diagrams.iter().find_map(|diagram| diagram.rows.get(&level));
+        labels::shown(name.map_or("", String::as_str), options.charset)
+    }
+
+    fn title_rows(&self) -> usize {
+        usize::from(self.diagrams.iter().any(|diagram| diagram.title.is_some()))
+    }
+
+    /// A lower bound on the size of the drawing, margin included, which takes no search.
+    pub(super) fn least_size(&self, options: Options) -> CellSize {
+        let names = self.levels.iter().map(|&level| width(&self.row_name(level, options)) + 1);
+        let gaps = options.density.panel_gap() * self.diagrams.len().saturating_sub(1);
+        let mut size = CellSize { width: names.max().unwrap_or(0) + gaps, height: 1 };
+        for (panel, diagram) in self.diagrams.iter().enumerate() {
+            let layered = self.layered(panel, options);
+            let last_row = layered.graph.node_weights().map(|block| block.bottom).max();
+            let title = diagram.title.as_deref().map(|title| labels::shown(title, options.charset));
+            size.width += placement::least_width(&layered).max(title.as_deref().map_or(0, width));
+            size.height = size.height.max(self.title_rows() + 2 * last_row.unwrap_or(0) + 1);
         }
-        layered.assign_ports(&rank);
-        let placement = placement::place(&layered, &order, options.detail);
-        let unrouted = Passage { from: 0, runs: (SidewaysRun { track: 0, to: 0 }, None) };
-        let passages = vec![unrouted; layered.graph.edge_count()];
-        let mut panel = RoutedPanel {
-            diagram,
-            layered,
-            placement,
-            passages,
-            heights: Vec::new(),
-            crossings: 0,
+        size
+    }
+
+    /// `options.terminals` is not `Auto`.
+    pub(super) fn assemble(&mut self, options: Options) -> Drawing {
+        let panels: Vec<RoutedPanel> =
+            (0..self.diagrams.len()).map(|panel| self.route(panel, options)).collect();
+        let mut ys = vec![self.title_rows()];
+        for gap in 0..self.levels.len() {
+            let height = panels.iter().map(|panel| panel.heights[gap]).max().unwrap_or(1);
+            ys.push(ys[gap] + height + 1);
+        }
+        let row_name = |(&level, &y): (&Level, &usize)| RowName {
+            level,
+            y,
+            name: self.row_name(level, options),
         };
-        let trunks: Vec<NodeIndex> = order
-            .into_iter()
-            .filter(|&block| panel.layered.graph[block].role == BlockKind::Trunk)
-            .collect();
-        let mut catalogue = ports::Catalogue::default();
-        for (gap, links) in panel.layered.links_by_gap().iter().enumerate() {
-            panel.route(gap, links, &trunks, &mut catalogue);
+        let rows = self.levels.iter().zip(&ys).map(row_name).collect();
+        let mut drawing = Drawing::empty(options, self.labeller(options), rows);
+        for (index, panel) in panels.into_iter().enumerate() {
+            panel.add_to(&mut drawing, index, &ys);
         }
-        panel
+        drawing.finish()
     }
 
-    /// `trunks` are all the panel's, from left to right.
-    fn route(
-        &mut self,
-        gap: usize,
-        links: &[EdgeIndex],
-        trunks: &[NodeIndex],
-        catalogue: &mut ports::Catalogue,
-    ) {
-        let ends = ports::choose(&self.layered, &mut self.placement, links, catalogue);
-        let graph = &self.layered.graph;
-        let passes = |trunk: NodeIndex| (graph[trunk].top..graph[trunk].bottom).contains(&gap);
-        let column = |block: NodeIndex| self.placement.columns[block.index()];
-        let through: Vec<i32> =
-            trunks.iter().copied().filter(|&trunk| passes(trunk)).map(column).collect();
-        let mut requests = Vec::with_capacity(links.len());
-        let mut joined = Vec::new();
-        for (&link, [from, to]) in links.iter().zip(ends) {
-            let (source, target) = self.layered.ends(link);
-            requests.push(LinkToRoute {
-                from,
-                to,
-                life: graph[link].life.clone(),
-                is_late: graph[link].is_redirect,
-                is_marked: graph[link].complemented,
-                is_whole: graph[source].role != BlockKind::Trunk
-                    && graph[target].role != BlockKind::Trunk,
-            });
-            joined.extend(passes(target).then_some(target));
+    fn route(&mut self, panel: usize, options: Options) -> RoutedPanel<'a> {
+        let diagram = &self.diagrams[panel];
+        let sizes = || self.diagrams.iter().map(|diagram| diagram.nodes.len());
+        let (total, largest) = (sizes().sum::<usize>(), sizes().max().unwrap_or(0));
+        let share = |work: usize| work / total.max(1) * diagram.nodes.len();
+        let layered = self.layered(panel, options);
+        let routed = |order: &[NodeIndex]| {
+            RoutedPanel::new(
+                diagram,
+                layered.clone(),
+                order,
+                options.density,
+                share(POLISHING_WORK),
+            )
+        };
+        let known = &mut self.orders[panel][usize::from(options.terminals == Terminals::Local)];
+        if let Some(order) = known {
+            return routed(order);
         }
-        // A trunk that others join here is itself a part of their wire.
-        joined.sort_unstable();
-        joined.dedup();
-        for trunk in joined {
-            requests.extend(graph.edges(trunk).map(|onward| LinkToRoute {
-                from: column(trunk),
-                to: column(trunk),
-                life: onward.weight().life.clone(),
-                is_late: onward.weight().is_redirect,
-                is_marked: false,
-                is_whole: false,
-            }));
-        }
-        let mut lone = through;
-        lone.retain(|&x| !requests[links.len()..].iter().any(|request| request.to == x));
-        let channel = channel::route(&requests, &lone);
-        for ((link, request), runs) in links.iter().zip(requests).zip(channel.runs) {
-            self.passages[link.index()] = Passage { from: request.from, runs };
-        }
-        self.heights.push(channel.height);
-        self.crossings += channel.crossings;
-    }
-
-    /// The first and last column in use, with the free cell left of each label.
-    fn span(&self) -> (i32, i32) {
-        let blocks = self.layered.graph.node_weights().zip(&self.placement.columns);
-        let blocks = blocks.map(|(block, x)| (x - block.extent.left - 1, x + block.extent.right));
-        let turns = self.passages.iter().map(|passage| (passage.runs.0.to, passage.runs.0.to));
-        blocks.chain(turns).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0, 0))
-    }
-
-    fn add_to(mut self, drawing: &mut Drawing, panel: usize, ys: &[usize]) {
-        let (first, last) = self.span();
-        let title = self
-            .diagram
-            .title
-            .as_deref()
-            .map(|title| labels::shown(title, drawing.options.charset));
-        let start = if panel == 0 { 0 } else { drawing.width + PANEL_GAP };
-        let used = (last - first + 1) as usize;
-        let title_width = title.as_deref().map_or(0, width);
-        let cells = used.max(title_width);
-        let shift = (start + (cells - used) / 2) as i32 - first;
-        drawing.width = start + cells;
-        drawing.crossings += self.crossings;
-        if let Some(text) = title {
-            let graph = &self.layered.graph;
-            let top = graph.node_indices().min_by_key(|&block| graph[block].top);
-            let centre =
-                top.map_or(start, |block| (self.placement.columns[block.index()] + shift) as usize);
-            let x =
-                centre.saturating_sub(title_width / 2).clamp(start, drawing.width - title_width);
-            drawing.titles.push(Title { panel, x, text });
-        }
-        let first_route = drawing.routes.len();
-        let mut route_of = vec![0; self.passages.len()];
-        for (at, course) in self.layered.courses.iter().enumerate() {
-            route_of[course.first.index()] = first_route + at;
-            drawing.routes.push(self.trace(course, panel, shift, ys));
-        }
-        for caption in std::mem::take(&mut self.layered.captions) {
-            let block = caption.block;
-            let serves = self.layered.graph.edges_directed(block, Incoming).next();
-            let serves = serves.filter(|_| self.layered.graph[block].role.is_leaf());
-            let label = self.label(caption, panel, shift, ys);
-            drawing.labels.push(NodeLabel {
-                serves: serves.map(|link| route_of[link.id().index()]),
-                ..label
-            });
-        }
-    }
-
-    fn label(&self, caption: Caption, panel: usize, shift: i32, ys: &[usize]) -> NodeLabel {
-        let (block, node) = (&self.layered.graph[caption.block], &self.diagram.nodes[caption.node]);
-        let (centre, y) = (self.placement.columns[caption.block.index()] + shift, ys[block.top]);
-        let x = (centre - block.body.left) as usize;
-        let end = (centre + block.extent.right + 1) as usize;
-        NodeLabel {
-            key: NodeKey { panel, id: node.id },
-            place: node.place,
-            area: Area { x, y, width: width(&caption.text), height: 1 },
-            note: Area { x: end - node.note_width, y, width: node.note_width, height: 1 },
-            text: caption.text,
-            more: node.more,
-            roots: caption.roots,
-            serves: None,
-        }
-    }
-
-    fn trace(&self, course: &EdgeLinks, panel: usize, shift: i32, ys: &[usize]) -> Route {
-        let graph = &self.layered.graph;
-        let (source, _) = self.layered.ends(course.first);
-        let (_, target) = self.layered.ends(course.last);
-        let mut x = self.passages[course.first.index()].from;
-        let point = |x: i32, y: usize| Point { x: (x + shift) as usize, y };
-        let mut points = vec![point(x, ys[graph[source].top])];
-        let links = [course.first, course.last];
-        for &link in &links[..1 + usize::from(course.first != course.last)] {
-            let below = ys[graph[self.layered.ends(link).0].bottom] + 1;
-            let (run, sequel) = self.passages[link.index()].runs;
-            for run in [run].into_iter().chain(sequel) {
-                if run.to != x {
-                    points.extend([point(x, below + run.track), point(run.to, below + run.track)]);
-                    x = run.to;
-                }
+        let work = largest.saturating_pow(3) / CUBED_NODES_PER_STEP;
+        let tries = if total <= MOST_NODES_RETRIED { MOST_ORDERS_ROUTED } else { 1 };
+        let mut orders =
+            ordering::orders(&layered, share(work.clamp(ORDERING_WORK.0, ORDERING_WORK.1)))
+                .take(tries);
+        let first = orders.next().expect("the search gives an order");
+        let (mut best, mut blocks) = (routed(&first.blocks), first.blocks);
+        for order in orders {
+            if order.least_crossings >= best.crossings {
+                break;
+            }
+            let other = routed(&order.blocks);
+            if other.crossings < best.crossings {
+                (best, blocks) = (other, order.blocks);
             }
         }
-        points.push(point(x, ys[graph[target].top]));
-        let edge = course.edge;
-        let centre =
-            |block: NodeIndex| point(self.placement.columns[block.index()], ys[graph[block].top]);
-        Route {
-            key: EdgeKey { panel, from: edge.from, branch: edge.branch, to: edge.to },
-            complemented: edge.complemented,
-            life: edge.life.clone(),
-            ends: [centre(source), centre(target)],
-            trunk: (course.first != course.last)
-                .then(|| centre(self.layered.ends(course.last).0).x),
-            points,
-        }
+        *known = Some(blocks);
+        best
     }
 }

@@ -10,8 +10,9 @@
 //! ```
 
 use super::Lifetime;
-use super::diagram::{hull, overlap};
-use super::tracks::{TrackSegment, assign_tracks, break_deadlocks};
+use super::diagram::hull;
+use super::splitting::split_wires;
+use super::tracks::{TrackSegment, assign_tracks, break_deadlocks, count_crossings};
 
 /// A link to be routed.
 pub(super) struct LinkToRoute {
@@ -41,11 +42,17 @@ pub(super) struct Channel {
     pub runs: Vec<(SidewaysRun, Option<SidewaysRun>)>,
 }
 
-/// `through` holds the sorted columns of the trunks that pass the whole gap.
-pub(super) fn route(requests: &[LinkToRoute], through: &[i32]) -> Channel {
+/// `through` holds the sorted columns of the trunks that pass the whole gap. The gap may grow by
+/// `rows_per_crossing` for each crossing that this saves.
+pub(super) fn route(
+    requests: &[LinkToRoute],
+    through: &[i32],
+    rows_per_crossing: usize,
+) -> Channel {
     let (mut wires, wire_of) = gather(requests);
     break_deadlocks(&mut wires, through);
-    let mut height = assign_tracks(&mut wires).max(1);
+    let (gathered, tracks) = (wires.len(), assign_tracks(&mut wires));
+    let mut height = split_wires(&mut wires, through, tracks, rows_per_crossing).max(1);
     while requests.iter().any(|request| {
         let has_upright = height > 1 + usize::from(request.is_marked);
         (request.is_marked && is_crowded(request.from, &wires))
@@ -55,7 +62,13 @@ pub(super) fn route(requests: &[LinkToRoute], through: &[i32]) -> Channel {
         height += 1;
     }
     let run = |wire: usize| SidewaysRun { track: wires[wire].track, to: wires[wire].bottom };
-    let runs = wire_of.iter().map(|&wire| (run(wire), wires[wire].sequel.map(run))).collect();
+    let runs_of = |(request, &wire): (&LinkToRoute, &usize)| {
+        let carries = |&wire: &usize| wires[wire].tops.contains(&request.from);
+        // A wire that was split by sides has passed some of its tops to a later one.
+        let wire = [wire].into_iter().chain(gathered..wires.len()).find(carries).unwrap_or(wire);
+        (run(wire), wires[wire].sequel.map(run))
+    };
+    let runs = requests.iter().zip(&wire_of).map(runs_of).collect();
     Channel { height, crossings: count_crossings(&wires, through), runs }
 }
 
@@ -104,22 +117,4 @@ fn shows_kind(
     } else {
         (left + 1..right).any(is_plain)
     }
-}
-
-fn count_crossings(wires: &[TrackSegment], through: &[i32]) -> usize {
-    let mut by_left: Vec<&TrackSegment> = wires.iter().collect();
-    by_left.sort_unstable_by_key(|wire| wire.left);
-    let mut crossings = 0;
-    for (at, a) in by_left.iter().enumerate() {
-        let inside = &through
-            [through.partition_point(|&x| x <= a.left)..through.partition_point(|&x| x <= a.right)];
-        crossings += inside.iter().filter(|&&x| x != a.bottom).count();
-        for b in by_left[at + 1..].iter().take_while(|b| b.left < a.right) {
-            if overlap(&a.life, &b.life) {
-                crossings +=
-                    if a.track <= b.track { a.crossings_above(b) } else { b.crossings_above(a) };
-            }
-        }
-    }
-    crossings
 }

@@ -30,6 +30,8 @@ pub(crate) enum Place {
 pub(crate) struct More {
     pub parents: bool,
     pub children: bool,
+    /// How many inner nodes are folded away below it, or 0 if they have not been counted.
+    pub folded: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -98,17 +100,6 @@ pub(crate) struct LayoutGraph {
 }
 
 impl LayoutGraph {
-    /// The most inner nodes on one level.
-    pub(super) fn breadth(&self) -> usize {
-        let mut counts: BTreeMap<Level, usize> = BTreeMap::new();
-        for node in &self.nodes {
-            if let Place::Row(level) = node.place {
-                *counts.entry(level).or_default() += 1;
-            }
-        }
-        counts.into_values().max().unwrap_or(0)
-    }
-
     /// The shared diagram of some functions, unless it has more than `most` inner nodes.
     pub(crate) fn of(
         named: Named,
@@ -153,7 +144,7 @@ impl LayoutGraph {
     }
 
     /// Whether some value has several terminals, as in a decision tree.
-    pub(super) fn repeats_terminals(&self) -> bool {
+    pub(crate) fn repeats_terminals(&self) -> bool {
         [false, true].into_iter().any(|value| {
             self.nodes.iter().filter(|node| node.place == Place::Terminal(value)).count() > 1
         })

@@ -13,6 +13,19 @@ pub(crate) struct Point {
     pub y: usize,
 }
 
+/// Columns and rows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct CellSize {
+    pub width: usize,
+    pub height: usize,
+}
+
+impl CellSize {
+    pub(crate) fn fits(self, room: CellSize) -> bool {
+        self.width <= room.width && self.height <= room.height
+    }
+}
+
 /// A rectangle of cells.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Area {
@@ -130,7 +143,7 @@ pub(crate) struct Drawing {
     /// In reading order.
     pub(super) labels: Vec<NodeLabel>,
     labeller: Labeller,
-    rows: Vec<RowName>,
+    pub(super) rows: Vec<RowName>,
     /// The last label of each node.
     index: FxHashMap<NodeKey, usize>,
 }
@@ -165,6 +178,11 @@ impl Drawing {
     pub(crate) fn height(&self) -> usize {
         let last_label = self.labels.last().map(|label| label.area.y);
         last_label.max(self.rows.last().map(|row| row.y)).map_or(1, |y| y + 1)
+    }
+
+    /// With the margin.
+    pub(crate) fn size(&self) -> CellSize {
+        CellSize { width: self.margin_width() + self.width, height: self.height() }
     }
 
     /// The width of the longest row name and a space.

@@ -1,8 +1,10 @@
 //! The characters that lines and marks are made of.
 
-use crate::bdd::Branch;
+use std::borrow::Cow;
 
 use super::More;
+use crate::bdd::Branch;
+use crate::text::grouped;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Charset {
@@ -64,13 +66,18 @@ impl Charset {
         self.pick("▇", "#")
     }
 
-    /// Marks a node that has neighbours left out.
-    pub(crate) fn more(self, more: More) -> &'static str {
-        match (more.parents, more.children) {
+    /// Marks a node that has neighbours left out, and says how many nodes are folded below it.
+    pub(crate) fn more(self, more: More) -> Cow<'static, str> {
+        let arrow = match (more.parents, more.children) {
             (false, false) => "",
             (true, false) => self.pick("↑", "^"),
             (false, true) => self.pick("↓", "v"),
             (true, true) => self.pick("↕", "^v"),
+        };
+        if more.folded == 0 {
+            arrow.into()
+        } else {
+            format!("{arrow}{}", grouped(more.folded)).into()
         }
     }
 }

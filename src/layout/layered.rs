@@ -3,7 +3,7 @@
 //! A block is a label or a trunk. A trunk is the straight vertical stretch shared by all the long
 //! edges of one branch to one target, and it takes a place in each row that it passes.
 
-use petgraph::Direction::{Incoming, Outgoing};
+use petgraph::Direction::Incoming;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 
@@ -32,6 +32,7 @@ pub(super) struct Reach {
     pub right: i32,
 }
 
+#[derive(Clone)]
 pub(super) struct Block {
     pub role: BlockKind,
     /// The first and last row.
@@ -50,12 +51,13 @@ pub(super) struct Link {
     /// Whether it serves only edges that replace earlier ones.
     pub is_redirect: bool,
     pub complemented: bool,
-    /// Where it leaves and arrives, as -1, 0 or 1 from its blocks' columns. Set by the ordering.
+    /// Where it leaves and arrives, as -1, 0 or 1 from its blocks' columns. Set by `sides`.
     pub from_port: i32,
     pub to_port: i32,
 }
 
 /// The text of a block that is no trunk.
+#[derive(Clone)]
 pub(super) struct Caption {
     pub block: NodeIndex,
     /// An index into the diagram's nodes.
@@ -65,6 +67,7 @@ pub(super) struct Caption {
 }
 
 /// The links that carry one of the diagram's edges.
+#[derive(Clone)]
 pub(super) struct EdgeLinks<'a> {
     pub edge: &'a Edge,
     pub first: EdgeIndex,
@@ -72,7 +75,7 @@ pub(super) struct EdgeLinks<'a> {
     pub last: EdgeIndex,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Layered<'a> {
     pub graph: DiGraph<Block, Link>,
     pub captions: Vec<Caption>,
@@ -114,54 +117,5 @@ impl Layered<'_> {
             gaps[self.graph[link.source()].bottom].push(link.id());
         }
         gaps
-    }
-
-    /// Gives each branch its side of a label, given every block's rank from left to right.
-    pub(super) fn assign_ports(&mut self, rank: &[u32]) {
-        for direction in [Incoming, Outgoing] {
-            for block in self.graph.node_indices() {
-                if self.graph[block].role == BlockKind::Trunk {
-                    continue;
-                }
-                let low_port = self.low_port(block, direction, rank);
-                let mut links = self.graph.neighbors_directed(block, direction).detach();
-                while let Some(link) = links.next_edge(&self.graph) {
-                    let link = &mut self.graph[link];
-                    let port = if link.branch == Branch::Low { low_port } else { -low_port };
-                    match direction {
-                        Incoming => link.to_port = port,
-                        Outgoing => link.from_port = port,
-                    }
-                }
-            }
-        }
-    }
-
-    /// The middle if only one branch meets this side of `block`, else left unless right untangles.
-    fn low_port(&self, block: NodeIndex, direction: petgraph::Direction, rank: &[u32]) -> i32 {
-        let mean = |branch| {
-            let links = || {
-                let all = self.graph.edges_directed(block, direction);
-                all.filter(move |link| link.weight().branch == branch)
-            };
-            let has_original = links().any(|link| !link.weight().is_redirect);
-            let (mut sum, mut count) = (0, 0);
-            for link in links().filter(|link| link.weight().is_redirect != has_original) {
-                sum += match direction {
-                    Incoming => 4 * i64::from(rank[link.source().index()]),
-                    Outgoing => {
-                        4 * i64::from(rank[link.target().index()])
-                            + i64::from(link.weight().to_port)
-                    }
-                };
-                count += 1;
-            }
-            (count > 0).then(|| 16 * sum / count)
-        };
-        match (mean(Branch::Low), mean(Branch::High)) {
-            (Some(low), Some(high)) if low > high => 1,
-            (Some(_), Some(_)) => -1,
-            _ => 0,
-        }
     }
 }

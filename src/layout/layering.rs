@@ -120,7 +120,7 @@ impl<'a> LayerBuilder<'a, '_> {
         let padded = |cells: usize| if cells == 0 { 0 } else { cells as i32 + 1 };
         let extent = Reach {
             left: body.left + padded(labels::tag_width(&roots, charset)),
-            right: body.right + width(charset.more(node.more)) as i32 + padded(node.note_width),
+            right: body.right + width(&charset.more(node.more)) as i32 + padded(node.note_width),
         };
         let block =
             self.layered.graph.add_node(Block { role, top: row, bottom: row, body, extent });

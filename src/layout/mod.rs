@@ -5,7 +5,8 @@
 //! 1. Describe what to draw as a [`LayoutGraph`]: with [`LayoutGraph::of`] for functions of any
 //!    [`DiagramKind`](crate::bdd::DiagramKind), with [`Neighbourhoods::around`] for part of a large diagram, or
 //!    by hand. It holds every node and edge that any step will show, so nothing ever moves.
-//! 2. Lay out one diagram, or several as panels, with [`Drawing::new`] or [`Drawing::fitting`].
+//! 2. Lay out one diagram, or several as panels, with [`Drawing::new`], or for a given room
+//!    with a [`Fitter`].
 //! 3. Ask the [`Drawing`] where things are, and [`paint`](Drawing::paint) the part in view as it
 //!    stands at a [`Moment`], or take the whole as [`text`](Drawing::text).
 //!
@@ -18,10 +19,12 @@
 //! |---|---|---|
 //! | `layering` | the blocks and links of one panel | `layered`, `labels` |
 //! | `ordering` | which block is left of which | `sifting` |
+//! | `sides` | on which side of a label each branch leaves and arrives | |
 //! | `placement` | each block's column | `tidy`, `polish`, `blemishes` |
 //! | `ports` | where edges meet labels | |
-//! | `channel` | how edges cross each gap between rows | `tracks` |
-//! | `assembly` | where the panels and their rows stand | |
+//! | `channel` | how edges cross each gap between rows | `tracks`, `splitting` |
+//! | `assembly` | where the panels and their rows stand | `panel` |
+//! | `fitting` | which labels, spacing and terminals suit the room | `stretching` |
 //! | `paint` | the glyphs of what is visible | `glyphs` |
 
 mod assembly;
@@ -29,6 +32,7 @@ mod blemishes;
 mod channel;
 mod diagram;
 mod drawing;
+mod fitting;
 mod glyphs;
 mod labels;
 mod layered;
@@ -37,11 +41,15 @@ mod neighbourhood;
 mod options;
 mod ordering;
 mod paint;
+mod panel;
 mod placement;
 mod polish;
 mod ports;
 mod profile;
+mod sides;
 mod sifting;
+mod splitting;
+mod stretching;
 mod tidy;
 mod tracks;
 
@@ -49,9 +57,12 @@ mod tracks;
 pub(crate) mod tests;
 
 pub(crate) use diagram::{Edge, LayoutGraph, LayoutNode, LayoutRoot, Lifetime, More, Place};
-pub(crate) use drawing::{Area, Drawing, EdgeKey, Moment, NodeKey, NodeLabel, Point, Route, Side};
+pub(crate) use drawing::{
+    Area, CellSize, Drawing, EdgeKey, Moment, NodeKey, NodeLabel, Point, Route, Side,
+};
+pub(crate) use fitting::{Fitter, MOST_NODES_SHARED};
 pub(crate) use glyphs::Charset;
 pub(crate) use neighbourhood::Neighbourhoods;
-pub(crate) use options::{Detail, Options, Terminals, ZeroEdges};
+pub(crate) use options::{Density, Detail, Options, Terminals, ZeroEdges};
 pub(crate) use paint::Meaning;
 pub(crate) use profile::{Band, MAX_DRAWN_NODES, Profile};

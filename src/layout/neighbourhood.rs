@@ -57,6 +57,7 @@ impl Neighbourhoods {
             diagram.nodes[at].more = More {
                 parents: !self.parents(id).all(is_drawn),
                 children: !(is_drawn(node.low) && is_drawn(node.high)),
+                folded: 0,
             };
             for branch in Branch::BOTH.into_iter().filter(|&branch| is_drawn(node.child(branch))) {
                 diagram.edges.push(Edge::new(id.0, branch, node.child(branch).0));

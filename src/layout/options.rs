@@ -1,6 +1,6 @@
-//! The ways to draw one diagram, and the choice among them.
+//! The ways to draw one diagram.
 
-use super::{Charset, Drawing, LayoutGraph, assembly};
+use super::Charset;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Terminals {
@@ -25,8 +25,34 @@ pub(crate) enum Detail {
     /// `(var:id)`, or `(id)` where names are long or awkward.
     #[default]
     Full,
-    /// `(id)`, and closer together.
+    /// `(id)`.
     Compact,
+}
+
+/// How close together things stand.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Density {
+    Airy,
+    #[default]
+    Normal,
+    /// One column between any two things, and no row spent on saving a crossing.
+    Tight,
+}
+
+impl Density {
+    /// The columns between two panels.
+    pub(super) fn panel_gap(self) -> usize {
+        match self {
+            Density::Airy => 5,
+            Density::Normal => 3,
+            Density::Tight => 1,
+        }
+    }
+
+    /// The rows that a gap may grow by to save one crossing.
+    pub(super) fn rows_per_crossing(self) -> usize {
+        if self == Density::Tight { 0 } else { 2 }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,88 +60,8 @@ pub(crate) struct Options {
     pub terminals: Terminals,
     pub zero_edges: ZeroEdges,
     pub detail: Detail,
+    pub density: Density,
     pub charset: Charset,
-}
-
-/// Past this many nodes, shared terminals are not worth a try.
-const MOST_NODES_SHARED: usize = 64;
-/// The fewest cells that a label such as `(a:65)` takes, with the free cell beside it.
-const FULL_LABEL: usize = 7;
-/// The rows that shared terminals are worth, where a crossing counts as three. With complement
-/// edges there is one terminal, and copies of it say nothing.
-const TOLERATED_CLUTTER: usize = 1;
-const TOLERATED_WITH_ONE_TERMINAL: usize = 8;
-
-impl Drawing {
-    /// Lays out `panels` side by side with their rows aligned.
-    pub(crate) fn new(panels: &[LayoutGraph], options: Options) -> Drawing {
-        best_terminals(panels, options, |_| 0)
-    }
-
-    /// The fullest drawing that fits the given cells, margin included, else the one that shows the
-    /// most. It may lower `options.detail`: [`Drawing::options`] tells what was chosen.
-    pub(crate) fn fitting(
-        panels: &[LayoutGraph],
-        options: Options,
-        width: usize,
-        height: usize,
-    ) -> Drawing {
-        let hidden = |drawing: &Drawing| {
-            let (across, down) = (drawing.margin_width() + drawing.width(), drawing.height());
-            let shown = across.min(width) * down.min(height);
-            (100 * (across * down - shown)).div_ceil((across * down).max(1))
-        };
-        let compact = Options { detail: Detail::Compact, ..options };
-        // A large layout is too dear to make only to see that it is too wide.
-        if panels.iter().any(|panel| is_large(panel) && panel.breadth() * FULL_LABEL > width) {
-            return best_terminals(panels, compact, hidden);
-        }
-        let full = best_terminals(panels, options, hidden);
-        // Dropping the names saves columns, not rows.
-        if options.detail == Detail::Compact || full.margin_width() + full.width() <= width {
-            return full;
-        }
-        let compact = best_terminals(panels, compact, hidden);
-        if hidden(&compact) < hidden(&full) { compact } else { full }
-    }
-}
-
-fn is_large(panel: &LayoutGraph) -> bool {
-    panel.nodes.len() > MOST_NODES_SHARED
-}
-
-/// Settles [`Terminals::Auto`]. `hidden` is the percentage of a drawing that would be out of view.
-fn best_terminals(
-    panels: &[LayoutGraph],
-    options: Options,
-    hidden: impl Fn(&Drawing) -> usize,
-) -> Drawing {
-    let with = |terminals| assembly::assemble(panels, Options { terminals, ..options });
-    if panels.iter().all(LayoutGraph::repeats_terminals) {
-        return with(Terminals::Shared);
-    }
-    if options.terminals != Terminals::Auto {
-        return with(options.terminals);
-    }
-    if panels.iter().any(is_large) {
-        return with(Terminals::Local);
-    }
-    let shared = with(Terminals::Shared);
-    let is_complemented =
-        panels.iter().flat_map(|panel| &panel.edges).any(|edge| edge.complemented);
-    let tolerated = if is_complemented { TOLERATED_WITH_ONE_TERMINAL } else { TOLERATED_CLUTTER };
-    let clutter = |drawing: &Drawing| 3 * drawing.crossings() + drawing.height();
-    let least_clutter = 2 * shared.rows().len() + 1;
-    if hidden(&shared) == 0
-        && (shared.crossings() == 0 || clutter(&shared) <= least_clutter + tolerated)
-    {
-        return shared;
-    }
-    let local = with(Terminals::Local);
-    let is_better = match (hidden(&local), hidden(&shared)) {
-        (0, 1..) => true,
-        (1.., 0) => false,
-        _ => clutter(&local) + tolerated < clutter(&shared),
-    };
-    if is_better { local } else { shared }
+    /// Whether a figure gives each node its id. A drawing in characters always does.
+    pub shows_ids: bool,
 }

@@ -2,7 +2,6 @@
 //!
 //! The search is bounded by counted work and seeded, so a graph always gets the same order.
 
-use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 use petgraph::graph::NodeIndex;
@@ -14,34 +13,42 @@ use super::layered::{BlockKind, Layered};
 use super::sifting::{CROSSING, CountedParts, Sifter};
 use crate::bdd::Branch;
 
-/// Steps of search for each pair of blocks. Small graphs get the first, up to the total beside it,
-/// and large graphs the second.
-const THOROUGH: (usize, usize) = (70, 400_000);
-const HASTY: (usize, usize) = (1, 12_000_000);
+/// A small graph gets this many steps of search for each pair of blocks.
+const WORK_PER_PAIR: usize = 140;
 /// How much worse than its best place a block may be put, at first, and the rounds until it may not.
 const HEAT: i32 = 4 * CROSSING;
 const COOLING_ROUNDS: usize = 6;
 /// A cost that annealing returns to this often in a row is taken to be the least.
-const MOST_REPEATS: usize = 2;
+const MOST_REPEATS: usize = 3;
 
 /// The blocks from left to right.
-pub(super) fn order(layered: &Layered) -> Vec<NodeIndex> {
-    let graph = &layered.graph;
-    let role = |block: usize| graph[NodeIndex::new(block)].role;
-    let mut search = CrossingSearch::new(layered, CountedParts::Skeleton);
-    let mut starts = [depth_first(layered), by_probability(layered)];
-    starts.iter_mut().for_each(|list| list.retain(|&block| !role(block).is_leaf()));
-    let mut list = with_leaves(layered, search.best_from(starts));
+#[derive(Clone, Debug)]
+pub(super) struct BlockOrder {
+    pub blocks: Vec<NodeIndex>,
+    /// The pairs of wires that cross. Once routed, a pair may cross more than once.
+    pub least_crossings: usize,
+}
 
-    if graph.node_weights().any(|block| block.role.is_leaf()) {
-        list = CrossingSearch::new(layered, CountedParts::FirstEdges)
-            .refine(&list, |block| role(block).is_leaf());
-    }
-    if graph.edge_weights().any(|link| link.is_redirect) {
-        let is_late = |block| layered.is_late(NodeIndex::new(block));
-        list = CrossingSearch::new(layered, CountedParts::Everything).refine(&list, is_late);
-    }
-    list.into_iter().map(NodeIndex::new).collect()
+/// The orders found in about `work` steps of search, the best first. There is at least one.
+pub(super) fn orders(layered: &Layered, work: usize) -> impl Iterator<Item = BlockOrder> {
+    let is_leaf = |block: usize| layered.graph[NodeIndex::new(block)].role.is_leaf();
+    let mut starts = [depth_first(layered), by_probability(layered)];
+    starts.iter_mut().for_each(|list| list.retain(|&block| !is_leaf(block)));
+    let found = CrossingSearch::new(layered, CountedParts::Skeleton, work).improve(starts);
+    found.into_iter().map(move |(cost, skeleton)| {
+        let mut list = with_leaves(layered, skeleton);
+        if list.iter().any(|&block| is_leaf(block)) {
+            list =
+                CrossingSearch::new(layered, CountedParts::FirstEdges, work).refine(&list, is_leaf);
+        }
+        if layered.graph.edge_weights().any(|link| link.is_redirect) {
+            let is_late = |block| layered.is_late(NodeIndex::new(block));
+            list =
+                CrossingSearch::new(layered, CountedParts::Everything, work).refine(&list, is_late);
+        }
+        let blocks = list.into_iter().map(NodeIndex::new).collect();
+        BlockOrder { blocks, least_crossings: (cost / i64::from(CROSSING)) as usize }
+    })
 }
 
 struct CrossingSearch {
@@ -50,61 +57,62 @@ struct CrossingSearch {
     /// How many more times a block may be moved.
     moves: usize,
     is_queued: Vec<bool>,
+    /// The orders at which the search has come to rest, by rising cost.
+    found: Vec<(i64, Vec<usize>)>,
 }
 
 impl CrossingSearch {
-    fn new(layered: &Layered, scope: CountedParts) -> CrossingSearch {
+    fn new(layered: &Layered, scope: CountedParts, work: usize) -> CrossingSearch {
         let (sifter, blocks) = (Sifter::new(layered, scope), layered.graph.node_count());
-        let [thorough, hasty] =
-            [THOROUGH, HASTY].map(|(each, most)| most.min(each * blocks * blocks));
-        let moves = thorough.max(hasty) * blocks / sifter.work().max(1);
+        let moves = work.min(WORK_PER_PAIR * blocks * blocks) * blocks / sifter.work().max(1);
         CrossingSearch {
             sifter,
             rng: ChaCha8Rng::seed_from_u64(0),
             moves,
             is_queued: vec![false; blocks],
+            found: Vec::new(),
         }
     }
 
     /// Improves the starts, then anneals the best order again and again.
-    fn best_from(&mut self, starts: [Vec<usize>; 2]) -> Vec<usize> {
+    fn improve(mut self, starts: [Vec<usize>; 2]) -> Vec<(i64, Vec<usize>)> {
         if self.moves < starts[0].len() / 8 {
             // Even to price the starts would take too long.
-            let [first, _] = starts;
-            return first;
+            return starts.into_iter().take(1).map(|list| (0, list)).collect();
         }
-        let mut starts = starts.map(|list| {
-            self.sifter.start_from(&list);
-            (self.sifter.cost(), list)
-        });
-        starts.sort_by_key(|(cost, _)| *cost);
-        let mut best = starts[0].clone();
-        for (_, start) in &starts {
-            if self.moves > 0 && best.0 > 0 {
-                self.sifter.start_from(start);
-                self.settle(start);
-                self.settle(start);
-                self.keep_if_better(&mut best);
+        for start in &starts {
+            self.sifter.start_from(start);
+            self.record();
+        }
+        for (_, start) in self.found.clone() {
+            if self.moves > 0 && self.found[0].0 > 0 {
+                self.sifter.start_from(&start);
+                self.settle(&start);
+                self.settle(&start);
+                self.record();
             }
         }
         let mut repeats = 0;
-        while self.moves > 2 * best.1.len() && best.0 > 0 && repeats < MOST_REPEATS {
-            self.sifter.start_from(&best.1);
-            self.anneal(&best.1);
-            self.settle(&best.1);
-            repeats = if self.keep_if_better(&mut best).is_eq() { repeats + 1 } else { 0 };
+        while self.moves > 2 * starts[0].len() && self.found[0].0 > 0 && repeats < MOST_REPEATS {
+            let (least, best) = self.found[0].clone();
+            self.sifter.start_from(&best);
+            self.anneal(&best);
+            self.settle(&best);
+            repeats = if self.record() == least { repeats + 1 } else { 0 };
         }
-        best.1
+        self.found
     }
 
-    /// A tie goes to the earlier order, as the starts are the most regular.
-    fn keep_if_better(&self, best: &mut (i64, Vec<usize>)) -> Ordering {
-        let cost = self.sifter.cost();
-        let verdict = cost.cmp(&best.0);
-        if verdict.is_lt() {
-            *best = (cost, self.sifter.list().to_vec());
+    /// Keeps the present order, and returns its cost. A tie goes to the earlier order, as the starts
+    /// are the most regular.
+    fn record(&mut self) -> i64 {
+        self.sifter.mirror_if_better();
+        let (cost, list) = (self.sifter.cost(), self.sifter.list());
+        if self.found.iter().all(|(_, known)| known != list) {
+            let place = self.found.partition_point(|&(known, _)| known <= cost);
+            self.found.insert(place, (cost, list.to_vec()));
         }
-        verdict
+        cost
     }
 
     fn anneal(&mut self, blocks: &[usize]) {

@@ -125,7 +125,7 @@ impl Drawing {
         for label in in_rows.filter(|label| self.shows(label, moment)) {
             let (Area { x, y, width, .. }, charset) = (label.area, self.options.charset);
             write(x, y, &label.text, Meaning::Label(label.key));
-            write(x + width, y, charset.more(label.more), Meaning::More(label.key));
+            write(x + width, y, &charset.more(label.more), Meaning::More(label.key));
             if !label.roots.is_empty() {
                 let tag = labels::tag(&label.roots, moment.step, charset);
                 write(x - 1 - crate::text::width(&tag), y, &tag, Meaning::Roots(label.key));

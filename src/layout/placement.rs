@@ -5,7 +5,7 @@ use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 
-use super::Detail;
+use super::Density;
 use super::layered::{Block, BlockKind, Layered, Reach};
 use super::polish::polish;
 use super::tidy;
@@ -30,9 +30,14 @@ pub(super) struct Placement {
     pub play: Vec<Reach>,
 }
 
-/// `order` holds the blocks from left to right.
-pub(super) fn place(layered: &Layered, order: &[NodeIndex], detail: Detail) -> Placement {
-    let mut spacings = spacings(layered, order, detail);
+/// `order` holds the blocks from left to right. Polishing may move `work` blocks on trial.
+pub(super) fn place(
+    layered: &Layered,
+    order: &[NodeIndex],
+    density: Density,
+    work: usize,
+) -> Placement {
+    let mut spacings = spacings(layered, order, density);
     let mirror = mirror(layered, order);
     if let Some(mirror) = &mirror {
         reflect_spacings(&mut spacings, mirror);
@@ -49,7 +54,7 @@ pub(super) fn place(layered: &Layered, order: &[NodeIndex], detail: Detail) -> P
         let is_exact = |mirror: &&[usize]| {
             columns.iter().zip(*mirror).all(|(&own, &twin)| own == -columns[twin])
         };
-        polish(layered, &spacings, mirror.as_deref().filter(is_exact), &mut columns);
+        polish(layered, &spacings, mirror.as_deref().filter(is_exact), work, &mut columns);
     }
     align_loose_blocks(layered, &spacings, &mut columns);
     let mut play = vec![Reach { left: MOST_PLAY, right: MOST_PLAY }; columns.len()];
@@ -59,6 +64,16 @@ pub(super) fn place(layered: &Layered, order: &[NodeIndex], detail: Detail) -> P
         play[right].left = play[right].left.min(share);
     }
     Placement { columns, play }
+}
+
+/// The columns that the fullest row takes in any order, with one free cell left of each block.
+pub(super) fn least_width(layered: &Layered) -> usize {
+    let mut widths = vec![0; layered.rows];
+    for block in layered.graph.node_weights() {
+        let cells = (block.extent.left + block.extent.right + 2) as usize;
+        widths[block.top..=block.bottom].iter_mut().for_each(|width| *width += cells);
+    }
+    widths.into_iter().max().unwrap_or(0)
 }
 
 /// Widens each spacing to that of its mirror image, since twins' labels may differ in width.
@@ -145,14 +160,14 @@ fn mirror(layered: &Layered, order: &[NodeIndex]) -> Option<Vec<usize>> {
 }
 
 /// Sorted so that every spacing into a block comes before any out of it.
-fn spacings(layered: &Layered, order: &[NodeIndex], detail: Detail) -> Vec<Spacing> {
+fn spacings(layered: &Layered, order: &[NodeIndex], density: Density) -> Vec<Spacing> {
     let mut rightmost: Vec<Option<NodeIndex>> = vec![None; layered.rows];
     let mut spacings = Vec::new();
     for &right in order {
         let block = &layered.graph[right];
         for slot in &mut rightmost[block.top..=block.bottom] {
             let Some(left) = slot.replace(right) else { continue };
-            let distance = distance(&layered.graph[left], block, detail);
+            let distance = distance(&layered.graph[left], block, density);
             let spacing = Spacing { left: left.index(), right: right.index(), distance };
             if spacings.last() != Some(&spacing) {
                 spacings.push(spacing);
@@ -162,9 +177,10 @@ fn spacings(layered: &Layered, order: &[NodeIndex], detail: Detail) -> Vec<Spaci
     spacings
 }
 
-fn distance(left: &Block, right: &Block, detail: Detail) -> i32 {
-    let gap = match (left.role, right.role, detail) {
-        (BlockKind::Inner, BlockKind::Inner, Detail::Full) => 3,
+fn distance(left: &Block, right: &Block, density: Density) -> i32 {
+    let gap = match (density, left.role, right.role) {
+        (Density::Airy, BlockKind::Inner, BlockKind::Inner) => 5,
+        (Density::Airy, ..) | (Density::Normal, BlockKind::Inner, BlockKind::Inner) => 3,
         _ => 1,
     };
     left.extent.right + gap + 1 + right.extent.left

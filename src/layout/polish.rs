@@ -8,9 +8,8 @@ use super::blemishes::{self, Blemish};
 use super::layered::Layered;
 use super::placement::Spacing;
 
-/// How many blocks may be moved on trial, for each block and at most.
+/// How many blocks may be moved on trial, for each block.
 const WORK_PER_BLOCK: usize = 120;
-const MOST_WORK: usize = 30_000;
 const LARGEST_MOVE: usize = 48;
 const LONGEST_STEP: i32 = 6;
 
@@ -60,11 +59,12 @@ pub(super) fn polish(
     layered: &Layered,
     spacings: &[Spacing],
     mirror: Option<&[usize]>,
+    most_work: usize,
     columns: &mut [i32],
 ) {
     let count = columns.len();
     let mut polisher = Polisher::new(layered, spacings, mirror, columns);
-    let allowed = (WORK_PER_BLOCK * count).min(MOST_WORK);
+    let allowed = (WORK_PER_BLOCK * count).min(most_work);
     let mut is_due = vec![true; count];
     while polisher.work < allowed && is_due.contains(&true) {
         for block in 0..count {

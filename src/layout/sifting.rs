@@ -14,11 +14,12 @@ use rand::{Rng, RngExt};
 use super::layered::{BlockKind, Layered, Link};
 use crate::bdd::Branch;
 
-pub(super) const CROSSING: i32 = 8;
+/// The habits below give way to a crossing, so it costs more than several of them together.
+pub(super) const CROSSING: i32 = 32;
 /// A low edge that leaves to the right of the high edge.
 const SWAP: i32 = 2;
-/// Terminals or roots out of their natural order.
-const DISORDER: i32 = 3;
+/// Terminals or roots out of their natural order. It outweighs three low edges on the wrong side.
+const DISORDER: i32 = 7;
 
 /// Which parts of a graph count.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -140,12 +141,25 @@ impl Sifter {
                 crossings += spreads[..at].iter().filter(crosses).count() as i64;
             }
         }
-        let broken = self
-            .wishes
-            .iter()
-            .flatten()
-            .filter(|wish| self.rank[wish.left] > self.rank[wish.right]);
-        crossings * i64::from(CROSSING) + broken.map(|wish| i64::from(wish.weight)).sum::<i64>() / 2
+        crossings * i64::from(CROSSING) + self.broken_wishes(|left, right| left > right)
+    }
+
+    /// Reverses the list if that grants more wishes. It leaves the crossings as they are, and no
+    /// sequence of single moves would find it.
+    pub(super) fn mirror_if_better(&mut self) {
+        if self.broken_wishes(|left, right| left < right)
+            < self.broken_wishes(|left, right| left > right)
+        {
+            let mirrored: Vec<usize> = self.list.iter().rev().copied().collect();
+            self.start_from(&mirrored);
+        }
+    }
+
+    fn broken_wishes(&self, is_broken: impl Fn(i32, i32) -> bool) -> i64 {
+        let wishes = self.wishes.iter().flatten();
+        let broken = wishes.filter(|wish| is_broken(self.rank[wish.left], self.rank[wish.right]));
+        // Each wish is listed for both its blocks.
+        broken.map(|wish| i64::from(wish.weight)).sum::<i64>() / 2
     }
 
     fn find_corners(&self, wire: usize) -> [u32; 3] {

@@ -11,6 +11,7 @@ use super::Lifetime;
 use super::diagram::overlap;
 
 /// Lines that come down at `tops`, run along one track and go down together at `bottom`.
+#[derive(Clone)]
 pub(super) struct TrackSegment {
     /// Sorted.
     pub tops: Vec<i32>,
@@ -22,12 +23,36 @@ pub(super) struct TrackSegment {
     pub track: usize,
     /// The wire that takes over at `bottom`.
     pub sequel: Option<usize>,
+    is_sequel: bool,
 }
 
 impl TrackSegment {
     pub(super) fn new(tops: Vec<i32>, bottom: i32, life: Lifetime, is_late: bool) -> TrackSegment {
         let (left, right) = (bottom.min(tops[0]), bottom.max(tops[tops.len() - 1]));
-        TrackSegment { tops, bottom, left, right, life, is_late, track: 0, sequel: None }
+        TrackSegment {
+            tops,
+            bottom,
+            left,
+            right,
+            life,
+            is_late,
+            track: 0,
+            sequel: None,
+            is_sequel: false,
+        }
+    }
+
+    /// A stretch of the same wire.
+    pub(super) fn part(&self, tops: Vec<i32>, bottom: i32) -> TrackSegment {
+        TrackSegment::new(tops, bottom, self.life.clone(), self.is_late)
+    }
+
+    /// The wire cut in two that meet in `column`. The second is to have the index `sequel`.
+    pub(super) fn cut(&self, column: i32, sequel: usize) -> [TrackSegment; 2] {
+        [
+            TrackSegment { sequel: Some(sequel), ..self.part(self.tops.clone(), column) },
+            TrackSegment { is_sequel: true, ..self.part(vec![column], self.bottom) },
+        ]
     }
 
     pub(super) fn passes(&self, x: i32) -> bool {
@@ -65,11 +90,10 @@ pub(super) fn break_deadlocks(wires: &mut Vec<TrackSegment>, through: &[i32]) {
         }
     });
     for at in stuck {
-        let TrackSegment { ref tops, bottom, left, right, ref life, is_late, .. } = wires[at];
-        let column = free_column(wires, through, left, right);
-        let upper = TrackSegment::new(tops.clone(), column, life.clone(), is_late);
-        let lower = TrackSegment::new(vec![column], bottom, life.clone(), is_late);
-        wires[at] = TrackSegment { sequel: Some(wires.len()), ..upper };
+        let wire = &wires[at];
+        let column = free_column(wires, through, wire.left, wire.right);
+        let [upper, lower] = wire.cut(column, wires.len());
+        wires[at] = upper;
         wires.push(lower);
     }
 }
@@ -91,7 +115,8 @@ fn free_column(wires: &[TrackSegment], through: &[i32], left: i32, right: i32) -
 #[derive(Clone, Default)]
 struct Precedence {
     must_precede: Vec<usize>,
-    should_precede: Vec<usize>,
+    /// Each with the crossings that are at stake.
+    should_precede: Vec<(usize, usize)>,
     must_wait: usize,
     should_wait: usize,
 }
@@ -121,8 +146,9 @@ fn precedences(wires: &[TrackSegment], by_left: &[usize]) -> Vec<Precedence> {
                 (cost_above(&wires[a], &wires[b]), cost_above(&wires[b], &wires[a]));
             if a_above != b_above {
                 let (upper, lower) = if a_above < b_above { (a, b) } else { (b, a) };
-                all[upper].should_precede.push(lower);
-                all[lower].should_wait += 1;
+                let stake = a_above.1.abs_diff(b_above.1).max(1);
+                all[upper].should_precede.push((lower, stake));
+                all[lower].should_wait += stake;
             }
         }
     }
@@ -154,11 +180,32 @@ pub(super) fn assign_tracks(wires: &mut [TrackSegment]) -> usize {
             for lower in std::mem::take(&mut order[at].must_precede) {
                 order[lower].must_wait -= 1;
             }
-            for lower in std::mem::take(&mut order[at].should_precede) {
-                order[lower].should_wait -= 1;
+            for (lower, stake) in std::mem::take(&mut order[at].should_precede) {
+                order[lower].should_wait -= stake;
             }
         }
         tracks += 1;
     }
     tracks
+}
+
+pub(super) fn count_crossings(wires: &[TrackSegment], through: &[i32]) -> usize {
+    let mut by_left: Vec<&TrackSegment> = wires.iter().collect();
+    by_left.sort_unstable_by_key(|wire| wire.left);
+    let mut crossings = 0;
+    for (at, a) in by_left.iter().enumerate() {
+        let inside = &through
+            [through.partition_point(|&x| x <= a.left)..through.partition_point(|&x| x <= a.right)];
+        crossings += inside.iter().filter(|&&x| x != a.bottom).count();
+        for b in by_left[at + 1..].iter().take_while(|b| b.left < a.right) {
+            if overlap(&a.life, &b.life) {
+                let (upper, lower) = if a.track <= b.track { (a, b) } else { (b, a) };
+                // The line from a wire down to its sequel counts once, and only where it runs.
+                let reaches = upper.sequel.is_none_or(|sequel| wires[sequel].track > lower.track);
+                let tops = lower.tops.iter().filter(|&&top| !lower.is_sequel && upper.passes(top));
+                crossings += tops.count() + usize::from(reaches && lower.passes(upper.bottom));
+            }
+        }
+    }
+    crossings
 }

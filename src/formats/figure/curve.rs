@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Vector {
+pub(crate) struct Vector {
     pub x: f64,
     pub y: f64,
 }
@@ -57,7 +57,7 @@ impl Mul<f64> for Vector {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Curve {
+pub(crate) struct Curve {
     pub start: Vector,
     pub controls: [Vector; 2],
     pub end: Vector,
@@ -75,6 +75,11 @@ impl Curve {
         let drop = |slant: f64| if slant == 0.0 { 0.62 } else { 0.36 } * (end.y - start.y);
         let handle = |slant: f64| Vector::slanted(slant) * (drop(slant) / slant.cos());
         Curve { start, controls: [start + handle(leaving), end - handle(arriving)], end }
+    }
+
+    pub(super) fn relative_to(self, origin: Vector) -> Curve {
+        let controls = self.controls.map(|control| control - origin);
+        Curve { start: self.start - origin, controls, end: self.end - origin }
     }
 
     /// The point a fraction `t` of the way along.

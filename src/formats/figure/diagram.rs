@@ -2,12 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::edges::{along_trunk, direct};
 use super::{
-    CELL, Curve, Figure, FigureEdge, FigureRow, LineStyle, Shape, Vector, Vertex, text_width,
+    Accent, CELL, Curve, Figure, FigureEdge, FigureRow, LineStyle, Shape, Vector, Vertex,
+    text_width,
 };
 use crate::bdd::Branch;
 use crate::layout::{
-    Charset, Detail, Drawing, LayoutGraph, Moment, NodeLabel, Options, Place, Point, Route,
+    Charset, Density, Detail, Drawing, EdgeKey, LayoutGraph, MOST_NODES_SHARED, Moment, NodeKey,
+    NodeLabel, Options, Place, Point, Route, Terminals,
 };
 use crate::text::printable;
 
@@ -17,12 +20,28 @@ const HALF_TEXT_HEIGHT: f64 = 10.0;
 const ARROW: f64 = 18.0;
 /// From one row to the next. A gap that holds very wide edges grows up to the second.
 const PITCH: (f64, f64) = (64.0, 200.0);
-/// How far from the vertical an edge may leave or meet a node, in radians.
-const STEEPEST: f64 = 0.95;
 /// How far the two edges of a redundant node bow apart.
 const BOW: f64 = 0.5;
 
+/// What a step adds to the figure of a drawing.
+#[derive(Clone, Copy)]
+pub(crate) struct Annotations<'a> {
+    pub label_accent: &'a dyn Fn(&NodeLabel) -> Accent,
+    pub edge_accent: &'a dyn Fn(EdgeKey) -> Accent,
+    /// Small print for the room that the drawing has reserved beside a node.
+    pub note: &'a dyn Fn(NodeKey) -> Option<String>,
+}
+
+impl Annotations<'_> {
+    const NONE: Annotations<'static> = Annotations {
+        label_accent: &|_| Accent::Plain,
+        edge_accent: &|_| Accent::Plain,
+        note: &|_| None,
+    };
+}
+
 struct FigureBuilder<'a> {
+    annotations: Annotations<'a>,
     figure: Figure,
     drawing: &'a Drawing,
     /// Each row's height in the drawing, and in the figure.
@@ -33,9 +52,30 @@ struct FigureBuilder<'a> {
 impl Figure {
     /// Panels side by side as they stand at `moment`.
     pub(crate) fn diagram(panels: &[LayoutGraph], options: Options, moment: Moment) -> Figure {
-        let options = Options { detail: Detail::Full, charset: Charset::Unicode, ..options };
-        let drawing = &Drawing::new(panels, options);
+        Figure::of_drawing(&Figure::drawing(panels, options), panels, moment, Annotations::NONE)
+    }
+
+    /// The drawing that suits a figure. As in a textbook, a small diagram has one 0 and one 1 unless
+    /// the options say otherwise.
+    pub(crate) fn drawing(panels: &[LayoutGraph], options: Options) -> Drawing {
+        let is_small = panels.iter().all(|panel| panel.nodes.len() <= MOST_NODES_SHARED);
+        let terminals = match options.terminals {
+            Terminals::Auto if is_small => Terminals::Shared,
+            chosen => chosen,
+        };
+        let (detail, density, charset) = (Detail::Full, Density::Normal, Charset::Unicode);
+        Drawing::new(panels, Options { terminals, detail, density, charset, ..options })
+    }
+
+    /// Any drawing of `panels`, with every node in the column that it has there.
+    pub(crate) fn of_drawing(
+        drawing: &Drawing,
+        panels: &[LayoutGraph],
+        moment: Moment,
+        annotations: Annotations,
+    ) -> Figure {
         let mut builder = FigureBuilder {
+            annotations,
             figure: Figure::default(),
             drawing,
             rows: row_heights(drawing),
@@ -111,15 +151,23 @@ impl FigureBuilder<'_> {
 
     fn add_node(&mut self, label: &NodeLabel, custom: Option<&str>) {
         let row = self.row(label.area.y);
-        let id = label.key.id.to_string();
+        let id = self.drawing.options().shows_ids.then(|| label.key.id.to_string());
         let variable = self.figure.rows[row].name.clone();
-        let (text, name, mut aside) = match (custom, label.place) {
-            (Some(text), _) => (printable(text).into_owned(), None, String::new()),
-            (None, Place::Terminal(value)) => (u8::from(value).to_string(), None, String::new()),
-            (None, Place::Row(_)) if self.drawing.names_variables() => (variable, None, id),
-            (None, Place::Row(_)) => (id, Some(variable), String::new()),
+        let name = match (custom, label.place, &id) {
+            (Some(text), ..) => printable(text).into_owned(),
+            (None, Place::Terminal(value), _) => u8::from(value).to_string(),
+            (None, Place::Row(_), Some(id)) => format!("{variable}:{id}"),
+            (None, Place::Row(_), None) => variable.clone(),
         };
-        aside.push_str(Charset::Unicode.more(label.more));
+        let (text, mut aside) = match (custom, label.place) {
+            (Some(_), _) | (_, Place::Terminal(_)) => (name.clone(), String::new()),
+            _ if self.drawing.names_variables() => (variable, id.unwrap_or_default()),
+            _ => (id.unwrap_or_default(), String::new()),
+        };
+        aside.push_str(&Charset::Unicode.more(label.more));
+        let note = (self.annotations.note)(label.key).map(|note| format!("  {}", printable(&note)));
+        let name = name + note.as_deref().unwrap_or_default();
+        let aside = (aside + note.as_deref().unwrap_or_default()).trim_start().to_owned();
         let (shape, least) = match label.place {
             Place::Row(_) => (Shape::Round, RADIUS),
             Place::Terminal(_) => (Shape::Square, HALF_SQUARE),
@@ -128,11 +176,12 @@ impl FigureBuilder<'_> {
         self.figure.vertices.push(Vertex {
             shape,
             half: Vector::new(least.max(text_width(&text) / 2.0 + 2.5), least),
-            name: name.unwrap_or_else(|| text.clone()),
+            name,
             text,
             aside,
             centre: Vector::new(label.centre().x as f64 * CELL, self.rows[row].1),
             row: Some(row),
+            accent: (self.annotations.label_accent)(label),
         });
     }
 
@@ -147,6 +196,7 @@ impl FigureBuilder<'_> {
             centre,
             half,
             row: None,
+            accent: Accent::Plain,
         });
         self.figure.vertices.len() - 1
     }
@@ -183,6 +233,7 @@ impl FigureBuilder<'_> {
                 stroke: LineStyle::Arrow,
                 complemented,
                 curves,
+                accent: Accent::Plain,
             });
         }
     }
@@ -201,6 +252,7 @@ impl FigureBuilder<'_> {
                     stroke: LineStyle::Tether,
                     complemented: false,
                     curves: Vec::new(),
+                    accent: Accent::Plain,
                 };
                 self.figure.lines.push(line);
             }
@@ -210,12 +262,13 @@ impl FigureBuilder<'_> {
     fn add_edges(&mut self, moment: Moment) {
         let mut routes: Vec<&Route> = self.drawing.routes(moment).collect();
         routes.sort_by_key(|route| (route.ends[0].y, route.ends[0].x, route.key.branch));
-        // Dashes drawn over dashes would look solid, so only the first edge draws a trunk.
+        // Dashes drawn over dashes would look solid, so only the first edge of each accent draws a trunk.
         let mut drawn_trunks = FxHashSet::default();
         for siblings in routes.chunk_by(|a, b| a.ends[0] == b.ends[0]) {
             let are_twins = matches!(siblings, [a, b] if a.ends == b.ends);
             for route in siblings {
                 let [from, to] = route.ends.map(|end| self.vertex_at[&end]);
+                let accent = (self.annotations.edge_accent)(route.key);
                 let (stroke, bow) = match route.key.branch {
                     Branch::Low => (LineStyle::Dashed, -BOW),
                     Branch::High => (LineStyle::Solid, BOW),
@@ -229,54 +282,22 @@ impl FigureBuilder<'_> {
                             |row: usize| Vector::new(column as f64 * CELL, self.rows[row].1);
                         let mut curves =
                             along_trunk(source, point(first + 1), point(last - 1), target);
-                        if !drawn_trunks.insert((to, route.key.branch)) {
+                        if !drawn_trunks.insert((to, route.key.branch, accent)) {
                             curves.truncate(1);
                         }
                         curves
                     }
                 };
                 let complemented = route.complemented;
-                self.figure.lines.push(FigureEdge { from, to, stroke, complemented, curves });
+                self.figure.lines.push(FigureEdge {
+                    from,
+                    to,
+                    stroke,
+                    complemented,
+                    curves,
+                    accent,
+                });
             }
         }
     }
-}
-
-impl Vertex {
-    /// The point of its outline in `direction` from its centre.
-    fn rim(&self, direction: Vector) -> Vector {
-        let (across, down) = (direction.x / self.half.x, direction.y / self.half.y);
-        let reach = if self.shape == Shape::Round {
-            across.hypot(down)
-        } else {
-            across.abs().max(down.abs())
-        };
-        self.centre + direction * reach.recip()
-    }
-
-    /// Keeps an edge off the sides, where the neighbours and the small print are.
-    fn limit(&self, slant: f64) -> f64 {
-        let most = if self.shape == Shape::Round { STEEPEST } else { 0.75 * STEEPEST };
-        slant.clamp(-most, most)
-    }
-}
-
-fn direct(source: &Vertex, target: &Vertex, bow: f64) -> Curve {
-    let slant = (target.centre - source.centre).slant();
-    let (leaving, arriving) = (source.limit(slant + bow), target.limit(slant - bow));
-    let (start, end) =
-        (source.rim(Vector::slanted(leaving)), target.rim(Vector::slanted(arriving) * -1.0));
-    Curve::descending(start, leaving, end, arriving)
-}
-
-/// Out to the top of a trunk, down it, and in to the target.
-fn along_trunk(source: &Vertex, top: Vector, bottom: Vector, target: &Vertex) -> Vec<Curve> {
-    let leaving = source.limit(1.5 * (top - source.centre).slant());
-    let arriving = target.limit(1.5 * (target.centre - bottom).slant());
-    let (start, end) =
-        (source.rim(Vector::slanted(leaving)), target.rim(Vector::slanted(arriving) * -1.0));
-    let mut curves = vec![Curve::descending(start, leaving, top, 0.0)];
-    curves.extend((top != bottom).then(|| Curve::straight(top, bottom)));
-    curves.push(Curve::descending(bottom, 0.0, end, arriving));
-    curves
 }

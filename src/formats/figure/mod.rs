@@ -1,11 +1,13 @@
 //! Figures for slides and papers: a diagram or a labelled tree, in four formats.
 //!
-//! SVG and TikZ use our own geometry. DOT and Mermaid give the structure and leave the rest to
+//! SVG and TikZ are written from its [`Geometry`]. DOT and Mermaid give the structure and leave the rest to
 //! their renderers.
 
 mod curve;
 mod diagram;
 mod dot;
+mod edges;
+mod geometry;
 mod mermaid;
 mod svg;
 mod tikz;
@@ -14,7 +16,9 @@ mod tree;
 #[cfg(test)]
 mod tests;
 
-use curve::{Curve, Vector};
+pub(crate) use curve::{Curve, Vector};
+pub(crate) use diagram::Annotations;
+pub(crate) use geometry::{Accent, DASHES, Geometry, Primitive, Rgb, TextStyle};
 pub(crate) use tree::TreeNode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,8 +34,6 @@ pub(crate) enum FigureFormat {
 /// The width allowed for one terminal cell's worth of text. Lengths are in pixels.
 const CELL: f64 = 9.0;
 const BORDER: f64 = 12.0;
-/// The radius of the dot on a complemented edge.
-const MARK: f64 = 3.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Shape {
@@ -48,7 +50,7 @@ enum Shape {
 struct Vertex {
     shape: Shape,
     text: String,
-    /// The whole name where `text` leaves it to the margin, for formats that size their own nodes.
+    /// All that it says, for the formats that size their own nodes and have no margin.
     name: String,
     /// Small print to the right.
     aside: String,
@@ -57,6 +59,7 @@ struct Vertex {
     half: Vector,
     /// An index into the figure's rows. Text stands outside them.
     row: Option<usize>,
+    accent: Accent,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,13 +80,7 @@ struct FigureEdge {
     complemented: bool,
     /// Joined end to end. They stop early where another line runs on to the same target.
     curves: Vec<Curve>,
-}
-
-impl FigureEdge {
-    /// Where the dot of a complemented line goes.
-    fn mark(&self) -> Option<Vector> {
-        self.curves.first().filter(|_| self.complemented).map(|curve| curve.at(0.4))
-    }
+    accent: Accent,
 }
 
 #[derive(Clone, Debug)]
@@ -106,9 +103,9 @@ impl Figure {
     pub(crate) fn write(&self, format: FigureFormat) -> String {
         let mut out = String::new();
         let written = match format {
-            FigureFormat::Svg => svg::write(self, &mut out),
-            FigureFormat::Tikz => tikz::write(self, &mut out),
-            FigureFormat::TikzPicture => tikz::write_picture(self, &mut out),
+            FigureFormat::Svg => svg::write(&self.geometry(), &mut out),
+            FigureFormat::Tikz => tikz::write(&self.geometry(), &mut out),
+            FigureFormat::TikzPicture => tikz::write_picture(&self.geometry(), &mut out),
             FigureFormat::Dot => dot::write(self, &mut out),
             FigureFormat::Mermaid => mermaid::write(self, &mut out),
         };
@@ -128,13 +125,6 @@ impl Figure {
         let (least, most) = corners.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
         let border = Vector::new(BORDER, BORDER);
         (least - border, most + border)
-    }
-}
-
-impl Vertex {
-    /// Where its small print starts.
-    fn aside_at(&self) -> Vector {
-        self.centre + Vector::new(self.half.x + 3.0, 0.0)
     }
 }
 

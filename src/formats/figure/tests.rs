@@ -3,7 +3,7 @@
 use super::*;
 use crate::bdd::DiagramKind;
 use crate::layout::tests::samples::Sample;
-use crate::layout::{Moment, NodeKey, Options};
+use crate::layout::{Moment, NodeKey, Options, Terminals};
 
 const AWKWARD: &str = "\"\\<&%_ ∧\x1b";
 
@@ -26,7 +26,7 @@ fn each_format_has_every_edge_with_its_kind() {
     assert_eq!(count(FigureFormat::Svg, "stroke-dasharray"), 4);
     assert_eq!(
         (count(FigureFormat::Tikz, r"\draw[low]"), count(FigureFormat::Tikz, r"\draw[high]")),
-        (4, 4)
+        (4, 5)
     );
     assert_eq!(
         (count(FigureFormat::Dot, "style=dashed"), count(FigureFormat::Dot, "rank=same")),
@@ -36,6 +36,34 @@ fn each_format_has_every_edge_with_its_kind() {
         (count(FigureFormat::Mermaid, " -.- "), count(FigureFormat::Mermaid, " -..- ")),
         (3, 1)
     );
+}
+
+#[test]
+fn ids_are_given_in_every_format_on_request() {
+    let panels = [Sample::majority().diagram(DiagramKind::Plain)];
+    for (format, id) in [
+        (FigureFormat::Svg, ">5<"),
+        (FigureFormat::Tikz, "{5}"),
+        (FigureFormat::Dot, "\"a:5\""),
+        (FigureFormat::Mermaid, "\"a#58;5\""),
+    ] {
+        for shows_ids in [false, true] {
+            let options = Options { shows_ids, ..Options::default() };
+            let text = Figure::diagram(&panels, options, Moment::END).write(format);
+            assert_eq!(text.contains(id), shows_ids, "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_small_figure_has_two_terminals_unless_they_are_local() {
+    let panels = [Sample::new(3, &[&|v| v[0] ^ v[1] ^ v[2]]).diagram(DiagramKind::Plain)];
+    let terminals = |terminals| {
+        let figure =
+            Figure::diagram(&panels, Options { terminals, ..Options::default() }, Moment::END);
+        figure.vertices.iter().filter(|vertex| vertex.shape == Shape::Square).count()
+    };
+    assert_eq!([Terminals::Auto, Terminals::Local].map(terminals), [2, 4]);
 }
 
 #[test]

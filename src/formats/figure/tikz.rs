@@ -3,7 +3,7 @@
 
 use std::fmt::{Result, Write};
 
-use super::{Figure, LineStyle, MARK, Shape, Vector};
+use super::{Accent, Curve, Geometry, Primitive, Rgb, TextStyle, Vector};
 use crate::formats::escape::latex;
 
 /// At this many points a pixel, ten-point type fills the nodes well.
@@ -18,7 +18,7 @@ const OPENING: &str = r"\documentclass{article}
 \begin{lrbox}{\diagram}";
 
 const STYLES: &str = r"  every node/.append style={inner sep=0pt, text height=1.5ex, text depth=0.1ex},
-  low/.style={dashed}, high/.style={}, root/.style={-stealth},
+  low/.style={dashed}, high/.style={},
   aside/.style={anchor=west, font=\scriptsize, text=black!60},
   level/.style={anchor=west, text=black!60}]";
 
@@ -27,79 +27,105 @@ const CLOSING: &str = r"\end{lrbox}
 \shipout\box\diagram
 \end{document}";
 
-pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
+pub(super) fn write(geometry: &Geometry, out: &mut String) -> Result {
     writeln!(out, "{OPENING}")?;
-    write_picture(figure, out)?;
+    write_picture(geometry, out)?;
     writeln!(out, "{CLOSING}")
 }
 
-pub(super) fn write_picture(figure: &Figure, out: &mut String) -> Result {
-    let (origin, corner) = figure.bounds();
-    let size = corner - origin;
-    let shrink = f64::min(1.0, LONGEST_SIDE / size.x.max(size.y));
-    let point = |at: Vector| {
-        let Vector { x, y } = (at - origin) * shrink;
-        format!("({x:.2},{y:.2})")
-    };
+pub(super) fn write_picture(geometry: &Geometry, out: &mut String) -> Result {
+    let shrink = f64::min(1.0, LONGEST_SIDE / geometry.size.x.max(geometry.size.y));
+    let pen = Pen { shrink };
     writeln!(
         out,
         r"\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line width={:.3}pt,",
-        0.6 * shrink
+        pen.line_width(Accent::Plain)
     )?;
     if shrink < 1.0 {
         writeln!(out, "  every node/.style={{scale={shrink:.4}}},")?;
     }
     writeln!(out, "{STYLES}")?;
-    writeln!(out, r"\useasboundingbox {} rectangle {};", point(origin), point(corner))?;
-    for line in &figure.lines {
-        let style = match line.stroke {
-            LineStyle::Dashed => "low",
-            LineStyle::Solid => "high",
-            LineStyle::Arrow => "root",
-            LineStyle::Tether => continue,
-        };
-        write!(out, r"\draw[{style}]")?;
-        for (at, curve) in line.curves.iter().enumerate() {
-            if at == 0 {
-                write!(out, " {}", point(curve.start))?;
-            }
-            let [first, second] = curve.controls.map(point);
-            write!(out, " .. controls {first} and {second} .. {}", point(curve.end))?;
-        }
-        writeln!(out, ";")?;
-        if let Some(mark) = line.mark() {
-            writeln!(out, r"\fill {} circle[radius={:.2}];", point(mark), MARK * shrink)?;
-        }
-    }
-    for vertex in &figure.vertices {
-        let (centre, half) = (point(vertex.centre), vertex.half * shrink);
-        let [from, to] = [vertex.centre - vertex.half, vertex.centre + vertex.half].map(point);
-        match vertex.shape {
-            Shape::Round => write!(
-                out,
-                r"\draw[fill=white] {centre} ellipse[x radius={:.2}, y radius={:.2}]; ",
-                half.x, half.y
-            ),
-            Shape::Square => write!(out, r"\draw[fill=white] {from} rectangle {to}; "),
-            Shape::Card => {
-                write!(out, r"\draw[rounded corners={:.2}pt] {from} rectangle {to}; ", 3.0 * shrink)
-            }
-            Shape::Text => Ok(()),
-        }?;
-        writeln!(out, r"\node at {centre} {{{}}};", latex(&vertex.text))?;
-        if !vertex.aside.is_empty() {
-            writeln!(
-                out,
-                r"\node[aside] at {} {{{}}};",
-                point(vertex.aside_at()),
-                latex(&vertex.aside)
-            )?;
-        }
-    }
-    for row in figure.rows.iter().filter(|row| !row.name.is_empty()) {
-        if let Some(at) = row.margin {
-            writeln!(out, r"\node[level] at {} {{{}}};", point(at), latex(&row.name))?;
-        }
+    writeln!(out, r"\useasboundingbox (0,0) rectangle {};", pen.point(geometry.size))?;
+    for (primitive, accent) in &geometry.parts {
+        writeln!(out, "{};", pen.command(primitive, *accent))?;
     }
     writeln!(out, r"\end{{tikzpicture}}")
+}
+
+/// Writes commands at one scale.
+#[derive(Clone, Copy)]
+struct Pen {
+    shrink: f64,
+}
+
+impl Pen {
+    fn command(self, primitive: &Primitive, accent: Accent) -> String {
+        let (ink, width) = (colour(accent.ink()), self.line_width(accent));
+        let (stroke, fill) = match accent {
+            Accent::Plain => (String::new(), "fill=white".to_owned()),
+            _ => (
+                format!(", draw={ink}, line width={width:.3}pt"),
+                format!("fill={}", colour(accent.fill())),
+            ),
+        };
+        match *primitive {
+            Primitive::Line { ref curves, is_dashed } => {
+                let style = if is_dashed { "low" } else { "high" };
+                format!(r"\draw[{style}{stroke}] {}", self.path(curves))
+            }
+            Primitive::Arrowhead(corners) => {
+                let corners = corners.map(|corner| self.point(corner)).join(" -- ");
+                format!(r"\fill[fill={ink}] {corners} -- cycle")
+            }
+            Primitive::Dot { centre, radius } => {
+                let (centre, radius) = (self.point(centre), radius * self.shrink);
+                format!(r"\fill[fill={ink}] {centre} circle[radius={radius:.2}]")
+            }
+            Primitive::Ellipse { centre, half } => {
+                let (centre, Vector { x, y }) = (self.point(centre), half * self.shrink);
+                format!(r"\draw[{fill}{stroke}] {centre} ellipse[x radius={x:.2}, y radius={y:.2}]")
+            }
+            Primitive::Rectangle { centre, half, rounding } => {
+                let [from, to] = [centre - half, centre + half].map(|corner| self.point(corner));
+                let rounding = rounding * POINTS * self.shrink;
+                format!(
+                    r"\draw[{fill}{stroke}, rounded corners={rounding:.2}pt] {from} rectangle {to}"
+                )
+            }
+            Primitive::Text { ref text, at, style } => {
+                let style = match (style, accent) {
+                    (TextStyle::Label, Accent::Plain) => String::new(),
+                    (TextStyle::Label, _) => format!("[text={ink}]"),
+                    (TextStyle::Aside, _) => "[aside]".to_owned(),
+                    (TextStyle::Margin, _) => "[level]".to_owned(),
+                };
+                format!(r"\node{style} at {} {{{}}}", self.point(at), latex(text))
+            }
+        }
+    }
+
+    /// In points.
+    fn line_width(self, accent: Accent) -> f64 {
+        0.46 * accent.line_width() * self.shrink
+    }
+
+    fn path(self, curves: &[Curve]) -> String {
+        let piece = |&Curve { controls: [first, second], end, .. }: &Curve| {
+            let [first, second, end] = [first, second, end].map(|at| self.point(at));
+            format!(" .. controls {first} and {second} .. {end}")
+        };
+        self.point(curves[0].start) + &curves.iter().map(piece).collect::<String>()
+    }
+
+    fn point(self, at: Vector) -> String {
+        let Vector { x, y } = at * self.shrink;
+        format!("({x:.2},{y:.2})")
+    }
+}
+
+fn colour(rgb: Rgb) -> String {
+    match rgb {
+        [0, 0, 0] => "black".to_owned(),
+        [red, green, blue] => format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}"),
+    }
 }

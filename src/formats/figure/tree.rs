@@ -1,6 +1,8 @@
 //! A labelled tree as a figure, such as the calls of a trace.
 
-use super::{Curve, Figure, FigureEdge, FigureRow, LineStyle, Shape, Vector, Vertex, text_width};
+use super::{
+    Accent, Curve, Figure, FigureEdge, FigureRow, LineStyle, Shape, Vector, Vertex, text_width,
+};
 use crate::text::printable;
 
 const HALF_HEIGHT: f64 = 13.0;
@@ -67,7 +69,14 @@ impl Figure {
             self.vertices[to].centre - half,
         )];
         let stroke = if node.dashed { LineStyle::Dashed } else { LineStyle::Solid };
-        self.lines.push(FigureEdge { from, to, stroke, complemented: false, curves });
+        self.lines.push(FigureEdge {
+            from,
+            to,
+            stroke,
+            complemented: false,
+            curves,
+            accent: Accent::Plain,
+        });
     }
 }
 
@@ -82,6 +91,7 @@ fn card(node: &TreeNode) -> Vertex {
         aside: String::new(),
         centre: Vector::default(),
         row: None,
+        accent: Accent::Plain,
     }
 }
 

@@ -19,6 +19,8 @@ fn random_options(rng: &mut ChaCha8Rng) -> Options {
         terminals: [Terminals::Shared, Terminals::Local][rng.random_range(0..2)],
         zero_edges: if rng.random_bool(0.2) { ZeroEdges::Hidden } else { ZeroEdges::Shown },
         detail: [Detail::Full, Detail::Compact][rng.random_range(0..2)],
+        density: [Density::Airy, Density::Normal, Density::Tight][rng.random_range(0..3)],
+        shows_ids: false,
         charset: [Charset::Unicode, Charset::Ascii][rng.random_range(0..2)],
     }
 }
@@ -52,6 +54,22 @@ fn every_edge_reads_back() {
             .diagram([DiagramKind::Plain, DiagramKind::Complemented, DiagramKind::Zdd][case % 3])];
         assert_reads_back(&panels, &Drawing::new(&panels, random_options(&mut rng)), Moment::END);
     }
+}
+
+#[test]
+fn a_fitted_drawing_fits_and_reads_back() {
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    let mut fitted = 0;
+    for case in 0..120 {
+        let panels = [Sample::random(&mut rng, 3 + case % 4, 1).diagram(DiagramKind::Plain)];
+        let room = CellSize { width: rng.random_range(15..80), height: rng.random_range(8..40) };
+        if let Some(drawing) = Fitter::new(&panels, Options::default()).fit(room) {
+            assert!(drawing.size().fits(room));
+            assert_reads_back(&panels, &drawing, Moment::END);
+            fitted += 1;
+        }
+    }
+    assert!(fitted > 60, "only {fitted} fit");
 }
 
 #[test]

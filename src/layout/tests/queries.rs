@@ -102,15 +102,15 @@ fn an_empty_row_is_dropped() {
 }
 
 #[test]
-fn detail_is_given_up_only_for_want_of_columns() {
+fn labels_and_spacing_shrink_by_stages() {
     let panels = [Sample::new(7, &[&|v| ones(v) >= 4]).diagram(DiagramKind::Plain)];
     let chosen = |width, height| {
-        Drawing::fitting(&panels, Options::default(), width, height).options().detail
+        let drawing = Fitter::new(&panels, Options::default()).fit(CellSize { width, height })?;
+        Some((drawing.options().detail, drawing.options().density))
     };
-    assert_eq!(
-        [chosen(80, 24), chosen(80, 5), chosen(26, 24)],
-        [Detail::Full, Detail::Full, Detail::Compact]
-    );
+    assert_eq!(chosen(80, 24), Some((Detail::Full, Density::Airy)));
+    assert_eq!(chosen(22, 24), Some((Detail::Compact, Density::Tight)));
+    assert_eq!([chosen(80, 5), chosen(15, 24)], [None, None]);
 }
 
 #[test]
