@@ -42,6 +42,9 @@ impl Start {
         let shared = &self.source.shared;
         let limits = shared.limits.over(if self.kiosk { Limits::KIOSK } else { Limits::default() });
         let mut files = Files::new(limits);
+        if self.kiosk {
+            files.confine();
+        }
         let opening = match (&self.lesson, self.source.document(&files)?) {
             (Some(None), _) => Opening::Lessons,
             (Some(Some(name)), _) => {

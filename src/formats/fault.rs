@@ -12,13 +12,20 @@ pub(super) enum FilePlace {
     File,
     /// Counting from 1.
     Line(usize),
+    /// A line of a file that this one brings in. `file` counts those from 0.
+    Included {
+        file: usize,
+        line: usize,
+    },
 }
 
 impl Display for FilePlace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             FilePlace::File => f.write_str("the file"),
-            FilePlace::Line(number) => write!(f, "line {number}"),
+            FilePlace::Line(number) | FilePlace::Included { line: number, .. } => {
+                write!(f, "line {number}")
+            }
         }
     }
 }
@@ -26,6 +33,19 @@ impl Display for FilePlace {
 impl FilePlace {
     pub(super) fn fault(self, cause: impl Into<String>) -> FileFault {
         FileFault { place: self, cause: cause.into(), is_limit: false }
+    }
+
+    /// This line, in the included `file` if there is one.
+    pub(super) fn within(self, file: Option<usize>) -> FilePlace {
+        match (self, file) {
+            (FilePlace::Line(line), Some(file)) => FilePlace::Included { file, line },
+            _ => self,
+        }
+    }
+
+    /// The fault of a line that names a file which cannot be read.
+    pub(super) fn failure(self, failure: LoadFailure) -> FileFault {
+        FileFault { is_limit: failure.is_limit, ..self.fault(failure.message) }
     }
 
     pub(super) fn cut_off(self, what: impl Display) -> FileFault {
@@ -76,10 +96,17 @@ impl FileFault {
         self
     }
 
+    /// Says which file the fault is in, if that is an included one.
+    pub(super) fn located<'a>(self, name_of: impl Fn(usize) -> &'a str) -> FileFault {
+        let FilePlace::Included { file, line } = self.place else { return self };
+        let context = format!("in {}, line {line}: ", quoted(name_of(file)));
+        FileFault { place: FilePlace::File, ..self.prefixed(&context) }
+    }
+
     pub(super) fn into_failure(self, name: &str, format: impl Display, text: &str) -> LoadFailure {
         let FileFault { place, cause, is_limit } = self;
         let message = match place {
-            FilePlace::File => format!("{name} ({format}): {cause}"),
+            FilePlace::File | FilePlace::Included { .. } => format!("{name} ({format}): {cause}"),
             FilePlace::Line(number) => {
                 let line = text.lines().nth(number.saturating_sub(1)).unwrap_or_default();
                 let words: Vec<&str> = line.split_whitespace().take(LINE_CELLS).collect();

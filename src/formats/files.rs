@@ -1,5 +1,6 @@
 //! The one door to the file system for scripts and for the app, so that it can be locked.
 
+use std::cell::RefCell;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -7,7 +8,8 @@ use std::time::SystemTime;
 
 use rustc_hash::FxHashMap;
 
-use super::{Content, read, read_bytes, read_stream, write_atomically};
+use super::read::{Content, FileOrigin, read_from};
+use super::{read_bytes, read_stream, write_atomically};
 use crate::limits::Limits;
 use crate::script::{Circuit, LoadFailure, Loader, quote};
 use crate::text::printable;
@@ -34,11 +36,24 @@ impl Document {
 /// When a regular file was last changed, and its length. A pipe has none, and is read only once.
 type Stamp = Option<(SystemTime, u64)>;
 
+#[derive(Clone, Debug)]
+struct OpenedCircuit {
+    circuit: Arc<Circuit>,
+    stamp: Stamp,
+    /// The files that it brought in.
+    included: Vec<(PathBuf, Stamp)>,
+}
+
+enum FileContent {
+    Script(String),
+    Circuit(Arc<Circuit>),
+}
+
 #[derive(Debug, Default)]
 struct Opened {
     /// The open script's folder, where `load` looks first.
     folder: PathBuf,
-    circuits: FxHashMap<PathBuf, (Stamp, Arc<Circuit>)>,
+    circuits: FxHashMap<PathBuf, OpenedCircuit>,
 }
 
 /// Clones share what has been read.
@@ -46,17 +61,23 @@ struct Opened {
 pub(crate) struct Files {
     limits: Limits,
     is_locked: bool,
+    follows_paths: bool,
     opened: Arc<Mutex<Opened>>,
 }
 
 impl Files {
     pub(crate) fn new(limits: Limits) -> Files {
-        Files { limits, is_locked: false, opened: Arc::default() }
+        Files { limits, is_locked: false, follows_paths: true, opened: Arc::default() }
     }
 
     /// From here on nothing is read, written or listed. Circuits already opened stay loadable.
     pub(crate) fn lock(&mut self) {
         self.is_locked = true;
+    }
+
+    /// From here on a file that is opened cannot bring in another, as BLIF's `.search` does.
+    pub(crate) fn confine(&mut self) {
+        self.follows_paths = false;
     }
 
     pub(crate) fn is_locked(&self) -> bool {
@@ -97,10 +118,9 @@ impl Files {
         stamp: Stamp,
     ) -> Result<Document, LoadFailure> {
         let origin = printable(name).into_owned();
-        Ok(match read(name, bytes, &self.limits)? {
-            Content::Script(text) => Document { text, origin, path: None, is_circuit: false },
-            Content::Circuit(circuit) => {
-                self.opened().circuits.insert(path.into(), (stamp, Arc::new(circuit)));
+        Ok(match self.read(name, Path::new(path), bytes, stamp)? {
+            FileContent::Script(text) => Document { text, origin, path: None, is_circuit: false },
+            FileContent::Circuit(_) => {
                 let text = match quote(path) {
                     quoted if quoted.starts_with('"') => format!("load {quoted}"),
                     plain => format!("load \"{plain}\""),
@@ -108,6 +128,44 @@ impl Files {
                 Document { text, origin, path: None, is_circuit: true }
             }
         })
+    }
+
+    /// Reads `bytes`, the content of `path`, and remembers a circuit under that path.
+    fn read(
+        &self,
+        name: &str,
+        path: &Path,
+        bytes: &[u8],
+        now: Stamp,
+    ) -> Result<FileContent, LoadFailure> {
+        let included = RefCell::new(Vec::new());
+        let reader = &|path: &Path| {
+            if !self.follows_paths {
+                return Err(failure(LOCKED.to_owned()));
+            }
+            included.borrow_mut().push((path.to_owned(), stamp(path)));
+            self.regular_bytes(path)
+        };
+        Ok(match read_from(FileOrigin { name, path, reader }, bytes, &self.limits)? {
+            Content::Script(text) => FileContent::Script(text),
+            Content::Circuit(circuit) => {
+                let (circuit, included) = (Arc::new(circuit), included.into_inner());
+                let opened = OpenedCircuit { circuit: circuit.clone(), stamp: now, included };
+                self.opened().circuits.insert(path.to_owned(), opened);
+                FileContent::Circuit(circuit)
+            }
+        })
+    }
+
+    /// The editor loads at every keystroke, and a device or a pipe could keep it waiting for ever.
+    fn regular_bytes(&self, path: &Path) -> Result<Vec<u8>, LoadFailure> {
+        if self.exists(path) && stamp(path).is_none() {
+            return Err(failure(format!(
+                "{} is not a regular file",
+                printable(&path.to_string_lossy())
+            )));
+        }
+        self.bytes(path)
     }
 
     pub(crate) fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -166,27 +224,22 @@ impl Loader for Files {
     fn load(&self, typed: &str) -> Result<Arc<Circuit>, LoadFailure> {
         let known = |path: &Path| self.opened().circuits.get(path).cloned();
         match known(Path::new(typed)) {
-            Some((stamp, circuit)) if stamp.is_none() || self.is_locked => return Ok(circuit),
+            Some(opened) if opened.stamp.is_none() || self.is_locked => return Ok(opened.circuit),
             _ if self.is_locked => return Err(failure(LOCKED.to_owned())),
             _ => {}
         }
         let beside = self.opened().folder.join(expand_home(typed));
         let path = if beside.exists() { beside } else { expand_home(typed) };
         let (name, now) = (printable(typed), stamp(&path));
-        if let Some((_, circuit)) = known(&path).filter(|(then, _)| *then == now) {
-            return Ok(circuit);
+        let is_unchanged = |opened: &OpenedCircuit| {
+            opened.stamp == now && opened.included.iter().all(|(path, then)| stamp(path) == *then)
+        };
+        if let Some(opened) = known(&path).filter(is_unchanged) {
+            return Ok(opened.circuit);
         }
-        // The editor loads at every keystroke, and a device or a pipe could keep it waiting for ever.
-        if now.is_none() && path.exists() {
-            return Err(failure(format!("{name} is not a regular file")));
-        }
-        match read(typed, &self.bytes(&path)?, &self.limits)? {
-            Content::Circuit(circuit) => {
-                let circuit = Arc::new(circuit);
-                self.opened().circuits.insert(path, (now, circuit.clone()));
-                Ok(circuit)
-            }
-            Content::Script(_) => Err(failure(format!(
+        match self.read(typed, &path, &self.regular_bytes(&path)?, now)? {
+            FileContent::Circuit(circuit) => Ok(circuit),
+            FileContent::Script(_) => Err(failure(format!(
                 "{name} is no circuit, CNF, table or dump; if it is a script, open it instead"
             ))),
         }

@@ -20,6 +20,7 @@ pub(crate) use atomic::write_atomically;
 pub(crate) use export::{Format, Look, export, picture};
 pub(crate) use files::{Document, Files, expand_home};
 pub(crate) use order::{read_order, write_order};
+#[cfg(any(test, feature = "probes"))]
 pub(crate) use read::{Content, read};
 pub(crate) use sheet::{Sheet, unique_table};
 pub(crate) use solution::table_at;

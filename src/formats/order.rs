@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::fault::{FileFault, FilePlace, numbered_lines, quoted};
 use super::json::one_line;
+use super::read::order_of_comments;
 use super::source::{decode, failure};
 use crate::script::LoadFailure;
 use crate::text::is_control;
@@ -29,9 +30,13 @@ pub(crate) fn write_order(names: impl IntoIterator<Item: AsRef<str>>) -> String 
     text
 }
 
-/// The names in an order file, or in a list with blanks, commas or `<` between them.
+/// The names in an order file, or in a list with blanks, commas or `<` between them, or in the
+/// name comments of a CNF.
 pub(crate) fn read_order(name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadFailure> {
     let text = decode(bytes).map_err(|cause| failure(name, cause))?;
+    if let Some(names) = order_of_comments(&text) {
+        return Ok(names);
+    }
     names(&text).map_err(|fault| fault.into_failure(name, "variable order", &text))
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::bdd::{Netlist, Wire};
+use crate::bdd::{Netlist, VarId, Wire};
 
 /// A named point of a circuit.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +23,28 @@ pub(crate) struct Circuit {
     pub internals: Vec<Signal>,
     /// What a reader of the file should know, such as a section that was ignored.
     pub notes: Vec<String>,
+    pub counting: CountingTask,
 }
+
+/// The count that a CNF asks a model counter for. The variables are the circuit's own.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct CountingTask {
+    /// The variables whose assignments are counted, in rising order, if the file names any.
+    pub projection: Option<Vec<VarId>>,
+    /// In rising order of variable. Any other variable weighs 1 at either value.
+    pub weights: Vec<LiteralWeights>,
+}
+
+/// The factors by which a variable at 0 and at 1 multiplies the weight of a model.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct LiteralWeights {
+    pub var: VarId,
+    pub low: f64,
+    pub high: f64,
+}
+
+/// Weights are finite.
+impl Eq for LiteralWeights {}
 
 /// Why a file could not be loaded.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -21,7 +21,9 @@ mod syntax;
 mod tests;
 mod value;
 
-pub(crate) use circuit::{Circuit, LoadFailure, Loader, NoFiles, Signal};
+pub(crate) use circuit::{
+    Circuit, CountingTask, LiteralWeights, LoadFailure, Loader, NoFiles, Signal,
+};
 pub(crate) use describe::describe;
 pub(crate) use elaborate::{parse, parse_with};
 #[cfg(test)]

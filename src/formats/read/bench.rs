@@ -28,7 +28,8 @@ impl Logic for BenchGate {
     }
 }
 
-fn look_up(rows: &[bool], inputs: &[Wire], builder: &mut CircuitBuilder) -> Wire {
+/// The function with the truth table `rows`, in which the first input is least significant.
+pub(super) fn look_up(rows: &[bool], inputs: &[Wire], builder: &mut CircuitBuilder) -> Wire {
     let Some((&last, others)) = inputs.split_last() else { return builder.constant(rows[0]) };
     let (low, high) = rows.split_at(rows.len() / 2);
     match (low, high) {

@@ -8,7 +8,7 @@ use crate::bdd::{Gate, Netlist, Operator, VarId, Wire};
 use crate::formats::fault::{FileFault, FilePlace};
 use crate::formats::names::{Distinct, ENCODED_MARK, from_word};
 use crate::limits::{Limit, Limits};
-use crate::script::{Circuit, Signal};
+use crate::script::{Circuit, CountingTask, Signal};
 
 /// All variables come first, then the outputs, then the internal names.
 pub(super) struct CircuitBuilder<'a> {
@@ -98,6 +98,10 @@ impl<'a> CircuitBuilder<'a> {
         if self.circuit.notes.len() < MOST_NOTES && !self.circuit.notes.contains(&note) {
             self.circuit.notes.push(note);
         }
+    }
+
+    pub(super) fn count_as(&mut self, task: CountingTask) {
+        self.circuit.counting = task;
     }
 
     fn netlist(&mut self) -> &mut Netlist {

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
-use super::{bench, keyword, significant_lines, table};
+use super::equations::{bnet, eqn};
+use super::{bench, keyword, significant_lines, table, verilog};
 
 /// A format that holds a circuit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,11 +12,15 @@ pub(super) enum CircuitFormat {
     Aiger,
     Bench,
     Blif,
+    Bnet,
     Cnf,
     Dddmp,
+    Eqn,
     Json,
     Pla,
+    PrintedTable,
     Table,
+    Verilog,
 }
 
 impl fmt::Display for CircuitFormat {
@@ -24,11 +29,15 @@ impl fmt::Display for CircuitFormat {
             CircuitFormat::Aiger => "AIGER",
             CircuitFormat::Bench => "ISCAS bench",
             CircuitFormat::Blif => "BLIF",
+            CircuitFormat::Bnet => "Boolean network",
             CircuitFormat::Cnf => "DIMACS CNF",
             CircuitFormat::Dddmp => "DDDMP",
+            CircuitFormat::Eqn => "equations",
             CircuitFormat::Json => "JSON",
             CircuitFormat::Pla => "PLA",
+            CircuitFormat::PrintedTable => "truth table",
             CircuitFormat::Table => "CSV truth table",
+            CircuitFormat::Verilog => "Verilog",
         })
     }
 }
@@ -45,10 +54,15 @@ impl CircuitFormat {
             return Some(CircuitFormat::Aiger);
         }
         (is_json(text).then_some(CircuitFormat::Json))
+            .or_else(|| verilog::is_recognised(text).then_some(CircuitFormat::Verilog))
+            .or_else(|| eqn::is_recognised(text).then_some(CircuitFormat::Eqn))
+            .or_else(|| bnet::has_header(text).then_some(CircuitFormat::Bnet))
             .or_else(|| is_cnf(text).then_some(CircuitFormat::Cnf))
             .or_else(|| by_directive(text, first))
             .or_else(|| bench::is_recognised(text).then_some(CircuitFormat::Bench))
             .or_else(|| table::is_recognised(text).then_some(CircuitFormat::Table))
+            .or_else(|| table::is_printed(text).then_some(CircuitFormat::PrintedTable))
+            .or_else(|| bnet::has_rules(text).then_some(CircuitFormat::Bnet))
     }
 
     /// The format that `name` promises, unless `text` is plainly a script.
@@ -57,11 +71,14 @@ impl CircuitFormat {
             "aag" | "aig" => CircuitFormat::Aiger,
             "bench" => CircuitFormat::Bench,
             "blif" | "eblif" => CircuitFormat::Blif,
+            "bnet" => CircuitFormat::Bnet,
             "cnf" | "dimacs" => CircuitFormat::Cnf,
             "dddmp" => CircuitFormat::Dddmp,
+            "eqn" => CircuitFormat::Eqn,
             "json" => CircuitFormat::Json,
             "pla" => CircuitFormat::Pla,
             "csv" | "tsv" => CircuitFormat::Table,
+            "v" | "sv" => CircuitFormat::Verilog,
             _ => return None,
         };
         let is_script = significant_lines(text)
@@ -84,6 +101,11 @@ impl CircuitFormat {
             }
             CircuitFormat::Json => line.starts_with(['{', '[']),
             CircuitFormat::Table => table::has_rows(text),
+            CircuitFormat::Bnet => bnet::could_open(line),
+            CircuitFormat::Verilog => text.contains("endmodule") || word == "module",
+            // Equations with no lists of inputs and outputs are a script.
+            CircuitFormat::Eqn => text.contains("INORDER") || text.contains("OUTORDER"),
+            CircuitFormat::PrintedTable => false,
         }
     }
 }

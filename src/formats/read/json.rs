@@ -1,8 +1,9 @@
-//! A diagram in our own JSON.
+//! A diagram in our own JSON, unless it is a dump from the package dd.
 
 use rustc_hash::FxHashMap;
 
 use super::builder::CircuitBuilder;
+use super::dd;
 use super::network::{Logic, Network};
 use crate::bdd::Wire;
 use crate::formats::fault::{FileFault, FilePlace, quoted};
@@ -18,6 +19,13 @@ impl Logic for Test {
 }
 
 pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
+    if text.contains(dd::LEVELS) {
+        let object: serde_json::Map<_, _> =
+            serde_json::from_str(text).map_err(|error| syntax_fault(text, &error))?;
+        if object.contains_key(dd::LEVELS) {
+            return dd::read(&object, builder);
+        }
+    }
     let diagram: JsonDiagram =
         serde_json::from_str(text).map_err(|error| syntax_fault(text, &error))?;
     let mut variables = FxHashMap::default();

@@ -5,16 +5,25 @@ mod bench;
 mod blif;
 mod builder;
 mod cnf;
+mod dd;
 mod dddmp;
 mod detect;
+mod equations;
+mod grammars;
+mod hierarchy;
 mod json;
 mod network;
 mod pla;
 mod table;
 #[cfg(test)]
 pub(super) mod testing;
+mod verilog;
+mod yosys;
+
+use std::path::Path;
 
 use builder::CircuitBuilder;
+pub(super) use cnf::order_of_comments;
 use detect::CircuitFormat;
 
 use super::fault::{self, FileFault};
@@ -29,8 +38,33 @@ pub(crate) enum Content {
     Circuit(Circuit),
 }
 
-/// Reads the file called `name`. Its content decides the format, and its ending is a hint.
+/// Gives the content of a file that another file names.
+pub(super) type FileReader<'a> = &'a dyn Fn(&Path) -> Result<Vec<u8>, LoadFailure>;
+
+/// Where a text came from.
+#[derive(Clone, Copy)]
+pub(super) struct FileOrigin<'a> {
+    /// What messages call it.
+    pub name: &'a str,
+    /// The paths in it start from the folder of this one.
+    pub path: &'a Path,
+    pub reader: FileReader<'a>,
+}
+
+/// Reads a text that may name no other file.
+#[cfg(any(test, feature = "probes"))]
 pub(crate) fn read(name: &str, bytes: &[u8], limits: &Limits) -> Result<Content, LoadFailure> {
+    let reader = &|_: &Path| Err(source::failure(name, "no other file can be read here"));
+    read_from(FileOrigin { name, path: Path::new(name), reader }, bytes, limits)
+}
+
+/// Reads a file. Its content decides the format, and the ending of its name is a hint.
+pub(super) fn read_from(
+    origin: FileOrigin,
+    bytes: &[u8],
+    limits: &Limits,
+) -> Result<Content, LoadFailure> {
+    let name = origin.name;
     let text = source::decode_leniently(bytes);
     let format = CircuitFormat::by_content(&text);
     // These two have binary forms, which their readers know.
@@ -40,13 +74,14 @@ pub(crate) fn read(name: &str, bytes: &[u8], limits: &Limits) -> Result<Content,
     let Some(format) = format.or_else(|| CircuitFormat::by_ending(name, &text)) else {
         return Ok(Content::Script(text));
     };
-    parse(format, bytes, &text, limits)
+    parse(format, origin, bytes, &text, limits)
         .map(Content::Circuit)
         .map_err(|fault| fault.into_failure(name, format, &text))
 }
 
 fn parse(
     format: CircuitFormat,
+    origin: FileOrigin,
     bytes: &[u8],
     text: &str,
     limits: &Limits,
@@ -59,12 +94,16 @@ fn parse(
         CircuitFormat::Aiger if bytes.starts_with(b"aig") => aiger::read(bytes, &mut builder),
         CircuitFormat::Aiger => aiger::read(text.as_bytes(), &mut builder),
         CircuitFormat::Bench => bench::read(text, &mut builder),
-        CircuitFormat::Blif => blif::read(text, &mut builder),
+        CircuitFormat::Blif => blif::read(origin, text, &mut builder),
+        CircuitFormat::Bnet => equations::bnet::read(text, &mut builder),
         CircuitFormat::Cnf => cnf::read(text, &mut builder),
         CircuitFormat::Dddmp => dddmp::read(text, &mut builder),
+        CircuitFormat::Eqn => equations::eqn::read(text, &mut builder),
         CircuitFormat::Json => json::read(text, &mut builder),
         CircuitFormat::Pla => pla::read(text, &mut builder),
+        CircuitFormat::PrintedTable => table::read_printed(text, &mut builder),
         CircuitFormat::Table => table::read(text, &mut builder),
+        CircuitFormat::Verilog => verilog::read(origin.name, text, &mut builder),
     }?;
     builder.finish()
 }

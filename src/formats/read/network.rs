@@ -20,6 +20,13 @@ enum NetState<L> {
     /// On the path being built, so meeting it again closes a loop.
     Open,
     Built(Wire),
+    /// It depends on this net, which nothing drives and which is no fault unless an output reads it.
+    Floating(usize),
+}
+
+enum NetValue {
+    Driven(Wire),
+    Floating(usize),
 }
 
 struct Net<K, L> {
@@ -52,8 +59,8 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
         let net = &mut self.nets[index];
         if !matches!(net.state, NetState::Undriven) {
             let first = match net.place {
-                FilePlace::Line(line) => format!(", here and on line {line}"),
                 FilePlace::File => String::new(),
+                line => format!(", here and on {line}"),
             };
             return Err(place.fault(format!("{} is defined twice{first}", quoted(key))));
         }
@@ -90,6 +97,20 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
         }
     }
 
+    /// Lets the signals that `is_excused` knows stay undriven, as long as no output depends on them.
+    pub(super) fn excuse_undriven(&mut self, is_excused: impl Fn(K) -> bool) {
+        for (index, net) in self.nets.iter_mut().enumerate() {
+            if matches!(net.state, NetState::Undriven) && is_excused(net.key) {
+                net.state = NetState::Floating(index);
+            }
+        }
+    }
+
+    fn undriven(&self, index: usize) -> FileFault {
+        let net = &self.nets[index];
+        net.place.fault(format!("nothing defines {}", quoted(net.key)))
+    }
+
     /// The wire of `key`, which the file reads at `place`.
     pub(super) fn wire(
         &mut self,
@@ -98,18 +119,27 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
         builder: &mut CircuitBuilder,
     ) -> Result<Wire, FileFault> {
         let index = self.index(key, place);
-        self.build(index, builder)
+        match self.build(index, builder)? {
+            NetValue::Driven(wire) => Ok(wire),
+            NetValue::Floating(origin) => Err(self.undriven(origin)),
+        }
     }
 
-    /// Every signal and its wire. A fault in a gate that no output reads shows here.
+    /// Every signal that has a wire. A fault in a gate that no output reads shows here.
     pub(super) fn all(
         &mut self,
         builder: &mut CircuitBuilder,
     ) -> Result<Vec<(K, Wire)>, FileFault> {
-        (0..self.nets.len()).map(|at| Ok((self.nets[at].key, self.build(at, builder)?))).collect()
+        let mut all = Vec::with_capacity(self.nets.len());
+        for at in 0..self.nets.len() {
+            if let NetValue::Driven(wire) = self.build(at, builder)? {
+                all.push((self.nets[at].key, wire));
+            }
+        }
+        Ok(all)
     }
 
-    fn build(&mut self, root: usize, builder: &mut CircuitBuilder) -> Result<Wire, FileFault> {
+    fn build(&mut self, root: usize, builder: &mut CircuitBuilder) -> Result<NetValue, FileFault> {
         struct PendingGate<L> {
             net: usize,
             logic: L,
@@ -121,8 +151,12 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
         loop {
             let net = &mut self.nets[next];
             match std::mem::replace(&mut net.state, NetState::Open) {
-                NetState::Undriven => {
-                    return Err(net.place.fault(format!("nothing defines {}", quoted(net.key))));
+                NetState::Undriven => return Err(self.undriven(next)),
+                NetState::Floating(origin) => {
+                    for reader in path.iter().map(|gate| gate.net).chain([next]) {
+                        self.nets[reader].state = NetState::Floating(origin);
+                    }
+                    return Ok(NetValue::Floating(origin));
                 }
                 NetState::Open => {
                     let cause = format!("{} depends on itself through a loop", quoted(net.key));
@@ -136,7 +170,7 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
                     net.state = NetState::Built(wire);
                     match path.last_mut() {
                         Some(reader) => reader.wires.push(wire),
-                        None => return Ok(wire),
+                        None => return Ok(NetValue::Driven(wire)),
                     }
                 }
             }

@@ -39,7 +39,7 @@ impl Loader for Files {
             netlist,
             outputs: vec![signal(output, !both), signal("b", inputs[usize::from(path == "next")])],
             internals: vec![signal("both", both)],
-            notes: Vec::new(),
+            ..Circuit::default()
         }))
     }
 }

@@ -1,6 +1,8 @@
-//! Berkeley's BLIF: the first model, with a copy of another wherever it calls one.
+//! Berkeley's BLIF: the top model, with a copy of another wherever it calls one.
 
+mod kiss;
 mod parse;
+mod search;
 #[cfg(test)]
 mod tests;
 
@@ -8,14 +10,15 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use parse::{Cover, Instance, Model};
-use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
+use search::FileSearch;
 
 use super::builder::{CircuitBuilder, negated_if};
+use super::hierarchy::{Hierarchy, HierarchyUnit, choice_of_top};
 use super::network::{Logic, Network};
+use super::{FileOrigin, yosys};
 use crate::bdd::{Operator, Wire};
 use crate::formats::fault::{FileFault, FilePlace, quoted};
-use crate::limits::{Limit, Limits};
 
 /// A signal in one copy of a model. Copy 0 is the circuit itself.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -46,6 +49,7 @@ impl Logic for Driver<'_> {
 
 /// The models of a file, ready for look-up.
 struct Library<'a> {
+    file: &'a str,
     models: &'a [Model<'a>],
     indices: FxHashMap<&'a str, usize>,
     /// A model's index with the name of each of its inputs.
@@ -54,9 +58,9 @@ struct Library<'a> {
 }
 
 impl<'a> Library<'a> {
-    fn new(models: &'a [Model<'a>]) -> Result<Self, FileFault> {
+    fn new(models: &'a [Model<'a>], file: &'a str) -> Result<Self, FileFault> {
         let (indices, inputs, outputs) = Default::default();
-        let mut library = Library { models, indices, inputs, outputs };
+        let mut library = Library { file, models, indices, inputs, outputs };
         for (index, model) in models.iter().enumerate() {
             if library.indices.insert(model.name, index).is_some() {
                 return Err(FileFault::of_file(format!(
@@ -73,34 +77,32 @@ impl<'a> Library<'a> {
     fn callee(&self, call: &Instance) -> Result<usize, FileFault> {
         let (name, place) = call.model;
         let found = self.indices.get(name).filter(|&&index| !self.models[index].is_black_box);
-        let cause = || format!("the file does not give the logic of the model {}", quoted(name));
+        let cause = || match name.starts_with('$') {
+            true => format!(
+                "{} is a cell of Yosys; {}",
+                quoted(name),
+                yosys::advice(self.file, ".blif")
+            ),
+            false => format!("the file does not give the logic of the model {}", quoted(name)),
+        };
         found.copied().ok_or_else(|| place.fault(cause()))
     }
 
-    /// A few lines of calls can stand for any number of gates, so the text that they would fill is
-    /// measured before any is copied.
-    fn check_expansion(&self, limits: &Limits) -> Result<(), FileFault> {
-        let mut calls = DiGraph::<(), ()>::new();
-        let nodes: Vec<NodeIndex> = self.models.iter().map(|_| calls.add_node(())).collect();
-        for (model, &caller) in self.models.iter().zip(&nodes) {
-            for &callee in model.calls.iter().filter_map(|call| self.indices.get(call.model.0)) {
-                calls.add_edge(caller, nodes[callee], ());
-            }
+    /// The circuit: the first model that nothing calls, among the first `own`, which are the file's own.
+    fn top(&self, own: usize, builder: &mut CircuitBuilder) -> Result<&'a Model<'a>, FileFault> {
+        let units = self.models.iter().map(|model| {
+            let callee = |call: &Instance| Some((*self.indices.get(call.model.0)?, call.model.1));
+            let calls = model.calls.iter().filter_map(callee).collect();
+            HierarchyUnit { name: model.name, bytes: model.bytes, calls }
+        });
+        let hierarchy = Hierarchy::of(&units.collect::<Vec<_>>(), "model")?;
+        let is_candidate = |&index: &usize| index < own && !self.models[index].is_black_box;
+        let mut candidates = hierarchy.uncalled.iter().copied().filter(is_candidate);
+        let top = candidates.next().unwrap_or(0);
+        if let Some(other) = candidates.next() {
+            builder.note(choice_of_top(self.models[top].name, self.models[other].name));
         }
-        let callers_first = petgraph::algo::toposort(&calls, None).map_err(|cycle| {
-            let model = &self.models[cycle.node_id().index()];
-            let place = model.calls.first().map_or(FilePlace::File, |call| call.model.1);
-            place.fault(format!("the model {} contains itself", quoted(model.name)))
-        })?;
-        let mut bytes = vec![0_usize; nodes.len()];
-        for node in callers_first.into_iter().rev() {
-            let callees = calls.neighbors(node).map(|callee| bytes[callee.index()]);
-            bytes[node.index()] =
-                callees.fold(self.models[node.index()].bytes, usize::saturating_add);
-        }
-        limits.check(Limit::FileBytes, bytes[0]).map_err(|breach| {
-            FilePlace::File.breach(breach).prefixed("with every `.subckt` written out, ")
-        })
+        hierarchy.check_size(top, builder.limits).map(|()| &self.models[top])
     }
 }
 
@@ -113,18 +115,38 @@ struct Register<'a> {
 
 type BlifNetwork<'a> = Network<InstanceSignal<'a>, Driver<'a>>;
 
-pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
+pub(super) fn read(
+    origin: FileOrigin,
+    text: &str,
+    builder: &mut CircuitBuilder,
+) -> Result<(), FileFault> {
     builder.adopt_spelling(text);
-    let models = parse::models(text, builder)?;
-    let top = models.first().ok_or_else(|| FileFault::cut_off(text, "before its first model"))?;
-    let library = Library::new(&models)?;
-    library.check_expansion(builder.limits)?;
+    let mut search = FileSearch::new(origin.reader, *builder.limits);
+    let read = search.follow(origin.path, text, None).and_then(|()| {
+        let mut models = parse::models(text, None, builder)?;
+        let own = models.len();
+        if own == 0 {
+            return Err(FileFault::cut_off(text, "before its first model"));
+        }
+        for (index, file) in search.files.iter().enumerate() {
+            models.extend(parse::models(&file.text, Some(index), builder)?);
+        }
+        let library = Library::new(&models, origin.name)?;
+        build(library.top(own, builder)?, &library, builder)
+    });
+    read.map_err(|fault| fault.located(|index| &search.files[index].name))
+}
 
+fn build<'a>(
+    top: &'a Model<'a>,
+    library: &Library<'a>,
+    builder: &mut CircuitBuilder,
+) -> Result<(), FileFault> {
     let mut network = Network::new();
     for &(name, place) in &top.inputs {
         network.bind(InstanceSignal { copy: 0, name }, builder.variable(name)?, place)?;
     }
-    let registers = flatten(&library, &mut network, builder)?;
+    let registers = flatten(top, library, &mut network, builder)?;
     // Yosys can leave its constants undefined.
     let constant = |signal: InstanceSignal| {
         matches!(signal.name, "$true" | "$false" | "$undef").then_some(signal.name == "$true")
@@ -148,13 +170,15 @@ pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileF
 
 /// Adds every copy of a model to `network`, and makes a variable of every latch.
 fn flatten<'a>(
+    top: &'a Model<'a>,
     library: &Library<'a>,
     network: &mut BlifNetwork<'a>,
     builder: &mut CircuitBuilder,
 ) -> Result<Vec<Register<'a>>, FileFault> {
     let mut registers = Vec::new();
-    let mut pending = VecDeque::from([(0, &library.models[0])]);
+    let mut pending = VecDeque::from([(0, top)]);
     let mut copies = 0;
+    let mut open_pins = FxHashSet::default();
     while let Some((copy, model)) = pending.pop_front() {
         let signal = |name| InstanceSignal { copy, name };
         for latch in &model.latches {
@@ -176,8 +200,12 @@ fn flatten<'a>(
             let (callee, (callee_name, place)) = (library.callee(call)?, call.model);
             copies += 1;
             pending.push_back((copies, &library.models[callee]));
-            for &(port, actual) in &call.connections {
-                let (inner, outer) = (InstanceSignal { copy: copies, name: port }, signal(actual));
+            let pin = |name| InstanceSignal { copy: copies, name };
+            open_pins.extend(library.models[callee].inputs.iter().map(|&(name, _)| pin(name)));
+            for &(port, actual) in call.connections.iter().filter(|(_, actual)| !actual.is_empty())
+            {
+                let (inner, outer) = (pin(port), signal(actual));
+                open_pins.remove(&inner);
                 if library.inputs.contains(&(callee, port)) {
                     network.drive(inner, Driver::Port, [outer], place)?;
                 } else if library.outputs.contains(&(callee, port)) {
@@ -189,5 +217,7 @@ fn flatten<'a>(
             }
         }
     }
+    // VTR connects an unused pin to `unconn`.
+    network.excuse_undriven(|signal| open_pins.contains(&signal) || signal.name == "unconn");
     Ok(registers)
 }

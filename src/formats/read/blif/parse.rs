@@ -1,5 +1,6 @@
 //! The models of a BLIF file, as written.
 
+use super::kiss::StateTable;
 use crate::formats::fault::{FileFault, FilePlace, quoted};
 use crate::formats::read::builder::CircuitBuilder;
 use crate::formats::read::significant_lines;
@@ -39,6 +40,7 @@ pub(super) struct Model<'a> {
     pub covers: Vec<Cover<'a>>,
     pub latches: Vec<Latch<'a>>,
     pub calls: Vec<Instance<'a>>,
+    pub state_table: StateTable<'a>,
     pub is_black_box: bool,
     /// The length of its text, which measures what a copy costs.
     pub bytes: usize,
@@ -47,7 +49,7 @@ pub(super) struct Model<'a> {
 /// Timing, layout and annotations: nothing that changes a function.
 const IGNORED: &str = ".area .attr .attrib .clock .clock_event .cname .cycle .default_input_arrival \
     .default_input_drive .default_max_input_load .default_output_load .default_output_required \
-    .delay .input_arrival .input_drive .latch_order .max_input_load .output_load .output_required \
+    .delay .input_arrival .input_drive .max_input_load .output_load .output_required \
     .param .wire .wire_load_slope .and_gate_delay .no_merge";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,6 +58,7 @@ enum BlifSection {
     Model,
     Cover,
     DontCares,
+    StateTable,
 }
 
 /// The words of each line, with continued lines joined.
@@ -73,15 +76,20 @@ fn statements(text: &str) -> impl Iterator<Item = (FilePlace, Vec<&str>)> {
     })
 }
 
+/// `file` is the index of `text` among the searched files, if it is one of those.
 pub(super) fn models<'a>(
     text: &'a str,
+    file: Option<usize>,
     builder: &mut CircuitBuilder,
 ) -> Result<Vec<Model<'a>>, FileFault> {
     let mut models = Vec::new();
     let mut section = BlifSection::Outside;
     for (place, words) in statements(text) {
         let Some((first, rest)) = words.split_first() else { continue };
-        let directive = first.to_ascii_lowercase();
+        let (place, directive) = (place.within(file), first.to_ascii_lowercase());
+        if directive == ".search" {
+            continue;
+        }
         if directive == ".model" || models.is_empty() {
             let name = rest.first().filter(|_| directive == ".model");
             models.push(Model { name: name.unwrap_or(&""), ..Model::default() });
@@ -90,9 +98,17 @@ pub(super) fn models<'a>(
         let Some(model) = models.last_mut() else { continue };
         model.bytes += words.iter().map(|word| word.len() + 1).sum::<usize>();
         section = match (section, &*directive) {
+            (BlifSection::StateTable, ".end" | ".names") => {
+                return Err(place.fault("`.end_kiss` must close the state table first"));
+            }
             (_, ".end") => BlifSection::Outside,
             (BlifSection::Outside, _) => return Err(place.fault("only `.model` can follow `.end`")),
             (BlifSection::DontCares, _) => section,
+            (BlifSection::StateTable, ".end_kiss") => BlifSection::Model,
+            (BlifSection::StateTable, _) => {
+                model.state_table.line(place, &words).map(|()| section)?
+            }
+            (_, ".start_kiss") => BlifSection::StateTable,
             (_, ".exdc") => {
                 builder.note("the don't-cares under `.exdc` are ignored");
                 BlifSection::DontCares
@@ -114,6 +130,7 @@ pub(super) fn models<'a>(
     if section != BlifSection::Outside {
         builder.note("there is no closing `.end`; check that the file is whole");
     }
+    models.iter_mut().try_for_each(Model::encode_states)?;
     Ok(models)
 }
 
@@ -145,6 +162,8 @@ impl<'a> Model<'a> {
                 let connections = connections.iter().map(split).collect::<Result<_, _>>()?;
                 self.calls.push(Instance { model: (model, place), connections });
             }
+            (".latch_order", _) => self.state_table.latch_order.extend(words),
+            (".code", [state, code]) => drop(self.state_table.codes.insert(state, code)),
             (".blackbox", _) => self.is_black_box = true,
             _ if IGNORED.split(' ').any(|ignored| ignored == directive) => {}
             _ => return Err(place.fault(refusal(directive))),
@@ -160,8 +179,7 @@ fn refusal(directive: &str) -> String {
         ".gate" | ".mlatch" => {
             "needs a cell library; write the circuit with `.names` (in ABC, `unmap`)"
         }
-        ".search" => "is not followed; put all the models in one file",
-        ".start_kiss" => "opens a state table, which is not read; encode the states first",
+        ".code" => "needs a state and its bits",
         ".mv" | ".table" => "belongs to BLIF-MV, which is not read",
         _ => "is not a BLIF keyword",
     };
@@ -169,7 +187,7 @@ fn refusal(directive: &str) -> String {
 }
 
 impl<'a> Cover<'a> {
-    fn new(place: FilePlace, signals: &[&'a str]) -> Result<Self, FileFault> {
+    pub(super) fn new(place: FilePlace, signals: &[&'a str]) -> Result<Self, FileFault> {
         let (output, inputs) =
             signals.split_last().ok_or_else(|| place.fault("`.names` needs a signal"))?;
         Ok(Cover {
@@ -181,9 +199,14 @@ impl<'a> Cover<'a> {
         })
     }
 
-    fn row(&mut self, place: FilePlace, words: &[&str]) -> Result<(), FileFault> {
+    pub(super) fn row(&mut self, place: FilePlace, words: &[&str]) -> Result<(), FileFault> {
         let (value, cube) = match words {
             [cube @ .., value @ ("0" | "1")] => (*value == "1", cube),
+            [_, values] if values.chars().all(|c| "01-".contains(c)) && values.len() > 1 => {
+                return Err(place.fault(
+                    "`.names` has one output, its last signal; give each output its own `.names`",
+                ));
+            }
             _ => return Err(place.fault("a row must end in a blank and then 0 or 1")),
         };
         for c in cube.iter().flat_map(|part| part.chars()) {

@@ -12,6 +12,13 @@ pub(super) struct TableRow {
 pub(super) type TruthValue = Option<bool>;
 
 impl TableRow {
+    pub(super) fn of(
+        place: FilePlace,
+        cells: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> TableRow {
+        TableRow { place, cells: cells.into_iter().collect() }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.cells.len()
     }
@@ -22,27 +29,47 @@ impl TableRow {
         cell.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).map_or(cell, str::trim)
     }
 
-    pub(super) fn filled(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn filled(&self) -> impl Iterator<Item = &str> + Clone {
         (0..self.len()).map(|column| self.cell(column)).filter(|cell| !cell.is_empty())
     }
 
     /// Whether it has values that a script would not take for part of a comment.
     pub(super) fn has_bare_values(&self) -> bool {
         let bare = self.filled().take_while(|cell| !cell.contains('#') && !cell.contains("//"));
-        bare.filter(|cell| value(cell).is_some()).count() >= 2
+        bare.filter(|cell| value(cell).is_some() || is_cube(cell)).count() >= 2
     }
 
     /// Single letters are values in a row, but names in a heading such as `x,d,f`.
     fn holds_values(&self, is_first: bool) -> bool {
-        let values = self.filled().filter(|cell| value(cell).is_some()).count();
+        let values = self.filled().filter(|cell| value(cell).is_some() || is_cube(cell)).count();
         let is_letter = |cell: &str| cell.len() == 1 && !cell.starts_with(['0', '1']);
         let has_plain =
             self.filled().any(|cell| !is_letter(cell) && value(cell).is_some_and(|v| v.is_some()));
+        let has_plain =
+            has_plain || self.filled().any(|cell| is_cube(cell) && cell.starts_with(['0', '1']));
         let is_lettered = self.filled().all(|cell| matches!(cell, "T" | "F" | "t" | "f" | "-"));
         values >= 2
             && 2 * values >= self.filled().count()
             && (has_plain || is_lettered && !is_first)
     }
+}
+
+/// Whether a cell holds several bits, as `01-x` does.
+pub(super) fn is_cube(cell: &str) -> bool {
+    cell.len() > 1 && cell.bytes().all(|bit| b"01-xX".contains(&bit))
+}
+
+/// Whether a column with no heading numbers the rows, or those that a filter left.
+pub(super) fn is_index(rows: &[TableRow], column: usize) -> bool {
+    let numbers = || rows.iter().map(|row| row.cell(column));
+    numbers().all(|cell| cell.parse::<usize>().is_ok())
+        && (numbers().any(|cell| cell.contains(|digit| digit > '1')) || numbers().eq(["0", "1"]))
+}
+
+/// Whether what follows `lines` would be within a script's brackets or its block comment.
+pub(super) fn leaves_open<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let count = |sign| lines.clone().flat_map(|line| line.matches(sign)).count();
+    count("(") > count(")") || count("/*") > count("*/")
 }
 
 /// What a cell says, in the words that spreadsheets use for truth values in several languages.

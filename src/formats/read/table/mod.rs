@@ -1,6 +1,12 @@
-//! A truth table that a spreadsheet saved as CSV.
+//! A truth table, as a spreadsheet saves it or as a book or a tool prints it.
 
+mod buses;
+mod column;
 mod grid;
+mod heading;
+mod printed;
+#[cfg(test)]
+mod printed_tests;
 mod survey;
 #[cfg(test)]
 mod tests;
@@ -31,9 +37,11 @@ pub(super) fn has_rows(text: &str) -> bool {
 }
 
 fn opens_bracket(rows: &[TableRow]) -> bool {
-    let count =
-        |sign| rows.iter().flat_map(TableRow::filled).flat_map(|cell| cell.matches(sign)).count();
-    count('(') > count(')')
+    grid::leaves_open(rows.iter().flat_map(TableRow::filled))
+}
+
+pub(super) fn is_printed(text: &str) -> bool {
+    printed::find(text).is_some_and(printed::PrintedTable::is_no_script)
 }
 
 /// The columns of truth values. The inputs come first.
@@ -45,6 +53,11 @@ struct Table {
     marked_inputs: Option<usize>,
     /// A remark on the columns that have a heading and are left out.
     ignored: Option<String>,
+    /// For each column, whether it is a further bit of the bus before it.
+    continues_bus: Vec<bool>,
+    has_heading: bool,
+    /// It is plain text, as opposed to CSV.
+    is_printed: bool,
 }
 
 pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
@@ -53,30 +66,21 @@ pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileF
             "there is no row of 0 and 1, or TRUE and FALSE, between commas, semicolons or tabs",
         )
     })?;
-    let mut table = Table::new(&above, &rows.collect::<Vec<_>>(), builder)?;
-    let (inputs, verdict) =
-        table.divide(builder.limits).map_err(|breach| FilePlace::File.breach(breach))?;
-    let (variables, outputs) = table.names.split_at(inputs);
-    let is_partial = match verdict {
-        Survey::Contradictory(clash) => return Err(table.contradiction(clash)),
-        Survey::Partial => true,
-        Survey::Complete => false,
-    };
-    if table.marked_inputs.is_none() && (is_partial || outputs.len() > 1) {
-        let list = |names: &[String]| clipped(&printable(&names.join(", ")), 60).into_owned();
-        builder.note(format!(
-            "the inputs are taken to be {} and the outputs {}; an empty column between them settles it",
-            list(variables),
-            list(outputs)
-        ));
+    Table::new(above, rows.collect(), builder)?.finish(builder)
+}
+
+pub(super) fn read_printed(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
+    let found =
+        printed::find(text).ok_or_else(|| FileFault::of_file("there is no row of values"))?;
+    let (mut heading, mut rows) = found.cells()?;
+    if rows[0].len() == 1 {
+        if column::is_outputs(&rows) {
+            return column::read_outputs(heading.as_ref(), &rows, builder);
+        }
+        column::with_outputs(&mut heading, &mut rows, builder);
     }
-    if let Some(remark) = &table.ignored {
-        builder.note(remark);
-    }
-    if is_partial {
-        builder.note("some combinations of the inputs have no row; they count as 0");
-    }
-    table.build(inputs, builder)
+    let table = Table::new(heading.into_iter().collect(), rows, builder)?;
+    Table { is_printed: true, ..table }.finish(builder)
 }
 
 /// Whether a column is no part of the function: it is empty, holds remarks or numbers the rows.
@@ -91,16 +95,21 @@ fn is_margin(rows: &[TableRow], column: usize) -> bool {
 
 impl Table {
     fn new(
-        above: &[TableRow],
-        rows: &[TableRow],
+        mut above: Vec<TableRow>,
+        mut rows: Vec<TableRow>,
         builder: &mut CircuitBuilder,
     ) -> Result<Table, FileFault> {
+        let continues_bus = buses::spread(&mut above, &mut rows, builder)?;
+        let (above, rows) = (&above[..], &rows[..]);
         // A column of values has one in the first row, or a heading.
         let width =
             above.last().into_iter().chain(rows.first()).map(TableRow::len).max().unwrap_or(0);
         let is_used = |&column: &usize| {
             let mut first = above.last().into_iter().chain(rows.first());
-            first.any(|row| !row.cell(column).is_empty()) && !is_margin(rows, column)
+            let is_unnamed = column == 0 && above.last().is_some_and(|row| row.cell(0).is_empty());
+            first.any(|row| !row.cell(column).is_empty())
+                && !is_margin(rows, column)
+                && !(is_unnamed && grid::is_index(rows, 0))
         };
         builder.admit(width, rows.first().map_or(FilePlace::File, |row| row.place))?;
         let columns: Vec<usize> = (0..width).filter(is_used).collect();
@@ -137,15 +146,84 @@ impl Table {
             marked_inputs: marked_inputs(&columns, heading.map(|row| &above[row]), groups),
             names,
             ignored,
+            continues_bus: columns.iter().map(|&at| continues_bus.get(at) == Some(&true)).collect(),
+            has_heading: heading.is_some(),
+            is_printed: false,
         })
+    }
+
+    fn finish(mut self, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
+        let (inputs, verdict) =
+            self.divide(builder.limits).map_err(|breach| FilePlace::File.breach(breach))?;
+        let is_partial = match verdict {
+            Survey::Contradictory(clash) => return Err(self.contradiction(clash)),
+            Survey::Partial => true,
+            Survey::Complete => false,
+        };
+        if self.is_printed && !self.has_heading {
+            self.name_outputs(inputs);
+        }
+        let notes = [self.note_on_outputs(inputs, is_partial), self.ignored.clone()];
+        notes.into_iter().flatten().for_each(|note| builder.note(note));
+        if is_partial {
+            builder.note("some combinations of the inputs have no row; they count as 0");
+        }
+        self.build(inputs, builder)
+    }
+
+    fn name_outputs(&mut self, inputs: usize) {
+        match &mut self.names[inputs..] {
+            [only] => *only = "f".to_owned(),
+            outputs => outputs.iter_mut().zip(0..).for_each(|(name, at)| *name = format!("f{at}")),
+        }
+    }
+
+    /// Says which columns are the outputs, unless the table leaves no doubt.
+    fn note_on_outputs(&self, inputs: usize, is_partial: bool) -> Option<String> {
+        let list = |names: &[String]| clipped(&printable(&names.join(", ")), 60).into_owned();
+        let (variables, outputs) = (list(&self.names[..inputs]), list(&self.names[inputs..]));
+        let is_last = self.names.len() == inputs + 1;
+        if !self.has_heading && is_last && (self.is_printed || outputs != "x0") {
+            return Some(format!(
+                "the table has no heading, so its last column is taken as the output {outputs}, \
+                 and the others as {variables}"
+            ));
+        }
+        let is_settled = self.marked_inputs.is_some() || !is_partial && is_last;
+        let mark = if self.is_printed { "`||`" } else { "an empty column" };
+        let advice =
+            if is_settled { String::new() } else { format!("; {mark} between them settles it") };
+        (!is_settled || !self.has_heading).then(|| {
+            format!("the inputs are taken to be {variables} and the outputs {outputs}{advice}")
+        })
+    }
+
+    /// The first column from `column` on that starts a cell, or else the start of the last cell.
+    fn cell_start(&self, column: usize) -> usize {
+        let starts = || (1..self.names.len()).filter(|&at| !self.continues_bus[at]);
+        starts().find(|&at| at >= column).or(starts().next_back()).unwrap_or(self.names.len() - 1)
     }
 
     /// Decides how many columns are inputs. Outputs on the left are moved to the right.
     fn divide(&mut self, limits: &Limits) -> Result<(usize, Survey), Breach> {
-        let inputs = self.marked_inputs.map_or_else(|| fewest_inputs(&self.rows, limits), Ok)?;
+        let last_cell = self.cell_start(self.names.len());
+        let has_buses = self.continues_bus.contains(&true);
+        let lists_ones = self.rows.iter().all(|row| row[last_cell..] == [Some(true)]);
+        let is_cover = lists_ones
+            && (self.is_printed || has_buses)
+            && self.marked_inputs.is_none_or(|at| at == last_cell);
+        if is_cover {
+            // Its rows cannot clash, and telling whether they cover everything can take long.
+            return Ok((last_cell, Survey::Partial));
+        }
+        let fewest = || fewest_inputs(&self.rows, limits).map(|fewest| self.cell_start(fewest));
+        let inputs = self.marked_inputs.map_or_else(fewest, Ok)?;
         let verdict = survey(&self.rows, inputs, limits)?;
         if self.marked_inputs.is_some() || matches!(verdict, Survey::Complete) {
             return Ok((inputs, verdict));
+        }
+        if self.is_printed || has_buses {
+            return Ok((last_cell, survey(&self.rows, last_cell, limits)?));
         }
         let mirror = |row: &Vec<TruthValue>| row.iter().rev().copied().collect();
         let mirrored: Vec<Vec<TruthValue>> = self.rows.iter().map(mirror).collect();

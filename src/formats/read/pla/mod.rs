@@ -1,5 +1,7 @@
 //! Espresso's PLA format: each output is its on-set.
 
+mod overlap;
+
 use super::builder::CircuitBuilder;
 use super::{keyword, significant_lines};
 use crate::bdd::Operator;
@@ -9,11 +11,15 @@ use crate::text::{counted, grouped};
 /// What the rows of a file give, by its `.type`.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum PlaType {
-    /// `f` and `fr`, where `-` in an output means nothing.
+    /// `f`, where `0` and `-` in an output mean nothing.
     On,
-    /// `fd` and `fdr`.
+    /// `fr`, which leaves free what no row covers.
+    OnAndOff,
+    /// `fd`
     #[default]
     OnAndFree,
+    /// `fdr`
+    OnFreeAndOff,
     /// `r`
     Off,
     /// `dr`
@@ -46,6 +52,8 @@ struct Pla<'a> {
     declared_rows: usize,
     /// The rows end to end, in the characters `0`, `1`, `-` and `~`.
     cells: Vec<u8>,
+    /// Where each row begins.
+    places: Vec<FilePlace>,
     /// Where the row that is not yet full began.
     open_row: Option<FilePlace>,
     /// A row on one line was seen, so a short line is a mistake and not the start of a long row.
@@ -145,8 +153,10 @@ impl Pla<'_> {
             ".p" => self.declared_rows = place.number(rest)?,
             ".type" => {
                 self.kind = match &*rest.to_ascii_lowercase() {
-                    "f" | "fr" => PlaType::On,
-                    "fd" | "fdr" => PlaType::OnAndFree,
+                    "f" => PlaType::On,
+                    "fr" => PlaType::OnAndOff,
+                    "fd" => PlaType::OnAndFree,
+                    "fdr" => PlaType::OnFreeAndOff,
                     "r" => PlaType::Off,
                     "dr" => PlaType::OffAndFree,
                     "esop" => PlaType::ExclusiveSum,
@@ -178,6 +188,7 @@ impl Pla<'_> {
             let Some(cell) = cell(c).filter(|&cell| cell != b'~' || column >= inputs) else {
                 return Err(place.fault(format!("{} cannot stand here; use 0, 1 or -", quoted(c))));
             };
+            self.places.extend((column == 0).then_some(place));
             self.cells.push(cell);
             column += 1;
         }
@@ -202,6 +213,53 @@ impl Pla<'_> {
         self.open_row.map_or(Ok(()), |place| Err(self.misfit(place)))
     }
 
+    /// Notes the don't-cares, and any input that one row gives a 1 and another something else.
+    fn note_sets(&self, width: usize, inputs: usize, builder: &mut CircuitBuilder) {
+        use PlaType::{OffAndFree, OnAndFree, OnAndOff, OnFreeAndOff};
+        let mut note_overlap = |mark, set: &str| {
+            let found = overlap::find(&self.cells, width, inputs, mark)?;
+            let (input, [one, other]) =
+                (quoted(found.input), found.rows.map(|row| self.places[row]));
+            let output = quoted(self.outputs.names('y').nth(found.output)?);
+            builder.note(format!(
+                "the input {input} is in both the on-set ({one}) and the {set} ({other}) of {output}; \
+                 wherever the two meet, the output counts as 1"
+            ));
+            Some(())
+        };
+        if matches!(self.kind, OnAndOff | OnFreeAndOff) {
+            note_overlap(b'0', "off-set");
+        }
+        let overlaps = matches!(self.kind, OnAndFree | OnFreeAndOff)
+            && note_overlap(b'-', "don't-care set").is_some();
+        let has_dont_cares = match self.kind {
+            OnAndFree | OnFreeAndOff | OffAndFree => {
+                self.cells.chunks(width).any(|row| row[inputs..].contains(&b'-'))
+            }
+            OnAndOff => self.shares_covered(width, inputs).iter().any(|&share| share < 1.0),
+            _ => false,
+        };
+        if overlaps {
+            builder.note("the other don't-cares count as 0");
+        } else if has_dont_cares {
+            builder.note_dont_cares();
+        }
+    }
+
+    /// For each output, at most this share of all inputs has a row that gives it 0 or 1.
+    fn shares_covered(&self, width: usize, inputs: usize) -> Vec<f64> {
+        let mut shares = vec![0.0; width - inputs];
+        for (cube, outputs) in self.cells.chunks(width).map(|row| row.split_at(inputs)) {
+            let size = 0.5_f64.powi(cube.iter().filter(|&&cell| cell != b'-').count() as i32);
+            for (share, _) in
+                shares.iter_mut().zip(outputs).filter(|(_, cell)| b"01".contains(cell))
+            {
+                *share += size;
+            }
+        }
+        shares
+    }
+
     fn build(&self, width: usize, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
         for (plane, word) in [(&self.inputs, ".ilb"), (&self.outputs, ".ob")] {
             let (names, columns) = (plane.names.len(), plane.width.unwrap_or(0));
@@ -212,10 +270,10 @@ impl Pla<'_> {
         }
         let inputs = builder.variables(self.inputs.names('x'))?;
         let (operator, marks): (_, &[u8]) = match self.kind {
-            PlaType::On | PlaType::OnAndFree => (Operator::OR, b"1"),
             PlaType::Off => (Operator::OR, b"0"),
             PlaType::OffAndFree => (Operator::OR, b"0-"),
             PlaType::ExclusiveSum => (Operator::XOR, b"1"),
+            _ => (Operator::OR, b"1"),
         };
         let rows = self.cells.chunks(width).map(|row| {
             let (cube, outputs) = row.split_at(inputs.len());
@@ -223,10 +281,7 @@ impl Pla<'_> {
             (cube, outputs.iter().map(|cell| marks.contains(cell)))
         });
         let sums = builder.two_level(operator, &inputs, width - inputs.len(), rows);
-        let has_dash = self.cells.chunks(width).any(|row| row[inputs.len()..].contains(&b'-'));
-        if has_dash && matches!(self.kind, PlaType::OnAndFree | PlaType::OffAndFree) {
-            builder.note_dont_cares();
-        }
+        self.note_sets(width, inputs.len(), builder);
         for (name, sum) in self.outputs.names('y').zip(sums) {
             let is_off_set = matches!(self.kind, PlaType::Off | PlaType::OffAndFree);
             builder.output(&name, if is_off_set { !sum } else { sum });
@@ -258,6 +313,20 @@ mod tests {
         }
         assert_eq!(tables(&circuit(".i 2\n.o 1\n.type r\n00 0\n11 -\n")), ["y0=0111"]);
         assert_eq!(tables(&circuit(".i 2\n.o 1\n.type dr\n00 0\n11 -\n")), ["y0=0110"]);
+    }
+
+    #[test]
+    fn sets_that_meet_are_noted() {
+        let notes = |rest: &str| circuit(format!(".i 2\n.o 2\n{rest}")).notes.join("; ");
+        assert!(notes("1- 01\n-1 0-\n").starts_with(
+            "the input `11` is in both the on-set (line 3) and the don't-care set (line 4) of `y1`"
+        ));
+        assert!(
+            notes(".type fr\n-- 00\n10 1~\n").contains("on-set (line 5) and the off-set (line 4)")
+        );
+        assert!(!notes("1- 10\n0- -0\n11 0-\n").contains("both"));
+        assert!(notes(".type fr\n1- 11\n00 00\n").contains("don't-cares count as 0"));
+        assert_eq!(notes(".type fr\n1- 11\n0- 00\n"), "");
     }
 
     #[test]

@@ -1,6 +1,9 @@
 //! DIMACS CNF: one function, the conjunction of the clauses.
 
-use std::collections::BTreeMap;
+mod counting;
+mod names;
+
+use names::CnfNames;
 
 use super::builder::{CircuitBuilder, negated_if};
 use super::keyword;
@@ -8,15 +11,25 @@ use crate::bdd::{Operator, Wire};
 use crate::formats::fault::{FileFault, FilePlace, numbered_lines, quoted};
 use crate::text::{counted, grouped};
 
-pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
+/// The problem line and the clauses.
+fn statements(text: &str) -> impl Iterator<Item = (FilePlace, &str)> {
     // SATLIB's files close with `%` and a `0` that is no clause.
-    let mut lines = numbered_lines(text)
+    numbered_lines(text)
         .take_while(|(_, line)| !line.starts_with('%'))
-        .filter(|(_, line)| !line.is_empty() && !line.starts_with(['c', 'C', '#']));
+        .filter(|(_, line)| !line.is_empty() && !line.starts_with(['c', 'C', '#']))
+}
+
+pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {
+    let mut lines = statements(text);
     let (place, line) = lines.next().ok_or_else(|| FileFault::cut_off(text, "before `p cnf`"))?;
     let (variables, declared) = problem(place, line)?;
     let variables = builder.admit(variables, place)?;
-    let inputs = builder.variables(names(text, variables))?;
+    let (names, task) = (CnfNames::of(text, variables), counting::read(text, variables)?);
+    let inputs = builder.variables(names.all())?;
+    for note in [names.note(), counting::note(&task, variables)].into_iter().flatten() {
+        builder.note(note);
+    }
+    builder.count_as(task);
 
     let mut clauses = Vec::new();
     let mut open: Vec<Wire> = Vec::new();
@@ -45,7 +58,7 @@ pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileF
     }
     let (found, wanted) = (grouped(clauses.len()), counted(declared, "clause"));
     if clauses.len() < declared {
-        return Err(FileFault::cut_off(text, format_args!("after {found} of its {wanted}")));
+        return Err(shortage(text, clauses.len(), declared));
     } else if clauses.len() > declared {
         builder.note(format!("the header declares {wanted}; all {found} in the file are read"));
     }
@@ -69,42 +82,31 @@ fn problem(place: FilePlace, line: &str) -> Result<(usize, usize), FileFault> {
     }
 }
 
-/// The names from `c N name` comments, and `xN` for the rest.
-fn names(text: &str, variables: usize) -> impl Iterator<Item = String> {
-    let mut given = BTreeMap::new();
-    for (number, name) in text.lines().filter_map(naming_comment) {
-        if (1..=variables).contains(&number) {
-            given.entry(number).or_insert(name);
-        }
-    }
-    // A stray remark such as `c 20 variables` names nothing.
-    if !given.contains_key(&1) && given.len() < 3 {
-        given.clear();
-    }
-    if given.values().all(|name| without_kconfig_type(name).is_some()) {
-        given.values_mut().for_each(|name| *name = without_kconfig_type(name).unwrap_or(name));
-    }
-    (1..=variables).map(move |n| given.get(&n).map_or_else(|| format!("x{n}"), |&name| name.into()))
+/// The names that the comments of a CNF give, in their sequence. `None` for any other text.
+pub(in super::super) fn order_of_comments(text: &str) -> Option<Vec<String>> {
+    let (place, line) = statements(text).next()?;
+    let (variables, _) = problem(place, line).ok()?;
+    Some(CnfNames::of(text, variables).in_sequence()).filter(|names| !names.is_empty())
 }
 
-fn naming_comment(line: &str) -> Option<(usize, &str)> {
-    let (number, name) =
-        line.trim().strip_prefix(['c', 'C'])?.trim().split_once(char::is_whitespace)?;
-    let is_clause =
-        name.ends_with('0') && name.split_whitespace().all(|w| w.parse::<i64>().is_ok());
-    // Feature-model tools put `$` after the number of a variable that they introduced.
-    Some((number.trim_end_matches('$').parse().ok()?, name.trim())).filter(|_| !is_clause)
-}
-
-fn without_kconfig_type(name: &str) -> Option<&str> {
-    let (name, kind) = name.rsplit_once(char::is_whitespace)?;
-    let is_type = kind.ends_with("bool") || matches!(kind, "tristate" | "string" | "int" | "hex");
-    is_type.then(|| name.trim_end())
+/// The fault of a file with too few clauses. If it has a line for each, they lack their zeros.
+fn shortage(text: &str, found: usize, declared: usize) -> FileFault {
+    let mut lines = statements(text).skip(1);
+    if statements(text).count() > declared
+        && let Some((place, _)) =
+            lines.find(|(_, line)| line.split_whitespace().last() != Some("0"))
+    {
+        return place.fault("each clause must end in 0, and this one does not");
+    }
+    let (found, wanted) = (grouped(found), counted(declared, "clause"));
+    FileFault::cut_off(text, format_args!("after {found} of its {wanted}"))
 }
 
 #[cfg(test)]
 mod tests {
     use super::super::testing::*;
+    use crate::bdd::VarId;
+    use crate::formats::read_order;
 
     #[test]
     fn clauses_cross_lines_and_stop_at_the_trailer() {
@@ -137,6 +139,34 @@ mod tests {
         );
         assert_eq!(names("c 1 USB bool\nc 2 NET tristate"), ["USB", "NET", "x3"]);
         assert_eq!(names("c 3 variables\nc 1 -2 0"), ["x1", "x2", "x3"]);
+        assert_eq!(names("c varname 2 wet\nc 1 thing"), ["x1", "wet", "x3"]);
+        assert_eq!(names("c 1 make\nc 2 model\nc 3 year"), ["make", "model", "year"]);
+        assert_eq!(names("c 1 solution\nc 1 a\nc 2 b\nc 3 c"), ["a", "b", "c"]);
+        for remarks in ["c 1 solution", "c 1 January 2020", "c 3 vars\nc 2 clauses\nc 1 model."] {
+            assert_eq!(names(remarks), ["x1", "x2", "x3"], "{remarks}");
+        }
+    }
+
+    #[test]
+    fn the_sequence_of_the_names_can_be_taken_as_the_order() {
+        let text = "c 3 c\nc 1 a\nc 2 b\np cnf 3 0\n";
+        assert_eq!(circuit(text).variables, ["a", "b", "c"]);
+        assert!(circuit(text).notes[0].contains("--order-file"));
+        assert_eq!(read_order("f.cnf", text.as_bytes()).unwrap(), ["c", "a", "b"]);
+    }
+
+    #[test]
+    fn projection_and_weights_are_kept() {
+        let read = circuit(
+            "c ind 3 0\nc ind is short\np cnf 3 0\nc p show 1 3 0\n\
+             c p weight -2 1/4 0\nc p weight 1 2 0\nc p weight -1 5e-1 0\n",
+        );
+        assert_eq!(read.counting.projection, Some(vec![VarId(0), VarId(2)]));
+        let weights = read.counting.weights.iter().map(|w| (w.var.index(), w.low, w.high));
+        assert_eq!(weights.collect::<Vec<_>>(), [(0, 0.5, 2.0), (1, 0.25, 0.75)]);
+        assert!(
+            read.notes[0].contains("projects onto 2 of its 3 variables and gives weights to 2")
+        );
     }
 
     #[test]
@@ -147,6 +177,10 @@ mod tests {
                 ("p cnf 2 1\n1 two 0\n", "line 2: `two` is not a whole number"),
                 ("p cnf 2 1\n1 -3 0\n", "line 2: `-3` is past the 2 variables"),
                 ("p cnf 2 3\n1 0\n2", "line 3: the file ends after 2 of its 3 clauses"),
+                ("p cnf 2 2\n1 2\n-1 2\n", "line 2: each clause must end in 0"),
+                ("p cnf 2 0\nc p show 3 0\n", "line 2: 3 is not among the 2 variables"),
+                ("p cnf 2 0\nc p weight 1 3 0\n", "the opposite literal needs a weight"),
+                ("p cnf 2 0\nc p weight 1 1/0 0\n", "`1/0` is no weight"),
                 ("p wcnf 2 1 9\n", "not `wcnf`"),
             ],
         );

@@ -1,0 +1,224 @@
+//! Finds a table in plain text, where blanks, bars or a colon stand between its columns.
+
+use super::grid::{TableRow, is_cube, leaves_open, value};
+use super::heading;
+use crate::formats::fault::{FileFault, FilePlace, numbered_lines};
+use crate::text::counted;
+
+/// How many lines may stand above the values. A tool's log has many.
+const LINES_ABOVE: usize = 1000;
+const DIVIDERS: [&str; 5] = ["|", "->", "=>", "→", ":"];
+/// Stands for Markdown's `\|`, which divides nothing, until the line is cut into cells.
+const ESCAPED_BAR: &str = "\u{e000}";
+
+pub(super) struct PrintedLine {
+    place: FilePlace,
+    /// Without markup, and with `|` for every kind of bar.
+    text: String,
+    follows_blank: bool,
+}
+
+pub(super) struct PrintedTable<L> {
+    above: Vec<PrintedLine>,
+    first: PrintedLine,
+    below: L,
+    divider: &'static str,
+}
+
+/// The lines that are neither blank, nor comments, nor drawn rules.
+fn lines(text: &str) -> impl Iterator<Item = PrintedLine> {
+    let is_latex = text.contains("\\\\");
+    let mut is_blank = false;
+    numbered_lines(text).filter_map(move |(place, line)| {
+        let follows_blank = std::mem::replace(&mut is_blank, line.is_empty());
+        let is_remark = ["#", "//", "\\begin", "\\end"].iter().any(|mark| line.starts_with(mark));
+        let text = without_markup(line, is_latex);
+        let has_content = text.contains(|c: char| c.is_alphanumeric() || "⊤⊥()*".contains(c));
+        (has_content && !is_remark).then_some(PrintedLine { place, text, follows_blank })
+    })
+}
+
+fn without_markup(line: &str, is_latex: bool) -> String {
+    let mut text = line.to_owned();
+    if line.contains(|c: char| !c.is_ascii() || "\\*`$&".contains(c)) {
+        for mark in ["\\hline", "\\toprule", "\\midrule", "\\bottomrule", "\\\\", "**", "`", "$"] {
+            text = text.replace(mark, "");
+        }
+        text = text
+            .replace("\\|", ESCAPED_BAR)
+            .replace(['║', '‖'], "||")
+            .replace(['│', '┃', '¦'], "|");
+        if is_latex {
+            text = text.replace('&', "|");
+        }
+    }
+    text.trim_matches(|c: char| c == '|' || c.is_whitespace()).to_owned()
+}
+
+/// A value without the width that Yosys and Verilog put before it, as in `2'01` and `1'b0`.
+fn bare(word: &str) -> &str {
+    match word.split_once('\'') {
+        Some((width, bits)) if width.parse::<usize>().is_ok() => bits.trim_start_matches('b'),
+        _ => word,
+    }
+}
+
+fn is_value(word: &str) -> bool {
+    value(word).is_some() || is_cube(word)
+}
+
+fn is_number(word: &str) -> bool {
+    word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+impl PrintedLine {
+    fn without_comment(&self) -> &str {
+        self.text.split('#').next().and_then(|text| text.split("//").next()).unwrap_or_default()
+    }
+
+    fn divider(&self) -> Option<&'static str> {
+        DIVIDERS.into_iter().find(|divider| self.without_comment().contains(divider))
+    }
+
+    fn words(&self) -> Vec<&str> {
+        let parts = self.without_comment().split(self.divider().unwrap_or("|"));
+        parts.flat_map(str::split_whitespace).map(bare).collect()
+    }
+
+    /// Whether it is a row of values. Letters alone may be a heading, as `x1 x0 f` is.
+    fn is_row(&self) -> bool {
+        let words = self.words();
+        let Some((&first, others)) = words.split_first() else { return false };
+        let values = words.iter().filter(|word| is_value(word)).count();
+        let has_bits = words.iter().any(|word| {
+            is_value(word) && !word.contains('.') && !word.starts_with(char::is_alphabetic)
+        });
+        let is_truth = |word: &&str| value(word).is_some_and(|truth| truth.is_some());
+        let is_in_words = others.iter().all(is_truth) && (is_truth(&first) || is_number(first));
+        (is_value(first) || is_number(first))
+            && (has_bits || is_in_words)
+            && 2 * values >= words.len()
+            && (values >= 2 || values == words.len() || self.divider().is_some())
+            && !self
+                .without_comment()
+                .replace("=>", "")
+                .contains(['&', '^', '!', '~', '+', '(', '='])
+    }
+
+    /// The cells between each two dividers. A remark is one cell, however many words it has.
+    fn segments(&self, divider: &str) -> Vec<Vec<&str>> {
+        let cells = |segment| {
+            let words: Vec<&str> = str::split_whitespace(segment).map(bare).collect();
+            let is_remark = !words.iter().any(|word| is_value(word))
+                && words.first().is_some_and(|word| word.len() > 2);
+            if is_remark { vec![segment.trim()] } else { words }
+        };
+        self.without_comment().split(divider).map(cells).collect()
+    }
+}
+
+pub(super) fn find(text: &str) -> Option<PrintedTable<impl Iterator<Item = PrintedLine>>> {
+    let (mut lines, mut above) = (lines(text), Vec::new());
+    loop {
+        let line = lines.next().filter(|_| above.len() < LINES_ABOVE)?;
+        if line.is_row() {
+            let divider = line.divider().unwrap_or("|");
+            return Some(PrintedTable { above, first: line, below: lines, divider });
+        }
+        above.push(line);
+    }
+}
+
+impl<L: Iterator<Item = PrintedLine>> PrintedTable<L> {
+    /// Whether the text cannot be meant as a script, where `0 | 1` is a formula and `0` is too.
+    pub(super) fn is_no_script(mut self) -> bool {
+        if leaves_open(self.above.iter().map(|line| line.without_comment())) {
+            return false;
+        }
+        let further = self.below.by_ref().take(3).take_while(PrintedLine::is_row).count();
+        let words = self.first.words();
+        let is_no_operand =
+            |word: &&str| word.len() > 1 && is_cube(word) && !word.starts_with(['x', 'X']);
+        let has_heading = || {
+            self.above.last().is_some_and(|line| {
+                line.divider() == self.first.divider() && line.words().len() == words.len()
+            })
+        };
+        match (words.len(), self.first.divider()) {
+            (1, _) if words.iter().any(is_no_operand) => {
+                further > 0 || self.above.is_empty() && words[0].len() >= 4
+            }
+            (1, _) => further == 3 && !self.above.iter().any(|line| line.text.contains('=')),
+            (2, Some(divider)) if divider != ":" && !words.iter().any(is_no_operand) => {
+                further > 0 && divider == "|" && has_heading()
+            }
+            _ => further > 0 || words.len() > 2 && has_heading(),
+        }
+    }
+
+    /// The heading if there is one, and the rows. An empty cell stands where the outputs may start.
+    pub(super) fn cells(mut self) -> Result<(Option<TableRow>, Vec<TableRow>), FileFault> {
+        let below = self.rows_below()?;
+        let shape = self.first.segments(self.divider);
+        // In a grid every column has its own bars, so only a double bar marks anything.
+        let is_grid = shape.len() > 2 && shape.iter().all(|cells| cells.len() <= 1);
+        let mut rows = Vec::with_capacity(below.len() + 1);
+        for line in [&self.first].into_iter().chain(&below) {
+            let segments = line.segments(self.divider);
+            let fits = segments.iter().map(Vec::len).eq(shape.iter().map(Vec::len));
+            if !fits && !is_grid {
+                return Err(misfit(line.place, &shape, self.divider));
+            }
+            rows.push(joined(line.place, &segments, is_grid));
+        }
+        let heading = self
+            .above
+            .last()
+            .map(|line| (line, heading::aligned(&line.text, self.divider, &shape, &rows)));
+        match heading {
+            Some((line, Some(names))) => Ok((Some(joined(line.place, &names, is_grid)), rows)),
+            Some((line, None)) if line.text.contains('|') => Err(line
+                .place
+                .fault(format!("this heading does not fit the row on {}", self.first.place))),
+            _ => Ok((None, rows)),
+        }
+    }
+
+    /// Other text may follow the table, but no row may follow that.
+    fn rows_below(&mut self) -> Result<Vec<PrintedLine>, FileFault> {
+        let mut rows = Vec::new();
+        while let Some(line) = self.below.next() {
+            let is_damaged_row =
+                || !line.follows_blank && line.words().iter().any(|word| is_value(word));
+            if line.is_row() || is_damaged_row() || line.words().iter().all(|word| is_value(word)) {
+                rows.push(line);
+            } else if self.below.any(|later| later.is_row()) {
+                return Err(line.place.fault(
+                    "this is no row of values, but more rows follow; a file holds one table",
+                ));
+            }
+        }
+        Ok(rows)
+    }
+}
+
+fn joined(place: FilePlace, segments: &[Vec<impl AsRef<str>>], is_grid: bool) -> TableRow {
+    let mut cells = Vec::new();
+    for (at, segment) in segments.iter().enumerate() {
+        if if is_grid { segment.is_empty() } else { at > 0 } {
+            cells.push(String::new());
+        }
+        cells.extend(segment.iter().map(|cell| cell.as_ref().replace(ESCAPED_BAR, "|")));
+    }
+    TableRow::of(place, cells)
+}
+
+fn misfit(place: FilePlace, shape: &[Vec<&str>], divider: &str) -> FileFault {
+    let counts = shape
+        .iter()
+        .filter(|cells| !cells.is_empty())
+        .take(4)
+        .map(|cells| counted(cells.len(), "value"));
+    let wanted = counts.collect::<Vec<_>>().join(&format!(", `{divider}` and "));
+    place.fault(format!("a row needs {wanted}, as the first row has"))
+}
