@@ -72,7 +72,8 @@ pub(crate) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str>) -
     nearest.map(|(_, other)| format!("; did you mean `{}`?", printable(other))).unwrap_or_default()
 }
 
-/// A count of any size: in full while that is readable, else as a power of ten.
+/// A count of any size: in full while that is readable, else as a power of ten with three
+/// digits, as a small probability has.
 pub(crate) fn magnitude(count: &BigUint) -> String {
     if count.bits() <= 60 {
         return grouped(count);
@@ -80,7 +81,12 @@ pub(crate) fn magnitude(count: &BigUint) -> String {
     let dropped = count.bits() - 53;
     let leading = u64::try_from(count >> dropped).unwrap_or(u64::MAX) as f64;
     let exponent = leading.log10() + dropped as f64 * std::f64::consts::LOG10_2;
-    format!("{:.3}e{}", 10f64.powf(exponent.fract()), exponent.floor())
+    // The leading digits may round up to 10, which carries into the exponent.
+    let (digits, carry) = match format!("{:.2}", 10f64.powf(exponent.fract())) {
+        digits if digits == "10.00" => ("1.00".to_owned(), 1.0),
+        digits => (digits, 0.0),
+    };
+    format!("{digits}e{}", exponent.floor() + carry)
 }
 
 /// A probability: exact where that is short, else rounded, and never a false 0 or 1.
@@ -93,9 +99,23 @@ pub(crate) fn decimal(value: f64) -> String {
     }
 }
 
+/// From this rate up, [`percent`] gives the same text.
+pub(crate) const HIGHEST_RATE: f64 = 0.999;
+
 /// A rate, never rounded up to a false 100%.
 pub(crate) fn percent(rate: f64) -> String {
-    if rate > 0.999 { ">99.9%".to_owned() } else { format!("{:.1}%", rate * 100.0) }
+    if rate > HIGHEST_RATE { ">99.9%".to_owned() } else { format!("{:.1}%", rate * 100.0) }
+}
+
+/// How much larger `size` is than `least`, which tells sizes apart however large their functions are.
+pub(crate) fn excess(size: usize, least: usize) -> String {
+    let share = 100.0 * size.saturating_sub(least) as f64 / least.max(1) as f64;
+    match share {
+        0.0 => "best".to_owned(),
+        ..0.1 => "+<0.1%".to_owned(),
+        ..100.0 => format!("+{share:.1}%"),
+        _ => format!("+{}%", grouped(share.round() as u64)),
+    }
 }
 
 /// A time to two or three figures, in ASCII.
@@ -126,10 +146,17 @@ mod tests {
 
     #[test]
     fn long_numbers_are_shortened() {
-        assert_eq!(magnitude(&(BigUint::from(1u8) << 100)), "1.268e30");
+        assert_eq!(magnitude(&(BigUint::from(1u8) << 100)), "1.27e30");
+        assert_eq!(magnitude(&(BigUint::from(10u8).pow(30) - 1u8)), "1.00e30");
         assert_eq!([0.0, f64::MIN_POSITIVE].map(decimal), ["0", "<1e-300"]);
         assert_eq!([0.5625, 1e-9, 1.0 - 1e-9].map(decimal), ["0.5625", "1.00e-9", "0.9999"]);
         assert_eq!([0.6, 0.99999].map(percent), ["60.0%", ">99.9%"]);
+    }
+
+    #[test]
+    fn an_excess_is_never_rounded_to_nothing() {
+        let shown = [10_000, 10_001, 12_340, 1_000_000].map(|size| excess(size, 10_000));
+        assert_eq!(shown, ["best", "+<0.1%", "+23.4%", "+9,900%"]);
     }
 
     #[test]

@@ -14,7 +14,7 @@ use crate::formats::{self, Sheet};
 use crate::limits::{Breach, Limit};
 use crate::reorder::{Quality, Strategy};
 use crate::script::Cause;
-use crate::text::{clipped, counted, grouped, percent, printable};
+use crate::text::{HIGHEST_RATE, excess, clipped, counted, grouped, percent, printable};
 
 /// The best order is cut to this many cells; a file or JSON has all of it.
 const LONGEST_LISTING: usize = 400;
@@ -166,7 +166,8 @@ impl<'a> StrategyRow<'a> {
         }
     }
 
-    fn cells(&self) -> Vec<String> {
+    /// `least` is the best row's size.
+    fn cells(&self, least: usize) -> Vec<String> {
         let remark = match &self.outcome {
             StrategyOutcome::Found(Measured { proven: true, .. }) => "proven optimal".to_owned(),
             StrategyOutcome::Found(Measured { interrupted: true, .. }) => "best so far".to_owned(),
@@ -177,9 +178,9 @@ impl<'a> StrategyRow<'a> {
             }
             StrategyOutcome::Stopped { stopped } => stopped.to_string(),
         };
-        let figures = |found: &Measured| (grouped(found.nodes), percent(found.reduction_rate));
-        let (nodes, rate) = self.measured().map(figures).unwrap_or_default();
-        vec![self.strategy.clone(), nodes, rate, format!("{:.1}", self.seconds * 1e3), remark]
+        let figures = |found: &Measured| (grouped(found.nodes), percent(found.reduction_rate), excess(found.nodes, least));
+        let (nodes, rate, above) = self.measured().map(figures).unwrap_or_default();
+        vec![self.strategy.clone(), nodes, rate, above, format!("{:.1}", self.seconds * 1e3), remark]
     }
 }
 
@@ -202,8 +203,15 @@ fn failure(rows: &[StrategyRow]) -> Refusal {
 }
 
 fn text(rows: &[StrategyRow]) -> String {
-    let header = ["strategy", "nodes", "reduction", "ms", "result"].map(String::from).to_vec();
-    let table = Sheet { header, rows: rows.iter().map(StrategyRow::cells).collect() }.text();
+    const RATE_COLUMN: usize = 2;
+    let header = ["strategy", "nodes", "reduction", "above best", "ms", "result"].map(String::from).to_vec();
+    let least = best(rows).map_or(0, |(_, best)| best.nodes);
+    let mut sheet = Sheet { header, rows: rows.iter().map(|row| row.cells(least)).collect() };
+    // For a large input the rate would read the same on every row.
+    if rows.iter().filter_map(StrategyRow::measured).all(|found| found.reduction_rate > HIGHEST_RATE) {
+        sheet.rows.iter_mut().chain([&mut sheet.header]).for_each(|cells| _ = cells.remove(RATE_COLUMN));
+    }
+    let table = sheet.text();
     let Some((row, best)) = best(rows) else { return table };
     let (nodes, order) = (counted(best.nodes, "node"), best.order.join(" "));
     let order = printable(&order);

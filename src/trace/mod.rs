@@ -18,7 +18,7 @@ mod recorder;
 mod state;
 mod step;
 mod subtree;
-mod swap;
+mod sifting;
 mod tree;
 mod unreduced;
 
@@ -32,5 +32,5 @@ pub(crate) use recorder::Recorder;
 pub(crate) use state::{Counts, StepState};
 pub(crate) use step::{CallId, Step, StepId};
 pub(crate) use subtree::CallPart;
-pub(crate) use swap::{Chart, SwapPlace};
+pub(crate) use sifting::Chart;
 pub(crate) use tree::{Folds, TreeRow};

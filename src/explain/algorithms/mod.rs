@@ -21,6 +21,7 @@ mod renumber;
 mod restrict;
 mod sift;
 mod swap;
+mod swap_picture;
 mod variable;
 
 use super::explanation::Explanation;

@@ -47,7 +47,7 @@ impl Explanation for SiftVariables {
 
     fn sentence(&self, cx: &StepContext) -> String {
         let Some(step) = cx.detail::<SiftStep>() else { return standard::sentence(cx) };
-        let (name, level) = (cx.narrator.var_name(step.var), step.level.0 + 1);
+        let (name, level) = (cx.narrator.var_name(step.var), grouped(step.level.0 + 1));
         let nodes = counted(step.size, "node");
         match step.phase {
             SiftPhase::Pick => format!(
@@ -56,9 +56,9 @@ impl Explanation for SiftVariables {
             SiftPhase::Move => {
                 let before = cx.trace.detail::<SiftStep>(cx.at.previous()).unwrap_or(step).size;
                 let change = match step.size.cmp(&before) {
-                    Ordering::Less => format!("{} fewer", before - step.size),
+                    Ordering::Less => format!("{} fewer", grouped(before - step.size)),
                     Ordering::Equal => "no change".to_owned(),
-                    Ordering::Greater => format!("{} more", step.size - before),
+                    Ordering::Greater => format!("{} more", grouped(step.size - before)),
                 };
                 format!(
                     "A swap takes {name} to level {level}, where the diagram has {nodes}: {change}."
@@ -80,7 +80,7 @@ impl Explanation for SiftVariables {
 
     fn row_text(&self, cx: &StepContext) -> String {
         let Some(step) = cx.detail::<SiftStep>() else { return standard::row_text(cx) };
-        let place = format!("level {}: {}", step.level.0 + 1, counted(step.size, "node"));
+        let place = format!("level {}: {}", grouped(step.level.0 + 1), counted(step.size, "node"));
         match step.phase {
             SiftPhase::Pick => format!("pick {}, {place}", cx.narrator.var_name(step.var)),
             SiftPhase::Move => format!(" {place}"),
@@ -97,7 +97,7 @@ impl Explanation for SiftVariables {
         }
     }
 
-    /// Sifting is shown as a chart of sizes.
+    /// The diagram is another at each step, so the app draws it from the order of that step.
     fn illustrations(&self, _: &StepContext) -> Vec<Illustration> {
         Vec::new()
     }

@@ -1,20 +1,16 @@
 //! The swap of an upper variable x with the variable y below it.
 
-use std::collections::BTreeMap;
-use std::ops::Range;
-
-use crate::bdd::{Branch, Event, Level, NodeId, Outcome, SwapStep};
+use super::swap_picture::{self, SwapPicture, swap_step, turn_at};
+use crate::bdd::{Level, Outcome, SwapStep};
 use crate::explain::context::StepContext;
 use crate::explain::explanation::{Explanation, Storage};
-use crate::explain::marks::{Emphasis, Highlight};
-use crate::explain::picture::{
-    Illustration, Panel, PanelEdge, PanelNode, PanelRole, PanelRoot, Site,
-};
+use crate::explain::marks::Highlight;
+use crate::explain::picture::Illustration;
 use crate::explain::pseudocode::{Part, Pseudocode, Variables};
 use crate::explain::shared::{pictures, standard};
 use crate::explain::words::{bit, node_text, outcome_word};
-use crate::text::{clipped, counted};
-use crate::trace::{Step, StepId, StepState, SwapPlace, TracedOperation};
+use crate::text::counted;
+use crate::trace::{StepState, TracedOperation};
 
 const LINES: &[(Part, &str)] = &[
     (Part::Head, "for each u on upper x:"),
@@ -23,18 +19,16 @@ const LINES: &[(Part, &str)] = &[
     (Part::Low, "  lo = mk(x, the y=0 pair)"),
     (Part::High, "  hi = mk(x, the y=1 pair)"),
     (Part::Make, "  u becomes (y, lo, hi)"),
-    (Part::Delete, "drop y nodes with no parent"),
+    (Part::Delete, "free y nodes with no parent"),
 ];
 
-/// Added to the id of a node that has been rewritten, since it then stands on another level.
-const REWRITTEN: u32 = 1 << 31;
+/// Past this many nodes, only the two levels are drawn.
+const MOST_NODES_WHOLE: usize = 24;
+/// Past this many steps, only the node that is being rewritten is drawn.
+const MOST_STEPS_DRAWN: usize = 40;
 
 /// The upper of the two levels.
 pub(super) struct SwapLevels(pub Level);
-
-fn swap_step(state: &StepState) -> Option<SwapStep> {
-    if let Step::Event(Event::Swap(step)) = state.step { Some(step) } else { None }
-}
 
 impl Explanation for SwapLevels {
     fn pseudocode(&self) -> Pseudocode {
@@ -58,12 +52,12 @@ impl Explanation for SwapLevels {
 
     fn sentence(&self, cx: &StepContext) -> String {
         let [x, y] = self.names(cx);
-        match swap_step(cx) {
+        match swap_step(cx.trace, cx.at) {
             Some(SwapStep::Keep(id)) => format!(
                 "Node {id} tests {x} and neither child tests {y}, so it just moves down a level."
             ),
             Some(SwapStep::Split(id)) => format!(
-                "Node {id} tests {x} and has a child on {y}, so it must be rewritten to ask about {y} first."
+                "Node {id} tests {x} and has a child on {y}, so it must be rewired to ask about {y} first."
             ),
             Some(SwapStep::Child { branch, low, high, id, outcome }) => {
                 let ending = match outcome {
@@ -79,7 +73,7 @@ impl Explanation for SwapLevels {
                 "Node {id} now tests {y}, with low {low} and high {high}; its function is the same, so its parents need no change."
             ),
             Some(SwapStep::Die(id)) => {
-                format!("Node {id} on the old {y} level has lost its last parent, so it dies.")
+                format!("Node {id} on the old {y} level has lost its last parent, so it is freed.")
             }
             None => standard::sentence(cx),
         }
@@ -94,7 +88,7 @@ impl Explanation for SwapLevels {
 
     fn row_text(&self, cx: &StepContext) -> String {
         let [x, y] = self.names(cx);
-        match swap_step(cx) {
+        match swap_step(cx.trace, cx.at) {
             Some(SwapStep::Keep(id)) => format!("keep {id}"),
             Some(SwapStep::Split(id)) => format!("open {id}"),
             Some(SwapStep::Child { low, high, id, outcome, .. }) => {
@@ -103,13 +97,13 @@ impl Explanation for SwapLevels {
             Some(SwapStep::Rewrite { id, low, high }) => {
                 format!(" {id} is now ({y}, {low}, {high})")
             }
-            Some(SwapStep::Die(id)) => format!("{id} dies"),
+            Some(SwapStep::Die(id)) => format!("free {id}"),
             None => standard::row_text(cx),
         }
     }
 
     fn line(&self, state: &StepState) -> Option<Part> {
-        match swap_step(state) {
+        match swap_step(state.trace, state.at) {
             Some(SwapStep::Keep(_)) => Some(Part::Base),
             Some(SwapStep::Split(_)) => Some(Part::Choose),
             Some(SwapStep::Child { branch, .. }) => Some(standard::side(branch)),
@@ -127,89 +121,31 @@ impl Explanation for SwapLevels {
     }
 
     fn illustrations(&self, cx: &StepContext) -> Vec<Illustration> {
-        let nodes = pictures::below(cx.graph, &cx.operation.operands);
-        Vec::from_iter(nodes.map(|nodes| vec![self.panel(cx, &nodes)]))
+        let steps = &cx.operation.steps;
+        if steps.end.index() - steps.start.index() > MOST_STEPS_DRAWN {
+            return Vec::new();
+        }
+        let draw = |whole| SwapPicture { cx, upper: self.0, steps: steps.clone(), whole }.illustration();
+        let whole = pictures::below(cx.graph, &cx.operation.operands).filter(|nodes| nodes.len() <= MOST_NODES_WHOLE);
+        let two_levels = (steps.start.next() < steps.end).then(|| draw(None));
+        whole.map(|nodes| draw(Some(nodes))).into_iter().chain(two_levels).collect()
     }
 
+    /// The opening step shows the first node that is to be worked on.
     fn close_up(&self, cx: &StepContext) -> Option<Illustration> {
-        pictures::opening_close_up(cx)
+        let (_, steps) = turn_at(cx).or_else(|| turn_at(&cx.moved_to(cx.at.next())))?;
+        Some(SwapPicture { cx, upper: self.0, steps, whole: None }.illustration())
     }
 
     fn highlights(&self, state: &StepState) -> Vec<Highlight> {
-        let (id, emphasis) = match swap_step(state) {
-            Some(SwapStep::Keep(id) | SwapStep::Split(id)) => (id, Emphasis::Current),
-            Some(SwapStep::Child { id, outcome, .. }) => (id, Emphasis::of(outcome)),
-            Some(SwapStep::Rewrite { id, .. }) => (NodeId(id.0 + REWRITTEN), Emphasis::New),
-            Some(SwapStep::Die(id)) => (id, Emphasis::Removed),
-            None => return standard::highlights(state),
-        };
-        vec![Highlight::Node(PanelRole::Scratch, id, emphasis)]
+        let step = swap_step(state.trace, state.at);
+        step.map(|step| swap_picture::highlights(state, self.0, step)).unwrap_or_default()
     }
-}
-
-/// Notes that something exists at step `at`.
-fn prolong<K: Ord>(lives: &mut BTreeMap<K, Range<StepId>>, key: K, at: StepId) {
-    lives.entry(key).or_insert(at..at).end = at.next();
 }
 
 impl SwapLevels {
     /// The names of x and y.
     fn names(&self, cx: &StepContext) -> [String; 2] {
         [0, 1].map(|down| cx.level_name(Level(self.0.0 + down)))
-    }
-
-    /// The picture has one level more than the diagram, since y stands on both sides of x.
-    fn drawn_level(&self, place: SwapPlace) -> Level {
-        match place {
-            SwapPlace::Above(level) => level,
-            SwapPlace::NewUpper => self.0,
-            SwapPlace::Middle => Level(self.0.0 + 1),
-            SwapPlace::OldLower => Level(self.0.0 + 2),
-            SwapPlace::Below(level) => Level(level.0 + 1),
-        }
-    }
-
-    /// Every node, edge and root that exists at some step. `nodes` are those at the start.
-    fn panel(&self, cx: &StepContext, nodes: &[NodeId]) -> Panel {
-        let (mut vertices, mut edges, mut roots) =
-            (BTreeMap::new(), BTreeMap::new(), BTreeMap::new());
-        for (at, _) in cx.trace.steps(cx.operation.steps.clone()) {
-            let rows = cx.trace.swap_rows(cx.operation, nodes, at);
-            let drawn = |id: NodeId| match rows.get(&id) {
-                Some(row) if row.place == SwapPlace::NewUpper => NodeId(id.0 + REWRITTEN),
-                _ => id,
-            };
-            for (&id, row) in &rows {
-                prolong(&mut vertices, (drawn(id), row.place, row.var), at);
-                for (branch, child) in Branch::BOTH.into_iter().zip([row.low, row.high]) {
-                    prolong(&mut edges, (drawn(id), branch, drawn(child)), at);
-                }
-            }
-            for (index, &root) in cx.operation.operands.iter().enumerate() {
-                prolong(&mut roots, (index, drawn(root)), at);
-            }
-        }
-
-        let mut panel = Panel::new(PanelRole::Scratch);
-        for ((id, place, var), life) in vertices {
-            let (name, level) = (cx.narrator.var_name(var), self.drawn_level(place));
-            let text = Some(format!("{}:{}", clipped(&name, 6), id.0 & !REWRITTEN));
-            let age = match place {
-                SwapPlace::NewUpper => " new",
-                SwapPlace::OldLower => " old",
-                _ => "",
-            };
-            panel.level_names.insert(level, name + age);
-            panel.nodes.push(PanelNode { id, site: Site::Level(level), text });
-            panel.lives.insert(id, life);
-        }
-        for ((from, branch, to), life) in edges {
-            panel.edges.push(PanelEdge { from, branch, to, life });
-        }
-        for ((index, id), life) in roots {
-            let name = cx.narrator.result.roots.get(index).map(|root| root.name.clone());
-            panel.roots.push(PanelRoot { name: name.unwrap_or_default(), id, life });
-        }
-        panel
     }
 }

@@ -1,6 +1,7 @@
 //! The comparison of the ordering strategies, over a histogram of all orders.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -11,7 +12,7 @@ use ratatui::text::{Line, Span};
 
 use crate::bdd::Control;
 use crate::reorder::{Found, HISTOGRAM_VARIABLES, Quality, Strategy, histogram};
-use crate::text::{counted, duration, grouped, percent};
+use crate::text::{HIGHEST_RATE, counted, duration, excess, grouped, percent};
 use crate::tui::component::{
     Choice, CommandGroup, Component, Context, Effect, KeyHint, Overlay, Registry, Sentence,
 };
@@ -103,6 +104,14 @@ impl StrategyComparison {
             .any(|(found, _)| found.quality == Quality::Optimal && found.size == size)
     }
 
+    /// The nodes, the reduction rate, the excess over the best, and the time. The rate is left out
+    /// while it reads the same for every order, as it does for any large input.
+    fn columns<T: Display>(&self, [nodes, rate, above, time]: [T; 4]) -> String {
+        let is_telling = self.attempts.iter().flatten().any(|(found, _)| found.reduction_rate() <= HIGHEST_RATE);
+        let rate = if is_telling { format!("{rate:>11}") } else { String::new() };
+        format!("{nodes:>11}{rate}{above:>12}{time:>10}")
+    }
+
     /// The columns after the name of the strategy with this index.
     fn outcome_text(&self, index: usize) -> String {
         match self.attempts.get(index) {
@@ -112,12 +121,10 @@ impl StrategyComparison {
                     Quality::Interrupted => "best when stopped",
                     _ => "",
                 };
-                format!(
-                    "{:>11}{:>11}{:>10}  {remark}",
-                    grouped(found.size),
-                    percent(found.reduction_rate()),
-                    duration(*time)
-                )
+                let least = self.attempts.iter().flatten().map(|(other, _)| other.size).min();
+                let above = excess(found.size, least.unwrap_or(found.size));
+                let cells = [grouped(found.size), percent(found.reduction_rate()), above, duration(*time)];
+                format!("{}  {remark}", self.columns(cells))
             }
             Some(Err(reason)) => format!("  {reason}"),
             None if !self.worker.is_running() => "  not run".to_owned(),
@@ -141,7 +148,7 @@ impl StrategyComparison {
                 let last = (first + step - 1).min(greatest);
                 let orders: usize = sizes.range(first..=last).map(|(_, orders)| orders).sum();
                 let name =
-                    if first == last { first.to_string() } else { format!("{first}-{last}") };
+                    if first == last { grouped(first) } else { format!("{}-{}", grouped(first), grouped(last)) };
                 let is_current = current.is_some_and(|size| (first..=last).contains(&size));
                 let (mark, style) =
                     if is_current { ("this order ▸", theme::NEW) } else { ("", theme::BAR) };
@@ -193,6 +200,9 @@ impl Overlay for StrategyComparison {
                 workspace.adopt_order(COMPARED[self.selected], found.clone(), request.clone());
                 return Effect::Close;
             }
+            (KeyCode::Char('B'), Some(Ok(_)), _) => {
+                return Effect::Close.then(Effect::Run(format!("side-by-side {}", COMPARED[self.selected])));
+            }
             (KeyCode::Esc, ..) if self.worker.cancel() => {}
             (KeyCode::Esc | KeyCode::Char('q'), ..) => return Effect::Close,
             _ => {
@@ -213,7 +223,7 @@ impl Overlay for StrategyComparison {
             Layout::vertical([Constraint::Length(COMPARED.len() as u16 + 2), Constraint::Fill(1)])
                 .areas(area);
         let header =
-            faint(format!("  {:<11}{:>11}{:>11}{:>10}", "strategy", "nodes", "reduction", "time"));
+            faint(format!("  {:<11}{}", "strategy", self.columns(["nodes", "reduction", "above best", "time"])));
         let rows = COMPARED.iter().enumerate().map(|(index, strategy)| {
             let (mark, style) =
                 if index == self.selected { ('▸', theme::SELECTED) } else { (' ', theme::PLAIN) };
@@ -238,6 +248,7 @@ impl Overlay for StrategyComparison {
         vec![
             KeyHint::new("↑↓", "choose"),
             KeyHint::new("Enter", "adopt"),
+            KeyHint::new("B", "side by side"),
             KeyHint::last("Esc", leave),
         ]
     }

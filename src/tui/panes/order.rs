@@ -293,17 +293,10 @@ impl Pane for OrderPane {
                     (_, 1) => "influence",
                     _ => "mean infl",
                 };
-                // A heading that has no room is left out, so that two never run together.
-                let left = format!(" {} nodes ", fitted("var", names + 2));
-                match room.checked_sub(width(&left) + INFLUENCE_CELLS) {
-                    Some(_) => fitted(&left, room - INFLUENCE_CELLS) + influence,
-                    None if influence.is_empty() => left,
-                    None => {
-                        fitted(" var, nodes ", room.saturating_sub(INFLUENCE_CELLS + 1))
-                            + " "
-                            + influence
-                    }
-                }
+                // Beside long names, the heading of the counts moves left so that the two stay apart.
+                let before = room.saturating_sub(if influence.is_empty() { 0 } else { INFLUENCE_CELLS });
+                let var = fitted("var", (names + 2).min(before.saturating_sub(" nodes ".len() + 1)));
+                fitted(&format!(" {var} nodes"), before.saturating_sub(1)) + " " + influence
             }
         };
         put(screen, area, [faint(header)].into_iter().chain(lines));

@@ -66,7 +66,7 @@ impl Pane for TracePane {
                 selected.is_some_and(|id| trace.touches(row.step, Breakpoint::Node(id)));
             let follows_gap = index > 0 && trace.has_gap(rows[index - 1], row);
             let (margin, indent) =
-                (if follows_gap { "⋮" } else { "" }, row.depth.saturating_sub(cut));
+                (if follows_gap { "┊" } else { "" }, row.depth.saturating_sub(cut));
             let words = narrator.row_text(row, at);
             let words =
                 if room < ROOMY && words.contains('(') { words.replace(", ", ",") } else { words };

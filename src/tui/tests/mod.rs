@@ -4,9 +4,11 @@ mod documents;
 mod exploring;
 mod files;
 mod ordering;
+mod pictures;
 mod random;
 mod stepping;
 mod teaching;
+mod what_if;
 
 use super::component::{Effect, TerminalRequest};
 use super::services::{Recovery, RecoveryFolder, begin_lesson};

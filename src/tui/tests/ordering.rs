@@ -31,11 +31,11 @@ fn editing_the_order_line_overrules_a_moved_variable() {
 #[test]
 fn a_swap_and_sifting_are_traced() {
     let mut app = open(MAJORITY);
-    app.shows("<Tab><Tab>s<Right><Right>", &["b old", "node 11 is made"])
+    app.shows("<Tab><Tab>s<Right><Right>", &["before", "node 11 is made"])
         .shows("<End>", &["b now stands above a"]);
     assert_eq!(app.order(), "b a c");
     let mut app = open(PAIRS);
-    app.shows("<Tab><Tab>i<Right><Right>", &["at each level", "A swap takes"])
+    app.shows("<Tab><Tab>i<Right><Right>", &["there", "A swap takes"])
         .shows("<End>", &["14 became 6 nodes"]);
 }
 
