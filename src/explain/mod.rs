@@ -5,6 +5,7 @@
 //! for a step, and is all that the rest of the program needs.
 
 mod algorithms;
+mod call_tree;
 mod conclusion;
 mod context;
 mod explanation;
@@ -24,6 +25,7 @@ mod tests;
 
 pub(crate) use crate::trace::{Folds, TreeRow};
 pub(crate) use explanation::Storage;
+pub(crate) use call_tree::{CallKind, CallNode, CallResult, CallTree, TreeExtent};
 pub(crate) use marks::{Emphasis, Highlight, highlights};
 pub(crate) use narrator::{Narrator, Notation};
 pub(crate) use picture::{Illustration, Panel, PanelRole, Site};

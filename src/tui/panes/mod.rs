@@ -2,6 +2,7 @@
 
 mod arrangement;
 mod cache;
+mod call_tree;
 mod code;
 mod diagram;
 mod formula;
@@ -16,6 +17,7 @@ mod what_if;
 
 pub(crate) use arrangement::Arrangement;
 pub(crate) use cache::CachePane;
+pub(crate) use call_tree::{CallDrawing, CallTreePane};
 pub(crate) use diagram::DiagramPane;
 pub(crate) use formula::FormulaPane;
 pub(crate) use order::OrderPane;
@@ -27,6 +29,7 @@ use super::component::Registry;
 pub(crate) fn register(registry: &mut Registry) {
     trace::register(registry);
     diagram::register(registry);
+    call_tree::register(registry);
     orders::register(registry);
     what_if::register(registry);
     order::register(registry);

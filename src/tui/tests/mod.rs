@@ -1,5 +1,6 @@
 //! The app driven by key strings, with no terminal.
 
+mod call_tree;
 mod documents;
 mod exploring;
 mod files;
