@@ -10,14 +10,18 @@ const READERS: [&str; 2] = ["src/script/syntax/spelling.rs", "src/script/syntax/
 
 fn files_below(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let is_test = |path: &Path| path.file_stem().is_some_and(|name| name == "tests" || name == "snapshots");
-    let paths = entries.filter(|path| !is_test(path) && !READERS.iter().any(|name| path.ends_with(name)));
+    let is_test =
+        |path: &Path| path.file_stem().is_some_and(|name| name == "tests" || name == "snapshots");
+    let paths =
+        entries.filter(|path| !is_test(path) && !READERS.iter().any(|name| path.ends_with(name)));
     paths.flat_map(|path| if path.is_dir() { files_below(&path) } else { vec![path] }).collect()
 }
 
 /// The text of the literals in some code, apart from its unit tests.
 fn literals(code: TokenStream) -> String {
-    let tokens = code.into_iter().take_while(|token| !matches!(token, TokenTree::Ident(name) if name == "tests"));
+    let tokens = code
+        .into_iter()
+        .take_while(|token| !matches!(token, TokenTree::Ident(name) if name == "tests"));
     let text = |token| match token {
         TokenTree::Group(group) if group.stream().to_string().starts_with("doc =") => String::new(),
         TokenTree::Group(group) => literals(group.stream()),
@@ -39,7 +43,8 @@ fn no_text_of_ours_has_a_glyph_that_the_font_lacks() {
         if path.extension().is_some_and(|ending| ending == "rs") {
             text = literals(text.parse().unwrap());
         }
-        missing.extend(text.chars().filter(is_missing).map(|c| format!("{c} in {}", path.display())));
+        missing
+            .extend(text.chars().filter(is_missing).map(|c| format!("{c} in {}", path.display())));
     }
     assert!(missing.is_empty(), "{missing:#?}");
 }

@@ -14,7 +14,7 @@ use crate::formats::{self, Sheet};
 use crate::limits::{Breach, Limit};
 use crate::reorder::{Quality, Strategy};
 use crate::script::Cause;
-use crate::text::{HIGHEST_RATE, excess, clipped, counted, grouped, percent, printable};
+use crate::text::{HIGHEST_RATE, clipped, counted, excess, grouped, percent, printable};
 
 /// The best order is cut to this many cells; a file or JSON has all of it.
 const LONGEST_LISTING: usize = 400;
@@ -178,9 +178,18 @@ impl<'a> StrategyRow<'a> {
             }
             StrategyOutcome::Stopped { stopped } => stopped.to_string(),
         };
-        let figures = |found: &Measured| (grouped(found.nodes), percent(found.reduction_rate), excess(found.nodes, least));
+        let figures = |found: &Measured| {
+            (grouped(found.nodes), percent(found.reduction_rate), excess(found.nodes, least))
+        };
         let (nodes, rate, above) = self.measured().map(figures).unwrap_or_default();
-        vec![self.strategy.clone(), nodes, rate, above, format!("{:.1}", self.seconds * 1e3), remark]
+        vec![
+            self.strategy.clone(),
+            nodes,
+            rate,
+            above,
+            format!("{:.1}", self.seconds * 1e3),
+            remark,
+        ]
     }
 }
 
@@ -204,12 +213,21 @@ fn failure(rows: &[StrategyRow]) -> Refusal {
 
 fn text(rows: &[StrategyRow]) -> String {
     const RATE_COLUMN: usize = 2;
-    let header = ["strategy", "nodes", "reduction", "above best", "ms", "result"].map(String::from).to_vec();
+    let header =
+        ["strategy", "nodes", "reduction", "above best", "ms", "result"].map(String::from).to_vec();
     let least = best(rows).map_or(0, |(_, best)| best.nodes);
     let mut sheet = Sheet { header, rows: rows.iter().map(|row| row.cells(least)).collect() };
     // For a large input the rate would read the same on every row.
-    if rows.iter().filter_map(StrategyRow::measured).all(|found| found.reduction_rate > HIGHEST_RATE) {
-        sheet.rows.iter_mut().chain([&mut sheet.header]).for_each(|cells| _ = cells.remove(RATE_COLUMN));
+    if rows
+        .iter()
+        .filter_map(StrategyRow::measured)
+        .all(|found| found.reduction_rate > HIGHEST_RATE)
+    {
+        sheet
+            .rows
+            .iter_mut()
+            .chain([&mut sheet.header])
+            .for_each(|cells| _ = cells.remove(RATE_COLUMN));
     }
     let table = sheet.text();
     let Some((row, best)) = best(rows) else { return table };

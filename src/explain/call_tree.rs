@@ -79,16 +79,6 @@ impl CallNode {
         self.result.as_ref().filter(|result| result.from <= at)
     }
 
-    /// `(3,5) = 7`, or only the arguments while there is no result.
-    pub(crate) fn equation(&self, at: StepId) -> String {
-        match (self.kind, self.result_at(at)) {
-            (CallKind::Callers, _) => self.arguments.clone(),
-            (CallKind::Pruned, _) => "0".to_owned(),
-            (_, Some(result)) => format!("({}) = {}", self.arguments, result.id),
-            (_, None) => format!("({})", self.arguments),
-        }
-    }
-
     fn without_call(kind: CallKind, start: StepId) -> CallNode {
         CallNode {
             kind,
@@ -130,7 +120,8 @@ impl<'a> Narrator<'a> {
         let mut parent = self.callers_node(path[path.len() - 1]).map(|node| tree.push(node, None));
         for pair in path.windows(2).rev() {
             let caller = tree.push(self.call_node(pair[1]), parent);
-            for part in self.trace.parts(pair[1]).take_while(|&part| part != CallPart::Call(pair[0]))
+            for part in
+                self.trace.parts(pair[1]).take_while(|&part| part != CallPart::Call(pair[0]))
             {
                 self.add_subtree(&mut tree, part, Some(caller), 0, is_folded);
             }
@@ -261,6 +252,11 @@ impl CallTree {
         self.nodes.iter().rposition(|node| node.call() == Some(open) || node.start == at)
     }
 
+    /// The nodes that show at a step. The root shows even before it is called.
+    pub(crate) fn shown_at(&self, at: StepId) -> std::ops::Range<usize> {
+        0..self.nodes.partition_point(|node| node.start <= at).max(1)
+    }
+
     /// A node, its parent, and so on to the root.
     pub(crate) fn path_from(&self, index: Option<usize>) -> impl Iterator<Item = usize> {
         std::iter::successors(index, |&index| self.nodes[index].parent)
@@ -273,5 +269,44 @@ impl CallTree {
             node.parent.into_iter().for_each(|parent| children[parent].push(index));
         }
         children
+    }
+
+    /// The row of each node. Calls that split on one variable share a row, as a diagram's nodes do,
+    /// unless some call goes back to an earlier variable.
+    pub(crate) fn rows(&self) -> Vec<usize> {
+        let level = |node: &CallNode| (node.kind != CallKind::Callers).then_some(node.level);
+        let mut levels: Vec<Option<Level>> = self.nodes.iter().map(level).collect();
+        levels.sort_unstable();
+        levels.dedup();
+        let row = |node| levels.partition_point(|&other| other < level(node));
+        let descends =
+            |node: &CallNode| node.parent.is_none_or(|up| level(&self.nodes[up]) < level(node));
+        match self.nodes.iter().all(descends) {
+            true => self.nodes.iter().map(row).collect(),
+            false => self.rows_by_depth(),
+        }
+    }
+
+    /// The row of each node, if each stands directly below its caller.
+    pub(crate) fn rows_by_depth(&self) -> Vec<usize> {
+        let mut rows: Vec<usize> = Vec::new();
+        for node in &self.nodes {
+            rows.push(node.parent.map_or(0, |parent| rows[parent] + 1));
+        }
+        rows
+    }
+
+    /// The rows on which all calls split on one variable, with its name.
+    pub(crate) fn row_names(&self, rows: &[usize]) -> Vec<(usize, &str)> {
+        let variables = self.nodes.iter().map(|node| node.variable.as_str());
+        let mut named: Vec<_> =
+            rows.iter().copied().zip(variables).filter(|row| !row.1.is_empty()).collect();
+        named.sort_unstable();
+        named.dedup();
+        named
+            .chunk_by(|a, b| a.0 == b.0)
+            .filter(|names| names.len() == 1)
+            .map(|names| names[0])
+            .collect()
     }
 }

@@ -24,8 +24,8 @@ mod words;
 mod tests;
 
 pub(crate) use crate::trace::{Folds, TreeRow};
-pub(crate) use explanation::Storage;
 pub(crate) use call_tree::{CallKind, CallNode, CallResult, CallTree, TreeExtent};
+pub(crate) use explanation::Storage;
 pub(crate) use marks::{Emphasis, Highlight, highlights};
 pub(crate) use narrator::{Narrator, Notation};
 pub(crate) use picture::{Illustration, Panel, PanelRole, Site};

@@ -1,5 +1,6 @@
 //! A trace written out: as a call tree, as sentences, as JSON Lines, or as a worked solution.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -142,15 +143,21 @@ pub(super) fn call_tree(narrator: &Narrator) -> Figure {
     let trace = narrator.trace;
     let mut nodes = Vec::new();
     let mut ancestors: Vec<usize> = Vec::new();
+    let mut node_of_call = HashMap::new();
     for row in rows(narrator) {
         if trace.step(row.step).mk().is_some() && trace.call_at(row.step).is_some() {
             continue;
         }
         ancestors.truncate(row.depth);
+        let stored = row.call.and_then(|call| trace.solver(trace.record(call).end));
+        let earlier = stored.and_then(|step| trace.call_at(step));
+        node_of_call.extend(row.call.map(|call| (call, nodes.len())));
         nodes.push(TreeNode {
             label: narrator.row_text(row, trace.last()).trim().to_owned(),
             parent: ancestors.last().copied(),
             dashed: trace.side(row) == Some(Branch::Low),
+            repeats: earlier.and_then(|call| node_of_call.get(&call).copied()),
+            ..TreeNode::default()
         });
         ancestors.push(nodes.len() - 1);
     }

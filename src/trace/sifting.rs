@@ -16,10 +16,17 @@ pub(crate) struct Chart {
     pub order: Order,
 }
 
+impl TracedOperation {
+    /// The number of nodes that it starts from, if it is a sifting.
+    pub(crate) fn size_before_sifting(&self) -> Option<usize> {
+        if let Operation::Sift(size) = self.operation { Some(size) } else { None }
+    }
+}
+
 impl Trace {
     /// Sifting as of step `at`, once it has picked a variable.
     pub(crate) fn chart(&self, operation: &TracedOperation, at: StepId) -> Option<Chart> {
-        let Operation::Sift(_) = operation.operation else { return None };
+        operation.size_before_sifting()?;
         let mut vars = self.graph_at(operation.steps.start).order.vars().to_vec();
         let mut travel = None;
         let mut sizes = BTreeMap::new();

@@ -125,8 +125,10 @@ impl Explanation for SwapLevels {
         if steps.end.index() - steps.start.index() > MOST_STEPS_DRAWN {
             return Vec::new();
         }
-        let draw = |whole| SwapPicture { cx, upper: self.0, steps: steps.clone(), whole }.illustration();
-        let whole = pictures::below(cx.graph, &cx.operation.operands).filter(|nodes| nodes.len() <= MOST_NODES_WHOLE);
+        let draw =
+            |whole| SwapPicture { cx, upper: self.0, steps: steps.clone(), whole }.illustration();
+        let whole = pictures::below(cx.graph, &cx.operation.operands)
+            .filter(|nodes| nodes.len() <= MOST_NODES_WHOLE);
         let two_levels = (steps.start.next() < steps.end).then(|| draw(None));
         whole.map(|nodes| draw(Some(nodes))).into_iter().chain(two_levels).collect()
     }

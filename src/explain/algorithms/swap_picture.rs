@@ -59,8 +59,11 @@ pub(super) fn highlights(state: &StepState, upper: Level, step: SwapStep) -> Vec
         SwapStep::Child { branch, id, outcome, .. } => {
             highlights.extend(Branch::BOTH.map(|first| down(first, Some(branch))));
             highlights.extend([current(AFTER, parent), Highlight::Edge(AFTER, parent, branch)]);
-            let emphasis =
-                if outcome == Outcome::Redundant { Emphasis::Current } else { Emphasis::of(outcome) };
+            let emphasis = if outcome == Outcome::Redundant {
+                Emphasis::Current
+            } else {
+                Emphasis::of(outcome)
+            };
             highlights.push(Highlight::Node(AFTER, id, emphasis));
         }
         SwapStep::Rewrite { id, low, high } => {
@@ -142,8 +145,12 @@ impl SwapPicture<'_> {
         let (upper, lower) = (self.upper, self.lower());
         let mut parent = NodeId::FALSE;
         for (at, step) in self.swap_steps() {
-            let fresh = |level, old_level| {
-                SwappedNode { level, old_level, from: at, edges: Vec::new(), note: None }
+            let fresh = |level, old_level| SwappedNode {
+                level,
+                old_level,
+                from: at,
+                edges: Vec::new(),
+                note: None,
             };
             match step {
                 SwapStep::Keep(id) => {
@@ -191,7 +198,12 @@ impl SwapPicture<'_> {
         for (id, from) in children.into_iter().filter(|(id, _)| !nodes.contains_key(id)) {
             panel.lives.insert(id, from..StepId::NEVER);
             if !id.is_terminal() {
-                self.add_node(&mut panel, id, Level(self.upper.0 + 2), self.cx.graph.node(id).level);
+                self.add_node(
+                    &mut panel,
+                    id,
+                    Level(self.upper.0 + 2),
+                    self.cx.graph.node(id).level,
+                );
             }
         }
         if self.whole.is_some() {

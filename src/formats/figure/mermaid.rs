@@ -18,7 +18,7 @@ pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
     for line in &figure.lines {
         // Each further dot or dash makes a link span one more rank, which keeps the rows level.
         let rows = match (figure.vertices[line.from].row, figure.vertices[line.to].row) {
-            (Some(upper), Some(lower)) => lower - upper,
+            (Some(upper), Some(lower)) => lower.saturating_sub(upper).max(1),
             _ => 1,
         };
         let link = match (line.stroke, line.complemented) {

@@ -3,6 +3,7 @@
 //! SVG and TikZ are written from its [`Geometry`]. DOT and Mermaid give the structure and leave the rest to
 //! their renderers.
 
+mod calls;
 mod curve;
 mod diagram;
 mod dot;
@@ -85,7 +86,7 @@ struct FigureEdge {
 
 #[derive(Clone, Debug)]
 struct FigureRow {
-    /// Empty for the terminals' row, and in a tree.
+    /// Empty for the terminals' row.
     name: String,
     /// The left end of the name, if it is to be shown.
     margin: Option<Vector>,

@@ -13,8 +13,12 @@ fn figure(sample: &Sample, kind: DiagramKind, moment: Moment) -> Figure {
 
 fn calls(labels: [&str; 4]) -> Figure {
     let parents = [None, Some(0), Some(0), Some(2)];
-    let node =
-        |at: usize| TreeNode { label: labels[at].into(), parent: parents[at], dashed: at == 1 };
+    let node = |at: usize| TreeNode {
+        label: labels[at].into(),
+        parent: parents[at],
+        dashed: at == 1,
+        ..TreeNode::default()
+    };
     Figure::tree(&(0..4).map(node).collect::<Vec<_>>())
 }
 

@@ -8,14 +8,27 @@ use crate::text::printable;
 const HALF_HEIGHT: f64 = 13.0;
 const PITCH: f64 = 66.0;
 const GAP: f64 = 14.0;
+/// The width of small print, as a share of a label's.
+const SMALL_PRINT: f64 = 0.6;
+/// The least and the most that an arrow to an earlier node dips below its ends.
+const DIP: (f64, f64) = (14.0, 30.0);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct TreeNode {
     pub label: String,
+    /// Small print beside the label.
+    pub aside: String,
     /// The index of an earlier node. Any other makes this node a root.
     pub parent: Option<usize>,
     /// Whether the line from its parent is dashed.
     pub dashed: bool,
+    /// The rows that are left out between its parent and it.
+    pub skipped_rows: usize,
+    /// Stands in the margin, beside its row.
+    pub row_name: String,
+    /// The index of an earlier node, to which an arrow leads back.
+    pub repeats: Option<usize>,
+    pub accent: Accent,
 }
 
 /// The strip that a subtree has to itself, and where its root stands in it.
@@ -40,43 +53,69 @@ impl Figure {
         }
         let mut strips = vec![Strip::default(); nodes.len()];
         for at in (0..nodes.len()).rev() {
-            strips[at] =
-                arrange(figure.vertices[at].half.x + GAP / 2.0, &children[at], &mut strips);
+            let Vertex { half, aside, .. } = &figure.vertices[at];
+            let half = half.x + GAP / 2.0 + SMALL_PRINT * text_width(aside);
+            strips[at] = arrange(half, &children[at], &mut strips);
         }
         let mut forest_width = 0.0;
         for (at, node) in nodes.iter().enumerate() {
-            let row =
-                parent(at).and_then(|parent| figure.vertices[parent].row).map_or(0, |row| row + 1);
+            let above = parent(at).and_then(|parent| figure.vertices[parent].row);
+            let row = above.map_or(0, |row| row + 1 + node.skipped_rows);
             strips[at].offset += parent(at).map_or(forest_width, |parent| strips[parent].offset);
             figure.vertices[at].row = Some(row);
             figure.vertices[at].centre =
                 Vector::new(strips[at].offset + strips[at].root, row as f64 * PITCH);
-            if row == figure.rows.len() {
-                figure.rows.push(FigureRow { name: String::new(), margin: None });
+            let rows = figure.rows.len().max(row + 1);
+            figure.rows.resize(rows, FigureRow { name: String::new(), margin: None });
+            if !node.row_name.is_empty() {
+                figure.rows[row].name = printable(&node.row_name).into_owned();
+            }
+            if let Some(earlier) = node.repeats.filter(|&earlier| earlier < at) {
+                figure.add_arrow_back(at, earlier);
             }
             match parent(at) {
                 Some(parent) => figure.add_branch(parent, at, node),
                 None => forest_width += strips[at].width,
             }
         }
+        figure.name_rows();
         figure
     }
 
+    /// An edge that skips rows goes to its child's strip first, and so passes no other node.
     fn add_branch(&mut self, from: usize, to: usize, node: &TreeNode) {
         let half = Vector::new(0.0, HALF_HEIGHT);
-        let curves = vec![Curve::straight(
-            self.vertices[from].centre + half,
-            self.vertices[to].centre - half,
-        )];
+        let (start, end) = (self.vertices[from].centre + half, self.vertices[to].centre - half);
+        let bend = end - Vector::new(0.0, node.skipped_rows as f64 * PITCH);
+        let mut curves = vec![Curve::straight(start, bend)];
+        curves.extend((bend != end).then(|| Curve::straight(bend, end)));
         let stroke = if node.dashed { LineStyle::Dashed } else { LineStyle::Solid };
-        self.lines.push(FigureEdge {
-            from,
-            to,
-            stroke,
-            complemented: false,
-            curves,
-            accent: Accent::Plain,
-        });
+        let accent = Accent::Plain;
+        self.lines.push(FigureEdge { from, to, stroke, complemented: false, curves, accent });
+    }
+
+    /// The arrow hangs below both nodes, and meets the earlier one beside that node's own edges.
+    fn add_arrow_back(&mut self, from: usize, to: usize) {
+        let (source, target) = (&self.vertices[from], &self.vertices[to]);
+        let start = source.centre + Vector::new(0.0, HALF_HEIGHT);
+        let end = target.centre + Vector::new(0.7 * target.half.x, HALF_HEIGHT);
+        let dip = (0.1 * (start.x - end.x).abs()).clamp(DIP.0, DIP.1);
+        let lowest = Vector::new(start.x.midpoint(end.x), start.y.max(end.y) + dip);
+        let below = |point: Vector| Vector::new(point.x, lowest.y);
+        let curves = vec![
+            Curve { start, controls: [below(start); 2], end: lowest },
+            Curve { start: lowest, controls: [below(end); 2], end },
+        ];
+        let (stroke, accent) = (LineStyle::Arrow, Accent::Reused);
+        self.lines.push(FigureEdge { from, to, stroke, complemented: false, curves, accent });
+    }
+
+    fn name_rows(&mut self) {
+        let widest = self.rows.iter().map(|row| text_width(&row.name)).fold(0.0, f64::max);
+        let x = self.bounds().0.x - widest;
+        for (at, row) in self.rows.iter_mut().enumerate().filter(|(_, row)| !row.name.is_empty()) {
+            row.margin = Some(Vector::new(x, at as f64 * PITCH));
+        }
     }
 }
 
@@ -88,10 +127,10 @@ fn card(node: &TreeNode) -> Vertex {
         half: Vector::new(0.42 * text_width(&text) + 10.0, HALF_HEIGHT),
         name: text.clone(),
         text,
-        aside: String::new(),
+        aside: printable(&node.aside).into_owned(),
         centre: Vector::default(),
         row: None,
-        accent: Accent::Plain,
+        accent: node.accent,
     }
 }
 

@@ -107,7 +107,8 @@ impl StrategyComparison {
     /// The nodes, the reduction rate, the excess over the best, and the time. The rate is left out
     /// while it reads the same for every order, as it does for any large input.
     fn columns<T: Display>(&self, [nodes, rate, above, time]: [T; 4]) -> String {
-        let is_telling = self.attempts.iter().flatten().any(|(found, _)| found.reduction_rate() <= HIGHEST_RATE);
+        let is_telling =
+            self.attempts.iter().flatten().any(|(found, _)| found.reduction_rate() <= HIGHEST_RATE);
         let rate = if is_telling { format!("{rate:>11}") } else { String::new() };
         format!("{nodes:>11}{rate}{above:>12}{time:>10}")
     }
@@ -123,7 +124,8 @@ impl StrategyComparison {
                 };
                 let least = self.attempts.iter().flatten().map(|(other, _)| other.size).min();
                 let above = excess(found.size, least.unwrap_or(found.size));
-                let cells = [grouped(found.size), percent(found.reduction_rate()), above, duration(*time)];
+                let cells =
+                    [grouped(found.size), percent(found.reduction_rate()), above, duration(*time)];
                 format!("{}  {remark}", self.columns(cells))
             }
             Some(Err(reason)) => format!("  {reason}"),
@@ -147,8 +149,11 @@ impl StrategyComparison {
             .filter_map(|first| {
                 let last = (first + step - 1).min(greatest);
                 let orders: usize = sizes.range(first..=last).map(|(_, orders)| orders).sum();
-                let name =
-                    if first == last { grouped(first) } else { format!("{}-{}", grouped(first), grouped(last)) };
+                let name = if first == last {
+                    grouped(first)
+                } else {
+                    format!("{}-{}", grouped(first), grouped(last))
+                };
                 let is_current = current.is_some_and(|size| (first..=last).contains(&size));
                 let (mark, style) =
                     if is_current { ("this order ▸", theme::NEW) } else { ("", theme::BAR) };
@@ -201,7 +206,8 @@ impl Overlay for StrategyComparison {
                 return Effect::Close;
             }
             (KeyCode::Char('B'), Some(Ok(_)), _) => {
-                return Effect::Close.then(Effect::Run(format!("side-by-side {}", COMPARED[self.selected])));
+                return Effect::Close
+                    .then(Effect::Run(format!("side-by-side {}", COMPARED[self.selected])));
             }
             (KeyCode::Esc, ..) if self.worker.cancel() => {}
             (KeyCode::Esc | KeyCode::Char('q'), ..) => return Effect::Close,
@@ -222,8 +228,11 @@ impl Overlay for StrategyComparison {
         let [table, histogram] =
             Layout::vertical([Constraint::Length(COMPARED.len() as u16 + 2), Constraint::Fill(1)])
                 .areas(area);
-        let header =
-            faint(format!("  {:<11}{}", "strategy", self.columns(["nodes", "reduction", "above best", "time"])));
+        let header = faint(format!(
+            "  {:<11}{}",
+            "strategy",
+            self.columns(["nodes", "reduction", "above best", "time"])
+        ));
         let rows = COMPARED.iter().enumerate().map(|(index, strategy)| {
             let (mark, style) =
                 if index == self.selected { ('▸', theme::SELECTED) } else { (' ', theme::PLAIN) };

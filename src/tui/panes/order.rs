@@ -294,8 +294,10 @@ impl Pane for OrderPane {
                     _ => "mean infl",
                 };
                 // Beside long names, the heading of the counts moves left so that the two stay apart.
-                let before = room.saturating_sub(if influence.is_empty() { 0 } else { INFLUENCE_CELLS });
-                let var = fitted("var", (names + 2).min(before.saturating_sub(" nodes ".len() + 1)));
+                let before =
+                    room.saturating_sub(if influence.is_empty() { 0 } else { INFLUENCE_CELLS });
+                let var =
+                    fitted("var", (names + 2).min(before.saturating_sub(" nodes ".len() + 1)));
                 fitted(&format!(" {var} nodes"), before.saturating_sub(1)) + " " + influence
             }
         };

@@ -75,7 +75,9 @@ fn every_recursion_shows_its_current_call_and_its_hits_at_any_size() {
         "compose(f, y=a)",
         "buildconj(a & !c & x & z)",
     ];
-    for (line, (width, height)) in lines.into_iter().flat_map(|line| [(line, (80, 24)), (line, (44, 22))]) {
+    for (line, (width, height)) in
+        lines.into_iter().flat_map(|line| [(line, (80, 24)), (line, (44, 22))])
+    {
         let mut app = Headless::new(Setup::of(&format!("{OPERANDS}\n{line}")), width, height);
         at_each_call(&mut app, |app| {
             let screen = app.text();
@@ -94,7 +96,8 @@ fn every_recursion_shows_its_current_call_and_its_hits_at_any_size() {
 
 #[test]
 fn a_recursion_deeper_than_the_screen_counts_the_calls_above() {
-    let chain = |name: &str| (0..300).map(|at| format!("{name}{at}")).collect::<Vec<_>>().join(" & ");
+    let chain =
+        |name: &str| (0..300).map(|at| format!("{name}{at}")).collect::<Vec<_>>().join(" & ");
     let mut app = Headless::new(Setup::of(&format!("f = {}\n!f", chain("x"))), 80, 24);
     app.shows("<Home>Vn", &["Nearest calls", "calls above", "x299"]);
 }

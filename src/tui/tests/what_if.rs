@@ -7,7 +7,10 @@ const PARITY: &str = "f = a ^ b ^ c ^ d\ng = !f\nf & g";
 #[test]
 fn set_values_tell_how_many_models_remain_and_what_is_forced() {
     let mut app = open(MAJORITY);
-    app.shows("<Tab><Tab>1", &["3 of the 4 models remain", "no variable is forced", "3 models left"]);
+    app.shows(
+        "<Tab><Tab>1",
+        &["3 of the 4 models remain", "no variable is forced", "3 models left"],
+    );
     app.shows("0", &["1 of the 4 models remains, and c=1 is now forced", "c ⇒1", "1 model left"]);
     app.shows("0", &["No model remains", "0 models left"]);
     app.shows("<Esc>0", &["a=1, b=1 are now forced"]);
@@ -41,14 +44,17 @@ fn switching_the_cache_keeps_the_place_and_shows_both_counts() {
     app.shows("<Right>", &["calls: 15 with the cache, 31 without"]).after("<Left>x");
     assert_eq!(app.workspace().step(), hit);
     assert!(!app.after("e | a<Esc>").contains("without"));
-    open(TWO).shows("x", &["13 either way"]).shows("xX", &["calls: ", "with short cuts, 13 without"]);
+    open(TWO)
+        .shows("x", &["13 either way"])
+        .shows("xX", &["calls: ", "with short cuts, 13 without"]);
 }
 
 #[test]
 fn every_step_keeps_its_call_or_goes_to_the_caller_that_answers_it() {
     let script = "order a b c\nf = a ^ b ^ c\nexists(f & (b | c), b) ^ ite(f, b, !c)";
     let place = |app: &Headless| {
-        let (trace, at) = (&app.workspace().evaluation().unwrap().run.trace, app.workspace().step());
+        let (trace, at) =
+            (&app.workspace().evaluation().unwrap().run.trace, app.workspace().step());
         let calls = trace.call_at(at).into_iter().flat_map(|call| trace.callers(call));
         let mut path: Vec<_> = calls.map(|call| trace.call(call)).collect();
         path.reverse();
@@ -62,7 +68,10 @@ fn every_step_keeps_its_call_or_goes_to_the_caller_that_answers_it() {
             let before = place(&app);
             app.press(key).unwrap();
             let after = place(&app);
-            assert!(before.0 == after.0 && before.1.starts_with(&after.1), "{first}{key} at {step}");
+            assert!(
+                before.0 == after.0 && before.1.starts_with(&after.1),
+                "{first}{key} at {step}"
+            );
             assert_eq!(before.1.is_empty(), after.1.is_empty());
             app.press(key).unwrap();
         }

@@ -5,7 +5,12 @@ use std::sync::OnceLock;
 use super::labels::{CallLabel, CallStyle, has_calls_on_nodes};
 use super::links::CacheLink;
 use super::placement::CallPlaces;
-use crate::explain::CallTree;
+use crate::explain::{CallNode, CallTree, Narrator, TreeExtent};
+use crate::formats::figure::Figure;
+use crate::trace::StepId;
+
+/// No picture shows more calls than this legibly.
+pub(super) const MOST_CALLS: usize = 255;
 
 /// It serves every step that has the same tree.
 #[derive(Clone, Debug)]
@@ -29,6 +34,23 @@ impl PartialEq for CallDrawing {
 impl CallDrawing {
     pub(crate) fn tree(&self) -> &CallTree {
         &self.tree
+    }
+
+    /// A figure has no pane to fit, so it holds the whole recursion unless that is too large to read.
+    pub(crate) fn figure(&self, narrator: &Narrator, at: StepId) -> Figure {
+        let trace = narrator.trace;
+        let root = self
+            .tree
+            .nodes
+            .iter()
+            .find_map(CallNode::call)
+            .and_then(|call| trace.callers(call).last());
+        let whole = root
+            .filter(|&root| !self.is_whole && trace.calls_below(root) < MOST_CALLS)
+            .map(|anchor| {
+                narrator.call_tree(TreeExtent { anchor, above: 0, below: usize::MAX }, &|_| false)
+            });
+        Figure::calls(whole.as_ref().unwrap_or(&self.tree), trace, at)
     }
 
     /// Whether calls on nodes lose their brackets or their arguments, for want of room.

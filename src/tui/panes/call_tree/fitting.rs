@@ -4,14 +4,12 @@
 //! subtree around the current call that fits, below the path that led to it. That choice depends on
 //! the subtree alone, so the picture stands still until the recursion leaves it.
 
-use super::drawing::CallDrawing;
+use super::drawing::{CallDrawing, MOST_CALLS};
 use super::labels::{CallLabel, CallStyle, has_calls_on_nodes};
 use super::placement::{CallPlaces, TreeSpacing};
 use crate::explain::{CallNode, CallTree, Narrator, TreeExtent};
 use crate::trace::CallId;
 
-/// No screen shows more calls than this legibly.
-const MOST_CALLS: usize = 255;
 /// A subtree is chosen only if this many of its callers fit above it.
 const LEAST_CALLERS: usize = 2;
 
@@ -59,7 +57,12 @@ impl CallRequest<'_> {
         let is_whole =
             extent.below == usize::MAX && self.narrator.trace.parent(extent.anchor).is_none();
         let styles: &[CallStyle] = match (has_calls_on_nodes(&tree), is_whole) {
-            (true, true) => &[CallStyle::ResultBeside, CallStyle::ResultBelow, CallStyle::Terse, CallStyle::BareResult],
+            (true, true) => &[
+                CallStyle::ResultBeside,
+                CallStyle::ResultBelow,
+                CallStyle::Terse,
+                CallStyle::BareResult,
+            ],
             (true, false) => &[CallStyle::ResultBeside, CallStyle::ResultBelow],
             (false, _) => &[CallStyle::NamedResult, CallStyle::BareResult],
         };
@@ -67,7 +70,14 @@ impl CallRequest<'_> {
             let labels = labels(&tree, style);
             self.roomiest(&tree, &labels).map(|places| (style, labels, places))
         })?;
-        Some(CallDrawing { tree, labels, places, style, is_whole, lasting_links: Default::default() })
+        Some(CallDrawing {
+            tree,
+            labels,
+            places,
+            style,
+            is_whole,
+            lasting_links: Default::default(),
+        })
     }
 
     fn roomiest(&self, tree: &CallTree, labels: &[CallLabel]) -> Option<CallPlaces> {
@@ -84,7 +94,8 @@ impl CallRequest<'_> {
 
     /// For a pane in which not even this fits.
     fn tightest(&self, extent: TreeExtent) -> CallDrawing {
-        let (tree, style) = (self.narrator.call_tree(extent, self.is_folded), CallStyle::BareResult);
+        let (tree, style) =
+            (self.narrator.call_tree(extent, self.is_folded), CallStyle::BareResult);
         let labels = labels(&tree, style);
         let spacing = TreeSpacing { gap: 1, pitch: 2, is_by_level: false };
         let places = CallPlaces::new(&tree, &labels, spacing, (self.columns, self.lines));

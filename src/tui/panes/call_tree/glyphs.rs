@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::drawing::CallDrawing;
+use super::lines::{Arms, CallLine, DOWN, UP, arrow};
 use super::links::CacheLink;
 use crate::explain::{CallKind, Emphasis};
 use crate::layout::Point;
-use super::lines::{Arms, CallLine, DOWN, UP, arrow};
 use crate::text::{clipped, width};
 use crate::trace::StepId;
 
@@ -43,7 +43,8 @@ impl CallDrawing {
         let hit = current.filter(|&index| nodes[index].result_at(at).is_some());
         let hit = hit.filter(|&index| nodes[index].repeats.is_some());
         let links = self.links_at(at, hit);
-        let ink = |link: &CacheLink| if Some(link.hit) == hit { Ink::CurrentLink } else { Ink::Hit };
+        let ink =
+            |link: &CacheLink| if Some(link.hit) == hit { Ink::CurrentLink } else { Ink::Hit };
         let mut cells = LineCells::new();
         links.iter().for_each(|link| add_link(&mut cells, link, ink(link)));
         self.add_edges(&mut cells, at, current);
@@ -55,7 +56,7 @@ impl CallDrawing {
             let is_current = current.is_some_and(|index| self.places.centres[index].y == *y);
             put(Point { x: 0, y: *y }, name, if is_current { Ink::Open } else { Ink::Aside });
         }
-        for index in self.visible(at) {
+        for index in self.tree.shown_at(at) {
             let ink = match nodes[index].result_at(at) {
                 Some(result) if current == Some(index) && result.from == at => {
                     Ink::Current(result.emphasis)
@@ -64,16 +65,13 @@ impl CallDrawing {
                 _ if hit.and_then(|hit| nodes[hit].repeats) == Some(index) => Ink::CurrentLink,
                 Some(_) if nodes[index].repeats.is_some() => Ink::Hit,
                 Some(_) => Ink::Finished,
-                None if nodes[index].start > at || nodes[index].kind == CallKind::Callers => Ink::Aside,
+                None if nodes[index].start > at || nodes[index].kind == CallKind::Callers => {
+                    Ink::Aside
+                }
                 None => Ink::Open,
             };
             self.paint_label(index, at, ink, &mut put);
         }
-    }
-
-    /// The nodes that show at a step. The root shows even before it is called.
-    fn visible(&self, at: StepId) -> std::ops::Range<usize> {
-        0..self.tree.nodes.partition_point(|node| node.start <= at).max(1)
     }
 
     /// The links that show at a step, the newest last.
@@ -82,7 +80,8 @@ impl CallDrawing {
         match hit.filter(|&hit| lasting.iter().all(|link| link.hit != hit)) {
             Some(hit) => Vec::from_iter(self.passing_link(hit)),
             None => {
-                let has_passed = |link: &&CacheLink| self.tree.nodes[link.hit].result_at(at).is_some();
+                let has_passed =
+                    |link: &&CacheLink| self.tree.nodes[link.hit].result_at(at).is_some();
                 lasting.iter().filter(has_passed).cloned().collect()
             }
         }
@@ -91,11 +90,13 @@ impl CallDrawing {
     /// Edges pass in front of links. Those that share a cell leave one call, so they join.
     fn add_edges(&self, cells: &mut LineCells, at: StepId, current: Option<usize>) {
         let open: Vec<usize> = self.tree.path_from(current).collect();
-        for child in self.visible(at) {
+        for child in self.tree.shown_at(at) {
             let node = &self.tree.nodes[child];
             let Some(parent) = node.parent else { continue };
             let ink = if open.contains(&child) { Ink::Open } else { Ink::Finished };
-            for (Point { x, y }, arms) in self.places.edge(parent, self.labels[parent].reach(), child) {
+            for (Point { x, y }, arms) in
+                self.places.edge(parent, self.labels[parent].reach(), child)
+            {
                 let joined = match cells.get(&(y, x)) {
                     Some(&(CallLine::Edge(_), old, _)) => old | arms,
                     _ => arms,
@@ -119,7 +120,13 @@ impl CallDrawing {
         }
     }
 
-    fn paint_label(&self, index: usize, at: StepId, ink: Ink, put: &mut impl FnMut(Point, &str, Ink)) {
+    fn paint_label(
+        &self,
+        index: usize,
+        at: StepId,
+        ink: Ink,
+        put: &mut impl FnMut(Point, &str, Ink),
+    ) {
         let (start, text) = self.label_at(index, at);
         put(start, &text, ink);
         let (Point { x, y }, label) = (self.places.centres[index], &self.labels[index]);
@@ -142,7 +149,7 @@ impl CallDrawing {
 
     /// The node whose label covers a cell at a step.
     pub(super) fn node_at(&self, cell: Point, at: StepId) -> Option<usize> {
-        self.visible(at).find(|&index| {
+        self.tree.shown_at(at).find(|&index| {
             let (start, text) = self.label_at(index, at);
             start.y == cell.y && (start.x..start.x + width(&text)).contains(&cell.x)
         })
@@ -154,7 +161,9 @@ fn add_link(cells: &mut LineCells, link: &CacheLink, ink: Ink) {
     let line = CallLine::Link(link.target);
     for &(Point { x, y }, arms) in &link.cells {
         match cells.get(&(y, x)) {
-            Some(&(other, old, _)) if other == line => cells.insert((y, x), (line, old | arms, ink)),
+            Some(&(other, old, _)) if other == line => {
+                cells.insert((y, x), (line, old | arms, ink))
+            }
             Some(_) if arms != UP | DOWN => None,
             _ => cells.insert((y, x), (line, arms, ink)),
         };

@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::drawing::CallDrawing;
-use crate::layout::Point;
 use super::lines::{Arms, DOWN, LEFT, RIGHT, UP, opposite};
+use crate::layout::Point;
 
 /// More links than this would hide the tree, so each of the others shows only at its own step.
 const MOST_LASTING: usize = 10;
@@ -115,7 +115,9 @@ impl LinkGrid {
     fn of(drawing: &CallDrawing) -> LinkGrid {
         let (width, places) = (drawing.width(), &drawing.places);
         let mut grid = LinkGrid { width, cells: vec![Ground::Free; width * drawing.height()] };
-        grid.cells.chunks_mut(width).for_each(|line| line[..places.margin_width].fill(Ground::Label));
+        grid.cells
+            .chunks_mut(width)
+            .for_each(|line| line[..places.margin_width].fill(Ground::Label));
         for (index, (node, label)) in drawing.tree.nodes.iter().zip(&drawing.labels).enumerate() {
             let centre = grid.index(places.centres[index]);
             grid.cells[centre - label.left - 1..=centre + label.right()].fill(Ground::Label);
@@ -206,7 +208,9 @@ impl LinkSearch<'_> {
         while let Some(Reverse((_, cost, arrival @ (cell, entered)))) = self.pending.pop() {
             let at = self.grid.point(cell);
             // An arrow that points to the left reads well only at the end of a horizontal line.
-            let is_goal = |goal: &&(Point, Arms)| goal.0 == at && (goal.1 != RIGHT || HEADINGS[entered] == LEFT);
+            let is_goal = |goal: &&(Point, Arms)| {
+                goal.0 == at && (goal.1 != RIGHT || HEADINGS[entered] == LEFT)
+            };
             if let Some(&(_, away)) = self.goals.iter().find(is_goal) {
                 let before = |&arrival: &Arrival| (*self.record(arrival))?.1;
                 let mut path: Vec<Arrival> = std::iter::successors(Some(arrival), before).collect();

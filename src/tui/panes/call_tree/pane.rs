@@ -125,11 +125,13 @@ impl Pane for CallTreePane {
         let Some((narrator, current)) = workspace.narrator().zip(current_call(workspace)) else {
             return Width::Usual;
         };
-        let is_folded =
-            |call| workspace.folds().hides(call) && narrator.trace.record(call).end <= workspace.step();
+        let is_folded = |call| {
+            workspace.folds().hides(call) && narrator.trace.record(call).end <= workspace.step()
+        };
         let (drawing, chosen) = room.fit(|size| {
             let (columns, lines) = (size.width.into(), size.height.into());
-            let drawing = CallRequest { narrator, current, is_folded: &is_folded, columns, lines }.draw();
+            let drawing =
+                CallRequest { narrator, current, is_folded: &is_folded, columns, lines }.draw();
             let fit = match drawing.is_shortened() {
                 false if drawing.is_whole => Fit::Full,
                 // Whole labels are worth more than the other panes.
@@ -151,7 +153,9 @@ impl Pane for CallTreePane {
             return Border::new("Calls", "");
         };
         CallView::new(drawing, narrator.trace, at, area).paint(screen);
-        let Some(traced) = narrator.trace.operation_near(at) else { return Border::new("Calls", "") };
+        let Some(traced) = narrator.trace.operation_near(at) else {
+            return Border::new("Calls", "");
+        };
         let title = if drawing.is_whole { "Calls" } else { "Nearest calls" };
         let counters = format!(" {} ", narrator.counters(traced, at));
         Border {
@@ -164,9 +168,11 @@ impl Pane for CallTreePane {
 
     /// Goes to the step that made the call under the pointer.
     fn click(&mut self, workspace: &mut Workspace, at: Position, area: Rect) -> Effect {
-        let clicked = workspace.evaluation().zip(self.drawing()).and_then(|(evaluation, drawing)| {
-            CallView::new(drawing, &evaluation.run.trace, workspace.step(), area).start_of_call_at(at)
-        });
+        let clicked =
+            workspace.evaluation().zip(self.drawing()).and_then(|(evaluation, drawing)| {
+                CallView::new(drawing, &evaluation.run.trace, workspace.step(), area)
+                    .start_of_call_at(at)
+            });
         clicked.into_iter().for_each(|step| workspace.go_to(step)).into()
     }
 

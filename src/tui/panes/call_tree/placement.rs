@@ -4,10 +4,10 @@
 //! method, and a caller stands over the middle of its calls.
 
 use super::labels::CallLabel;
-use crate::bdd::{Branch, Level};
+use super::lines::{Arms, DOWN, LEFT, RIGHT, UP};
+use crate::bdd::Branch;
 use crate::explain::{CallKind, CallTree};
 use crate::layout::Point;
-use super::lines::{Arms, DOWN, LEFT, RIGHT, UP};
 use crate::text::{clipped, width};
 
 const LONGEST_NAME_IN_MARGIN: usize = 8;
@@ -53,11 +53,13 @@ impl CallPlaces {
         spacing: TreeSpacing,
         room: (usize, usize),
     ) -> CallPlaces {
-        let rows = rows_by_level(tree).filter(|_| spacing.is_by_level);
-        let rows = rows.unwrap_or_else(|| rows_by_depth(tree));
+        let rows = if spacing.is_by_level { tree.rows() } else { tree.rows_by_depth() };
         let lines: Vec<usize> = rows.iter().map(|row| row * spacing.pitch).collect();
         let (offsets, outline) = pack(tree, labels, &lines, spacing.gap as isize);
-        let margin = margin(tree, &lines);
+        let in_margin = |(row, name): (usize, &str)| {
+            (row * spacing.pitch, clipped(name, LONGEST_NAME_IN_MARGIN).into_owned())
+        };
+        let margin: Vec<_> = tree.row_names(&rows).into_iter().map(in_margin).collect();
         let margin_width = margin.iter().map(|(_, name)| width(name)).max().unwrap_or(0);
         let leftmost = outline.iter().map(|span| span.0).min().unwrap_or(0);
         let root = (margin_width + spacing.gap.min(2)).saturating_add_signed(-leftmost);
@@ -117,37 +119,6 @@ impl CallPlaces {
     }
 }
 
-fn rows_by_depth(tree: &CallTree) -> Vec<usize> {
-    let mut rows: Vec<usize> = Vec::new();
-    for node in &tree.nodes {
-        rows.push(node.parent.map_or(0, |parent| rows[parent] + 1));
-    }
-    rows
-}
-
-/// `None` if some call would not stand below its caller.
-fn rows_by_level(tree: &CallTree) -> Option<Vec<usize>> {
-    let level = |index: usize| -> Option<Level> {
-        Some(tree.nodes[index].level).filter(|_| tree.nodes[index].kind != CallKind::Callers)
-    };
-    let mut levels: Vec<Option<Level>> = (0..tree.nodes.len()).map(level).collect();
-    levels.sort_unstable();
-    levels.dedup();
-    let row = |index: usize| levels.partition_point(|&other| other < level(index));
-    let descends = |index: usize| tree.nodes[index].parent.is_none_or(|up| row(up) < row(index));
-    (0..tree.nodes.len()).map(|index| descends(index).then(|| row(index))).collect()
-}
-
-fn margin(tree: &CallTree, lines: &[usize]) -> Vec<(usize, String)> {
-    let variables = tree.nodes.iter().map(|node| &node.variable);
-    let mut named: Vec<_> = lines.iter().zip(variables).filter(|row| !row.1.is_empty()).collect();
-    named.sort_unstable();
-    named.dedup();
-    let rows = named.chunk_by(|a, b| a.0 == b.0).filter(|names| names.len() == 1);
-    rows.map(|names| (*names[0].0, clipped(names[0].1, LONGEST_NAME_IN_MARGIN).into_owned()))
-        .collect()
-}
-
 /// Each call's column from its caller's, and the outline of the whole tree.
 fn pack(
     tree: &CallTree,
@@ -166,11 +137,13 @@ fn pack(
         }
         let centre = match children[..] {
             [] => 0,
-            [only] => match tree.nodes[only].branch.filter(|_| tree.nodes[index].call().is_some()) {
-                Some(Branch::Low) => LEAN,
-                Some(Branch::High) => -LEAN,
-                None => 0,
-            },
+            [only] => {
+                match tree.nodes[only].branch.filter(|_| tree.nodes[index].call().is_some()) {
+                    Some(Branch::Low) => LEAN,
+                    Some(Branch::High) => -LEAN,
+                    None => 0,
+                }
+            }
             _ => offsets[children[(children.len() - 1) / 2]]
                 .midpoint(offsets[children[children.len() / 2]]),
         };

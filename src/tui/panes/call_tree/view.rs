@@ -25,14 +25,19 @@ pub(super) struct CallView<'a> {
 
 impl<'a> CallView<'a> {
     /// A drawing that fits is centred. One that does not has the current call in the middle.
-    pub(super) fn new(drawing: &'a CallDrawing, trace: &Trace, at: StepId, area: Rect) -> CallView<'a> {
+    pub(super) fn new(
+        drawing: &'a CallDrawing,
+        trace: &Trace,
+        at: StepId,
+        area: Rect,
+    ) -> CallView<'a> {
         let current = drawing.tree().current(trace, at);
         let focus = drawing.centre(current.unwrap_or(0));
-        let shift = |extent: usize, room: u16, focus: usize, most: isize| {
-            match room as isize - extent as isize {
-                spare @ 0.. => (spare / 2).min(most),
-                lacking => (room as isize / 2 - focus as isize).clamp(lacking, 0),
-            }
+        let shift = |extent: usize, room: u16, focus: usize, most: isize| match room as isize
+            - extent as isize
+        {
+            spare @ 0.. => (spare / 2).min(most),
+            lacking => (room as isize / 2 - focus as isize).clamp(lacking, 0),
         };
         let across = shift(drawing.width(), area.width, focus.x, isize::MAX);
         let down = shift(drawing.height(), area.height, focus.y, 1);

@@ -6,7 +6,7 @@ use ratatui::layout::{Layout, Rect, Size};
 use ratatui::text::{Line, Span};
 
 use super::ordered_diagram::{OrderedDiagram, paint_drawing};
-use crate::bdd::{Control, Level, Operation, Order};
+use crate::bdd::{Control, Level, Order};
 use crate::layout::{Drawing, Options};
 use crate::text::{clipped, counted, grouped};
 use crate::trace::{Chart, TracedOperation};
@@ -43,7 +43,7 @@ pub(super) fn register(registry: &mut Registry) {
 /// The sifting that the current step belongs to, and the size that it starts from.
 fn sifting(workspace: &Workspace) -> Option<(&TracedOperation, usize)> {
     let traced = workspace.evaluation()?.run.trace.operation_at(workspace.step())?;
-    if let Operation::Sift(size) = traced.operation { Some((traced, size)) } else { None }
+    traced.size_before_sifting().map(|size| (traced, size))
 }
 
 fn chart(workspace: &Workspace) -> Option<Chart> {
