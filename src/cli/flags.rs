@@ -92,6 +92,9 @@ pub(super) struct LookFlags {
     /// Draw the terminals once, or repeat them near their parents
     #[arg(long, value_name = "WHERE", default_value = "auto")]
     terminals: TerminalsFlag,
+    /// Give each node of a figure its id
+    #[arg(long)]
+    ids: bool,
     /// Draw with complement edges, or zero-suppressed
     #[arg(long, default_value = "plain")]
     kind: KindFlag,
@@ -111,7 +114,10 @@ impl LookFlags {
             KindFlag::Zdd => DiagramKind::Zdd,
         };
         let charset = if ascii { Charset::Ascii } else { Charset::Unicode };
-        Look { kind, options: Options { terminals, charset, ..Options::default() } }
+        Look {
+            kind,
+            options: Options { terminals, charset, shows_ids: self.ids, ..Options::default() },
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::trace::{Step, StepId};
 
 /// An operation on more nodes than this is followed one call at a time.
 pub(in crate::explain) const MOST_NODES: usize = 800;
-/// A close-up follows this many edges down from each of its roots.
+/// A close-up follows this many edges down from each of its roots, and as many up.
 const CLOSE_UP_DEPTH: usize = 2;
 
 /// The inner nodes below `roots` by rising id, unless there are too many to draw.
@@ -110,16 +110,25 @@ pub(in crate::explain) fn pass(cx: &StepContext) -> Vec<Illustration> {
     vec![panels]
 }
 
-/// The tops of the current call's arguments, and of the node that the step is about.
+/// The tops of the current call's arguments, each below the last nodes on the way to it, and the
+/// top of the node that the step is about.
 pub(in crate::explain) fn close_up(cx: &StepContext) -> Option<Illustration> {
-    let panel =
-        |role, title, root| Panel::function(role, title, Some(root), top_of(cx.graph, root));
+    let panel = |role, name: &str, root: NodeId, way: &[(NodeId, Branch)]| {
+        let mut rows = top_of(cx.graph, root);
+        for &(id, _) in way.iter().rev().take(CLOSE_UP_DEPTH) {
+            rows.extend([id, cx.graph.node(id).low, cx.graph.node(id).high]);
+        }
+        let roots = vec![PanelRoot { name: name.to_owned(), id: root, life: ALWAYS }];
+        let table_rows = rows.into_iter().filter(|id| !id.is_terminal()).collect();
+        Panel { roots, table_rows, ..Panel::new(role) }
+    };
     let arguments = cx.trace.operands_at(cx.at).into_iter().zip(["u", "v", "w"]).enumerate();
-    let mut panels: Illustration = arguments
-        .map(|(index, (root, title))| panel(PanelRole::Argument(index), title, root))
-        .collect();
-    let title = if cx.open_call().is_some() { "r" } else { "u" };
-    panels.extend(cx.trace.focus(cx.at).map(|root| panel(PanelRole::Result, title, root)));
+    let argument = |(index, (root, name))| {
+        panel(PanelRole::Argument(index), name, root, &cx.trace.descent(cx.at, index))
+    };
+    let mut panels: Illustration = arguments.map(argument).collect();
+    let name = if cx.open_call().is_some() { "r" } else { "u" };
+    panels.extend(cx.trace.focus(cx.at).map(|root| panel(PanelRole::Result, name, root, &[])));
     (!panels.is_empty()).then_some(panels)
 }
 
@@ -128,12 +137,12 @@ pub(in crate::explain) fn opening_close_up(cx: &StepContext) -> Option<Illustrat
     (cx.step == Step::Begin).then(|| close_up(cx))?
 }
 
-fn top_of(graph: Graph, root: NodeId) -> Vec<NodeId> {
+fn top_of(graph: Graph, root: NodeId) -> BTreeSet<NodeId> {
     let mut ids = BTreeSet::from([root]);
     for _ in 0..CLOSE_UP_DEPTH {
         let children: Vec<NodeId> =
             ids.iter().flat_map(|&id| [graph.node(id).low, graph.node(id).high]).collect();
         ids.extend(children);
     }
-    ids.into_iter().filter(|id| !id.is_terminal()).collect()
+    ids
 }

@@ -147,10 +147,10 @@ fn parents(context: &Context, evaluation: &Evaluation, id: NodeId) -> String {
         .get::<DiagramPane>()
         .scene()
         .zip(workspace.selection().map(|selection| selection.node))
-        .filter(|(scene, key)| scene.drawing.label(*key).is_some());
+        .filter(|(scene, key)| scene.whole().shows(*key, workspace.step()));
     let mut parents: Vec<u32> = match drawn.filter(|_| id.is_terminal() || !workspace.is_at_end()) {
         Some((scene, key)) => scene
-            .panel_set
+            .whole()
             .edges(key.panel, workspace.step())
             .filter(|edge| edge.to == id.0)
             .map(|edge| edge.from)

@@ -2,12 +2,28 @@
 //!
 //! `explain` says which diagrams stand in the picture and what stands out in them. This module
 //! turns that into the layout's diagrams, and knows no algorithm.
+//!
+//! `fitting` draws the panels whole if it can. Otherwise `excerpt` draws a part of them: `subjects`
+//! says which nodes the steps name, `ranking` what else is worth showing, and `cutting` folds the
+//! rest into stubs.
 
+mod cutting;
+mod excerpt;
+mod fitting;
+mod index;
 mod marks;
 mod panels;
+mod ranking;
+mod subjects;
 
-pub(super) use marks::{Mark, Marks};
+pub(super) use cutting::Fold;
+pub(super) use excerpt::OversizedPanels;
+pub(super) use fitting::FittedPanels;
+pub(super) use marks::Marks;
 pub(super) use panels::PanelSet;
+pub(super) use subjects::Pins;
+
+use std::ops::Range;
 
 use super::workspace::Evaluation;
 use crate::bdd::{DiagramKind, NodeId};
@@ -15,7 +31,7 @@ use crate::explain::PanelRole;
 use crate::formats::Look;
 use crate::layout::{Drawing, LayoutGraph, MAX_DRAWN_NODES};
 use crate::script::Named;
-use crate::trace::StepId;
+use crate::trace::{StepId, Trace};
 
 /// A neighbourhood has one node for this many columns of the pane, so that it about fits.
 const COLUMNS_A_NEIGHBOUR: usize = 5;
@@ -32,11 +48,27 @@ pub(super) enum Topic {
     Step(StepId),
 }
 
-/// Panels together with their layout, which serves every step of their topic.
+impl Topic {
+    /// The steps at which it is shown, with those of any operations that it holds.
+    pub(super) fn steps(self, trace: &Trace) -> Range<StepId> {
+        let at = match self {
+            Topic::Result | Topic::Around(_) => trace.last(),
+            Topic::Operation(at) | Topic::Step(at) => at,
+        };
+        let operation = trace.operation_at(at).filter(|_| self == Topic::Operation(at));
+        operation
+            .map_or(at..at.next(), |operation| at..operation.steps.end.min(trace.last().next()))
+    }
+}
+
+/// Panels together with their layout.
 #[derive(Debug)]
 pub(super) struct LaidOutPanels {
+    /// What is drawn.
     pub panel_set: PanelSet,
     pub drawing: Drawing,
+    /// Set if that is only a part of the topic's panels.
+    excerpt: Option<excerpt::Excerpt>,
 }
 
 /// The ways to draw a topic, the best first. Empty if it has too many nodes.
@@ -72,21 +104,16 @@ pub(super) fn panel_sets(
 }
 
 impl LaidOutPanels {
-    /// The first of `panel_sets` that is narrow enough, or else the narrowest.
-    pub(super) fn lay_out(
-        panel_sets: Vec<PanelSet>,
-        draw: impl Fn(&[LayoutGraph]) -> Drawing,
-        width: usize,
-    ) -> Option<LaidOutPanels> {
-        let mut best: Option<LaidOutPanels> = None;
-        let cells = |scene: &LaidOutPanels| scene.drawing.margin_width() + scene.drawing.width();
-        for panel_set in panel_sets {
-            if best.as_ref().is_some_and(|scene| cells(scene) <= width) {
-                break;
-            }
-            let scene = LaidOutPanels { drawing: draw(&panel_set.panels), panel_set };
-            best = best.into_iter().chain([scene]).min_by_key(cells);
-        }
-        best
+    pub(super) fn new(panel_set: PanelSet, drawing: Drawing) -> LaidOutPanels {
+        LaidOutPanels { panel_set, drawing, excerpt: None }
+    }
+
+    pub(super) fn is_excerpt(&self) -> bool {
+        self.excerpt.is_some()
+    }
+
+    /// The panels with what has been left out for want of room.
+    pub(super) fn whole(&self) -> &PanelSet {
+        self.excerpt.as_ref().map_or(&self.panel_set, excerpt::Excerpt::whole)
     }
 }

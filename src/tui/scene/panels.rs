@@ -50,19 +50,69 @@ impl PanelSet {
             .reserve_notes()
     }
 
+    /// Parts of its panels, with what they need of the lives and notes during `steps`.
+    pub(super) fn with_panels(&self, panels: Vec<LayoutGraph>, steps: &Range<StepId>) -> PanelSet {
+        let mut part = PanelSet { roles: self.roles.clone(), ..PanelSet::default() };
+        for (panel, diagram) in panels.iter().enumerate() {
+            for key in diagram.nodes.iter().map(|node| NodeKey { panel, id: node.id }) {
+                part.lives.extend(self.lives.get(&key).map(|life| (key, life.clone())));
+                let Some(notes) = self.notes.get(&key) else { continue };
+                let first =
+                    notes.partition_point(|(from, _)| *from <= steps.start).saturating_sub(1);
+                let end = notes.partition_point(|(from, _)| *from < steps.end);
+                part.notes.insert(key, notes[first..end.max(first)].to_vec());
+            }
+        }
+        PanelSet { panels, ..part }.reserve_notes()
+    }
+
+    /// The panel that shows what is meant for a panel with this role.
+    pub(in crate::tui) fn panel_showing(&self, role: PanelRole) -> Option<usize> {
+        self.roles.iter().position(|shown| shown.shows(role))
+    }
+
+    /// Whether any edge goes away at some step.
+    pub(super) fn loses_parts(&self) -> bool {
+        let mut edges = self.panels.iter().flat_map(|panel| &panel.edges);
+        edges.any(|edge| edge.life.end != usize::MAX)
+    }
+
+    pub(super) fn life(&self, key: NodeKey) -> Range<StepId> {
+        self.lives.get(&key).cloned().unwrap_or(StepId(0)..StepId::NEVER)
+    }
+
+    /// The inner nodes that show at a step.
+    pub(in crate::tui) fn inner_nodes(
+        &self,
+        at: StepId,
+    ) -> impl Iterator<Item = (NodeKey, &LayoutNode)> {
+        let all = self.panels.iter().enumerate().flat_map(|(panel, diagram)| {
+            diagram.nodes.iter().map(move |node| (NodeKey { panel, id: node.id }, node))
+        });
+        all.filter(move |(key, node)| {
+            matches!(node.place, Place::Row(_)) && self.is_visible(*key, at)
+        })
+    }
+
+    /// Whether a node is there at a step.
+    pub(in crate::tui) fn shows(&self, key: NodeKey, at: StepId) -> bool {
+        let mut nodes = self.panels.get(key.panel).into_iter().flat_map(|panel| &panel.nodes);
+        self.is_visible(key, at) && nodes.any(|node| node.id == key.id)
+    }
+
     pub(in crate::tui) fn nodes(&self) -> usize {
         self.panels.iter().map(|panel| panel.nodes.len()).sum()
     }
 
     pub(in crate::tui) fn is_visible(&self, key: NodeKey, at: StepId) -> bool {
-        self.lives.get(&key).is_none_or(|life| life.contains(&at))
+        self.life(key).contains(&at)
     }
 
     pub(in crate::tui) fn note(&self, key: NodeKey, at: StepId) -> Option<&str> {
         self.notes.get(&key)?.iter().rfind(|(from, _)| *from <= at).map(|(_, text)| text.as_str())
     }
 
-    /// The panels with each note of a step written into its node's label, for a figure.
+    /// The panels with each note of a step written into its node's label, for a drawing as text.
     pub(in crate::tui) fn annotated(&self, at: StepId) -> Vec<LayoutGraph> {
         let mut panels = self.panels.clone();
         for (panel, diagram) in panels.iter_mut().enumerate() {

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use clap::ValueEnum;
 
 use super::saving::{after_overwrite_check, path_text};
+use crate::formats::figure::Figure;
 use crate::formats::{self, Format, Look, TraceFormat};
+use crate::layout::Options;
 use crate::text::{counted, grouped, printable};
 use crate::trace::StepId;
 use crate::tui::component::{
@@ -15,7 +17,7 @@ use crate::tui::component::{
 use crate::tui::jobs::{JobKind, Worker};
 use crate::tui::overlays::Prompt;
 use crate::tui::panes::DiagramPane;
-use crate::tui::scene::LaidOutPanels;
+use crate::tui::scene::{LaidOutPanels, PanelSet, Pins};
 use crate::tui::workspace::{Evaluation, Workspace};
 
 /// Terminals drop a clipboard request much longer than this.
@@ -70,6 +72,19 @@ struct ExportSource {
 }
 
 impl ExportSource {
+    /// A figure has the step's marks, and the ids by which its sentence names the nodes.
+    fn step_picture(&self, panel_set: &PanelSet, format: Format) -> String {
+        let (at, options) = (self.at, Options { shows_ids: true, ..self.look.options });
+        let Some(figure_format) = format.figure() else {
+            let panels = panel_set.annotated(at);
+            return panel_set.at(at, |moment| formats::picture(&panels, format, options, moment));
+        };
+        let scene =
+            LaidOutPanels::new(panel_set.clone(), Figure::drawing(&panel_set.panels, options));
+        let marks = scene.marks(&self.evaluation.run.trace, at, &Pins::default());
+        scene.figure(at, &marks).write(figure_format)
+    }
+
     fn text(&self, export: Export) -> Result<String, String> {
         let run = &self.evaluation.run;
         match export {
@@ -78,11 +93,8 @@ impl ExportSource {
                 Ok(formats::table_at(run, self.at).written(format))
             }
             Export::Step(format) => {
-                let panel_set = &self.scene.as_ref().ok_or("This step has no drawing.")?.panel_set;
-                let panels = panel_set.annotated(self.at);
-                Ok(panel_set.at(self.at, |moment| {
-                    formats::picture(&panels, format, self.look.options, moment)
-                }))
+                let scene = self.scene.as_ref().ok_or("This step has no drawing.")?;
+                Ok(self.step_picture(scene.whole(), format))
             }
             Export::Trace(format) => {
                 format.fits(run)?;

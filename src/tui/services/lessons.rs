@@ -1,6 +1,7 @@
 //! Guided lessons. Reaching a stop replays its commands from its script, so the stop looks the same
 //! whatever the user has done meanwhile.
 
+use crate::layout::NodeKey;
 use crate::teach::{Lesson, LessonProgress};
 use crate::tui::component::{
     ArgumentPrompt, Choice, CommandGroup, Component, Context, Effect, FocusChange, HintPriority,
@@ -113,10 +114,8 @@ fn refutation(context: &Context, progress: &LessonProgress) -> Option<String> {
     let (run, at) = (&context.workspace.evaluation()?.run, context.workspace.step());
     let scene = context.components.get::<DiagramPane>().scene();
     let is_drawn = |id| {
-        scene.is_none_or(|scene| {
-            scene
-                .panel_set
-                .at(at, |moment| scene.drawing.labels(moment).any(|label| label.key.id == id))
+        scene.map(|scene| scene.whole()).is_none_or(|whole| {
+            (0..whole.panels.len()).any(|panel| whole.shows(NodeKey { panel, id }, at))
         })
     };
     progress.refutation(run, at, &is_drawn)

@@ -2,21 +2,21 @@
 
 use std::sync::Arc;
 
-use ratatui::layout::Size;
-
+use super::viewport::pins;
 use crate::bdd::NodeId;
+use crate::explain::highlights;
 use crate::formats::Look;
-use crate::layout::{Detail, Drawing, LayoutGraph, MAX_DRAWN_NODES, Options};
+use crate::layout::{MAX_DRAWN_NODES, Options};
 use crate::trace::StepId;
-use crate::tui::component::{Fit, Room, Width};
+use crate::tui::component::{Room, Width};
 use crate::tui::jobs::{JobKind, Worker};
-use crate::tui::scene::{LaidOutPanels, Topic, panel_sets};
+use crate::tui::scene::{FittedPanels, Fold, LaidOutPanels, Topic, panel_sets};
 use crate::tui::workspace::{Evaluation, Workspace};
 
 /// Past this many nodes a drawing tells less than a profile, so it is drawn only on request.
 const LARGEST_UNASKED: usize = 400;
 
-/// The same holds past this many nodes on one level, where the pane would show little but edges.
+/// The same holds past this many nodes on one level, of which the pane could show very few.
 const WIDEST_UNASKED: usize = 48;
 
 /// Up to this many nodes a layout is quicker than a trip to the worker.
@@ -37,24 +37,9 @@ pub(super) enum DetailChoice {
 struct LayoutKey {
     topic: Topic,
     look: Look,
-    detail_choice: DetailChoice,
+    /// The options of the whole drawing, if the user wants that whether it fits or not.
+    forced: Option<Options>,
     room: Room,
-}
-
-impl LayoutKey {
-    fn draw(&self, panels: &[LayoutGraph], size: Size) -> Drawing {
-        let options = |detail| Options { detail, ..self.look.options };
-        match self.detail_choice {
-            DetailChoice::Full => Drawing::new(panels, options(Detail::Full)),
-            DetailChoice::Compact => Drawing::new(panels, options(Detail::Compact)),
-            _ => Drawing::fitting(
-                panels,
-                options(Detail::Full),
-                size.width.into(),
-                size.height.into(),
-            ),
-        }
-    }
 }
 
 #[derive(Debug, Default)]
@@ -74,6 +59,12 @@ pub(super) enum DiagramContent {
 pub(super) struct DiagramLayouter {
     content: DiagramContent,
     detail_choice: DetailChoice,
+    /// Whether the user pans the whole drawing in place of an excerpt.
+    is_panning: bool,
+    /// The nodes that the user has folded. They belong to one topic.
+    folds: Vec<Fold>,
+    /// The panels of `key`, once they are ready.
+    fitted: Option<FittedPanels>,
     /// What the content, or the running job, was laid out for.
     key: Option<LayoutKey>,
     /// The operation that was last found too large to draw whole.
@@ -81,7 +72,7 @@ pub(super) struct DiagramLayouter {
     /// The step at which the content was last up to date.
     shown_at: StepId,
     width: Width,
-    worker: Worker<(DiagramContent, Width)>,
+    worker: Worker<(FittedPanels, Width)>,
 }
 
 impl DiagramLayouter {
@@ -107,20 +98,42 @@ impl DiagramLayouter {
             }
             DetailChoice::Profile => (DetailChoice::Auto, "whatever fits"),
         };
-        self.detail_choice = next;
+        (self.detail_choice, self.is_panning) = (next, false);
         description
+    }
+
+    /// Changes between the whole drawing, which can be panned, and what fits.
+    pub(super) fn set_panning(&mut self, is_panning: bool) {
+        self.is_panning = is_panning;
+    }
+
+    /// Folds a node, or unfolds it. Returns whether it is now folded.
+    pub(super) fn toggle_fold(&mut self, fold: Fold) -> bool {
+        let known = self.folds.iter().position(|&other| other == fold);
+        match known {
+            Some(at) => _ = self.folds.remove(at),
+            None => self.folds.push(fold),
+        }
+        self.key = None;
+        known.is_none()
+    }
+
+    pub(super) fn unfold_all(&mut self) {
+        if !std::mem::take(&mut self.folds).is_empty() {
+            self.key = None;
+        }
     }
 
     /// Forgets what belonged to the last evaluation.
     pub(super) fn invalidate(&mut self) {
-        (self.key, self.oversized) = (None, None);
-        self.worker.abandon();
-        self.go_stale();
+        self.oversized = None;
+        self.folds.clear();
+        self.invalidate_layout();
     }
 
     pub(super) fn poll(&mut self) {
-        if let Some(laid_out) = self.worker.poll() {
-            (self.content, self.width) = laid_out;
+        if let Some((fitted, width)) = self.worker.poll() {
+            (self.fitted, self.width) = (Some(fitted), width);
         }
     }
 
@@ -163,65 +176,93 @@ impl DiagramLayouter {
         }
     }
 
+    fn forced(&self, options: Options) -> Option<Options> {
+        match self.detail_choice {
+            DetailChoice::Full => Some(options),
+            DetailChoice::Compact => Some(options.smallest()),
+            DetailChoice::Auto | DetailChoice::Profile => {
+                self.is_panning.then(|| options.smallest())
+            }
+        }
+    }
+
     pub(super) fn refresh(&mut self, workspace: &Workspace, room: Room) {
         let Some(evaluation) = workspace.evaluation() else { return };
-        let key = |topic| LayoutKey {
-            topic,
-            look: workspace.look(),
-            detail_choice: self.detail_choice,
-            room,
-        };
-        match self.topic(workspace, evaluation).map(key) {
-            Ok(key) if self.key == Some(key) => {}
-            Ok(key) => self.lay_out(workspace, evaluation, key),
+        let topic = match self.topic(workspace, evaluation) {
+            Ok(topic) => topic,
             Err(content) => {
-                (self.content, self.key, self.width) = (content, None, Width::Usual);
-                self.worker.abandon();
+                self.invalidate_layout();
+                return (self.content, self.width) = (content, Width::Usual);
+            }
+        };
+        if !self.folds.is_empty() && !self.keeps_folds(workspace, evaluation, topic) {
+            self.unfold_all();
+        }
+        let look = workspace.look();
+        let key = LayoutKey { topic, look, forced: self.forced(look.options), room };
+        if self.key != Some(key) && !self.lay_out(workspace, evaluation, key) {
+            match topic {
+                Topic::Operation(start) => {
+                    self.oversized = Some(start);
+                    return self.refresh(workspace, room);
+                }
+                _ => self.content = DiagramContent::Undrawn,
             }
         }
-        if self.scene().is_some() {
-            self.shown_at = workspace.step();
-        }
+        self.follow(workspace, evaluation, topic);
     }
 
-    fn lay_out(&mut self, workspace: &Workspace, evaluation: &Evaluation, key: LayoutKey) {
+    /// Folds open when the topic changes, and when the step or the cursor is within one of them.
+    fn keeps_folds(&self, workspace: &Workspace, evaluation: &Evaluation, topic: Topic) -> bool {
+        let DiagramContent::Drawn(drawn, scene) = &self.content else { return true };
+        let (whole, at) = (scene.whole(), workspace.step());
+        *drawn == topic
+            && whole.has_subjects(&highlights(&evaluation.run.trace, at), at)
+            && workspace.selection().is_none_or(|selection| whole.shows(selection.node, at))
+    }
+
+    fn invalidate_layout(&mut self) {
+        (self.key, self.fitted) = (None, None);
         self.worker.abandon();
+        self.go_stale();
+    }
+
+    /// Starts to fit the panels of a topic. Returns whether it has any.
+    fn lay_out(&mut self, workspace: &Workspace, evaluation: &Evaluation, key: LayoutKey) -> bool {
+        self.invalidate_layout();
         self.key = Some(key);
-        let panel_sets = panel_sets(evaluation, key.topic, key.look, key.room.usual.width.into());
-        let nodes = match (panel_sets.first(), key.topic) {
-            (Some(panel_set), _) => panel_set.nodes(),
-            (None, Topic::Operation(start)) => {
-                self.oversized = Some(start);
-                return self.refresh(workspace, key.room);
-            }
-            (None, _) => return self.content = DiagramContent::Undrawn,
-        };
-        let lay_out = move || {
-            key.room.fit(|size| {
-                let draw = |panels: &[LayoutGraph]| key.draw(panels, size);
-                match LaidOutPanels::lay_out(panel_sets.clone(), draw, size.width.into()) {
-                    Some(scene) => {
-                        let fit = fit(&scene.drawing, size);
-                        (DiagramContent::Drawn(key.topic, Arc::new(scene)), fit)
-                    }
-                    None => (DiagramContent::Undrawn, Fit::Partial),
-                }
-            })
+        let LayoutKey { topic, look, forced, room } = key;
+        let choices = panel_sets(evaluation, topic, look, room.usual.width.into());
+        let mut choices: Vec<_> =
+            choices.into_iter().map(|choice| choice.folded(&self.folds)).collect();
+        let Some(nodes) = choices.first().map(|choice| choice.nodes()) else { return false };
+        let steps = topic.steps(&evaluation.run.trace);
+        let fit = move || match forced {
+            Some(options) => FittedPanels::forced(choices.swap_remove(0), options, room),
+            None => FittedPanels::new(choices, steps, look.options, room),
         };
         if nodes <= LARGEST_AT_ONCE {
-            return (self.content, self.width) = lay_out();
+            let (fitted, width) = fit();
+            (self.fitted, self.width) = (Some(fitted), width);
+        } else {
+            self.worker.start(workspace.jobs(), JobKind::Detail, move |_| fit());
         }
-        self.go_stale();
-        self.worker.start(workspace.jobs(), JobKind::Detail, move |_| lay_out());
+        true
     }
-}
 
-fn fit(drawing: &Drawing, size: Size) -> Fit {
-    let is_cut = drawing.margin_width() + drawing.width() > size.width.into()
-        || drawing.height() > size.height.into();
-    match drawing.options().detail {
-        _ if is_cut => Fit::Partial,
-        Detail::Compact => Fit::Compact,
-        Detail::Full => Fit::Full,
+    /// Shows the fitted panels, or the excerpt of them that the step and the cursor need.
+    fn follow(&mut self, workspace: &Workspace, evaluation: &Evaluation, topic: Topic) {
+        let at = workspace.step();
+        let scene = match &self.fitted {
+            None => return,
+            Some(FittedPanels::Whole(scene)) => scene.clone(),
+            Some(FittedPanels::Oversized(panels)) => {
+                let pins = pins(workspace);
+                let serving = self.scene().filter(|scene| scene.serves(at, &pins)).cloned();
+                serving
+                    .unwrap_or_else(|| Arc::new(panels.excerpt(&evaluation.run.trace, at, &pins)))
+            }
+        };
+        (self.content, self.shown_at) = (DiagramContent::Drawn(topic, scene), at);
     }
 }

@@ -3,7 +3,8 @@
 use super::content::DiagramContent;
 use crate::bdd::{Branch, NodeId};
 use crate::layout::{NodeKey, Side};
-use crate::tui::scene::Topic;
+use crate::trace::StepId;
+use crate::tui::scene::{LaidOutPanels, Topic};
 use crate::tui::workspace::{Evaluation, Selection, Workspace};
 
 /// Where the cursor can go from its node.
@@ -30,6 +31,20 @@ pub(super) struct DiagramCursor {
 /// Whether the result is too large to draw, so that only its profile or a part of it is shown.
 fn is_large_result(content: &DiagramContent) -> bool {
     matches!(content, DiagramContent::Profile | DiagramContent::Drawn(Topic::Around(_), _))
+}
+
+/// The next node on a level. An excerpt changes with the cursor, so there the sequence is that of
+/// the whole panels, in which every node can be reached.
+fn beside(scene: &LaidOutPanels, key: NodeKey, side: Side, at: StepId) -> Option<NodeKey> {
+    if !scene.is_excerpt() {
+        return scene.panel_set.at(at, |moment| scene.drawing.beside(key, side, moment));
+    }
+    let nodes = || scene.whole().inner_nodes(at);
+    let (_, own) = nodes().find(|(other, _)| *other == key)?;
+    let level: Vec<NodeKey> =
+        nodes().filter(|(_, node)| node.place == own.place).map(|(key, _)| key).collect();
+    let place = level.iter().position(|&other| other == key)?;
+    level.get(place.checked_add_signed(if side == Side::Left { -1 } else { 1 })?).copied()
 }
 
 impl DiagramCursor {
@@ -64,9 +79,8 @@ impl DiagramCursor {
                 .rev()
                 .map(|panel| NodeKey { panel, id: id.0 })
                 .find(|&key| {
-                    scene.panel_set.holds_rows(key.panel)
-                        && scene.drawing.label(key).is_some()
-                        && scene.panel_set.is_visible(key, workspace.step())
+                    scene.whole().holds_rows(key.panel)
+                        && scene.whole().shows(key, workspace.step())
                 }),
             _ => None,
         };
@@ -88,13 +102,11 @@ impl DiagramCursor {
             (DiagramContent::Drawn(Topic::Around(_), _), Some(key)) => self
                 .walk_large(&evaluation, NodeId(key.id), walk)
                 .map(|id| NodeKey { panel: 0, id: id.0 }),
-            (DiagramContent::Drawn(_, scene), Some(key)) if scene.drawing.label(key).is_some() => {
+            (DiagramContent::Drawn(_, scene), Some(key)) if scene.whole().shows(key, at) => {
                 match walk {
-                    CursorStep::Beside(side) => {
-                        scene.panel_set.at(at, |moment| scene.drawing.beside(key, side, moment))
-                    }
+                    CursorStep::Beside(side) => beside(scene, key, side, at),
                     _ => {
-                        let edges = || scene.panel_set.edges(key.panel, at);
+                        let edges = || scene.whole().edges(key.panel, at);
                         let child = |branch| {
                             edges()
                                 .find(|edge| edge.from == key.id && edge.branch == branch)

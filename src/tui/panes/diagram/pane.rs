@@ -38,6 +38,7 @@ pub(crate) fn register(registry: &mut Registry) {
     list.add("kind", "k", "Draw plain, with complement edges, or zero-suppressed", |_, workspace| cycle_kind(workspace));
     list.add("terminals", "T", "Draw the terminals once, or near their parents", DiagramPane::cycle_terminals);
     list.add("zero-edges", "Z", "Hide or show the edges to 0", |_, workspace| toggle_zero_edges(workspace));
+    list.add("figure-ids", "", "Give the nodes of exported figures their ids, or leave them out", |_, workspace| toggle_figure_ids(workspace));
     list.add("detail", "D", "Show full labels, compact labels, or a profile", DiagramPane::cycle_detail);
     let mut list = registry.commands_of::<DiagramPane>(CommandGroup::of::<DiagramPane>("In the Diagram pane"));
     list.add("parent", "Up", "Move the cursor to a parent", |pane, workspace| pane.walk(workspace, CursorStep::Up)).hint("walk");
@@ -48,6 +49,8 @@ pub(crate) fn register(registry: &mut Registry) {
     list.add("right-sibling", ".", "Move the cursor right on this level", |pane, workspace| pane.walk(workspace, CursorStep::Beside(Side::Right))).hint("sibling");
     list.add("other-parent", "u", "Move to the next parent of the node the cursor came from", |pane, workspace| pane.walk(workspace, CursorStep::OtherParent));
     list.add("drill", "Enter", "Open a profile's level, or go to where the node was made", DiagramPane::drill);
+    list.add("fold-node", "m", "Fold all that is below the cursor's node, or unfold it", DiagramPane::toggle_fold).hint("fold");
+    list.add("unfold-nodes", "", "Unfold every node that was folded by hand", |pane, _| pane.layouter.unfold_all());
     list.add("pan-up", "w Shift-Up", "Pan up", |pane, workspace| pane.pan(workspace, 0, -1)).hint("pan");
     list.add("pan-left", "a Shift-Left", "Pan left", |pane, workspace| pane.pan(workspace, -1, 0)).hint("pan");
     list.add("pan-down", "s Shift-Down", "Pan down", |pane, workspace| pane.pan(workspace, 0, 1)).hint("pan");
@@ -57,6 +60,13 @@ pub(crate) fn register(registry: &mut Registry) {
 fn toggle_zero_edges(workspace: &mut Workspace) {
     let edges = &mut workspace.look_mut().options.zero_edges;
     *edges = if *edges == ZeroEdges::Shown { ZeroEdges::Hidden } else { ZeroEdges::Shown };
+}
+
+fn toggle_figure_ids(workspace: &mut Workspace) {
+    let shows_ids = &mut workspace.look_mut().options.shows_ids;
+    *shows_ids = !*shows_ids;
+    let verb = if *shows_ids { "show" } else { "leave out" };
+    workspace.say(format!("Exported figures {verb} the ids of nodes."));
 }
 
 fn cycle_kind(workspace: &mut Workspace) {
@@ -120,10 +130,36 @@ impl DiagramPane {
         Viewport::new(scene, &marks(workspace, scene), workspace.step(), self.pan, self.area)
     }
 
-    /// Moves the view by quarters of the pane.
-    fn pan(&mut self, workspace: &Workspace, across: isize, down: isize) {
-        if let Some(scene) = self.scene() {
-            self.pan = self.viewport(workspace, scene).panned(across, down);
+    /// Moves the view by quarters of the pane. An excerpt first gives way to the whole drawing.
+    fn pan(&mut self, workspace: &mut Workspace, across: isize, down: isize) {
+        let Some(scene) = self.scene() else { return };
+        if scene.is_excerpt() {
+            self.layouter.set_panning(true);
+            return workspace
+                .say("This is the whole drawing, to pan. The next step folds it again.");
+        }
+        self.pan = self.viewport(workspace, scene).panned(across, down);
+    }
+
+    fn toggle_fold(&mut self, workspace: &mut Workspace) {
+        let fold = match (self.layouter.content(), workspace.selection()) {
+            (
+                DiagramContent::Drawn(Topic::Result | Topic::Operation(_), scene),
+                Some(selection),
+            ) => {
+                let mut inner = scene.whole().inner_nodes(workspace.step());
+                let found = inner.find(|(key, _)| *key == selection.node);
+                found.map(|(key, _)| (scene.whole().roles[key.panel], NodeId(key.id)))
+            }
+            (DiagramContent::Drawn(Topic::Result | Topic::Operation(_), _), None) => None,
+            _ => return workspace.warn("This view already shows only a part of the diagram."),
+        };
+        match fold.map(|fold| (fold.1, self.layouter.toggle_fold(fold))) {
+            Some((id, true)) => workspace.say(format!(
+                "Node {id} is folded. The number after its arrow counts the nodes below it."
+            )),
+            Some((id, false)) => workspace.say(format!("Node {id} is unfolded.")),
+            None => workspace.warn("First put the cursor on the node to fold."),
         }
     }
 
@@ -158,6 +194,7 @@ impl Component for DiagramPane {
         }
         if matches!(change, Change::Evaluation | Change::Position) {
             self.pan = None;
+            self.layouter.set_panning(false);
         }
     }
 }

@@ -5,12 +5,12 @@ use ratatui::text::Line;
 
 use crate::bdd::DiagramKind;
 use crate::explain::PanelRole;
-use crate::layout::{Detail, Place, ZeroEdges};
+use crate::layout::{CellSize, ZeroEdges};
 use crate::text::{clipped, counted, width};
 use crate::trace::StepId;
 use crate::tui::component::Slot;
 use crate::tui::paint::Border;
-use crate::tui::scene::{LaidOutPanels, Topic};
+use crate::tui::scene::{LaidOutPanels, PanelSet, Topic};
 use crate::tui::workspace::{Evaluation, Workspace};
 
 /// `remarks` say what the picture leaves out.
@@ -72,14 +72,8 @@ fn size_text(
     evaluation: &Evaluation,
     scene: Option<&LaidOutPanels>,
 ) -> String {
-    let drawn = scene.filter(|scene| !scene.panel_set.holds_rows(0));
-    let inner = drawn.map(|scene| {
-        scene.panel_set.panels[0]
-            .nodes
-            .iter()
-            .filter(|node| matches!(node.place, Place::Row(_)))
-            .count()
-    });
+    let whole = scene.map(LaidOutPanels::whole).filter(|whole| !whole.holds_rows(0));
+    let inner = whole.map(|whole| whole.inner_nodes(workspace.step()).count());
     match (inner, workspace.look().kind) {
         (Some(nodes), DiagramKind::Complemented) => {
             format!("{}, complemented", counted(nodes, "node"))
@@ -97,21 +91,28 @@ pub(super) fn scene_remarks(
     hidden: usize,
     area: Rect,
 ) -> Vec<String> {
-    let is_cut = scene.drawing.margin_width() + scene.drawing.width() > area.width.into()
-        || scene.drawing.height() > area.height.into();
+    let is_cut = !scene
+        .drawing
+        .size()
+        .fits(CellSize { width: area.width.into(), height: area.height.into() });
     let off_screen = match hidden {
         0 => is_cut.then(|| "more off screen".to_owned()),
         hidden => Some(format!("{} off screen", counted(hidden, "node"))),
     };
     let options = scene.drawing.options();
+    let shown = |panel_set: &PanelSet| panel_set.inner_nodes(workspace.step()).count();
+    let folded = match topic {
+        Topic::Result | Topic::Operation(_) => shown(scene.whole()) - shown(&scene.panel_set),
+        Topic::Around(_) | Topic::Step(_) => 0,
+    };
+    let folded = (folded > 0).then(|| format!("{} folded", counted(folded, "node")));
     let remarks = [
         (matches!(topic, Topic::Around(_)), "a neighbourhood"),
         (matches!(topic, Topic::Step(_)), "close-up"),
         (scene.panel_set.roles == [PanelRole::Shared], "shared"),
         (options.zero_edges == ZeroEdges::Hidden, "no edges to 0"),
-        (options.detail == Detail::Compact, "compact"),
         (topic != Topic::Result && workspace.look().kind != DiagramKind::Plain, "plain"),
     ];
     let remarks = remarks.into_iter().filter(|remark| remark.0).map(|remark| remark.1.to_owned());
-    off_screen.into_iter().chain(remarks).collect()
+    off_screen.into_iter().chain(folded).chain(remarks).collect()
 }

@@ -4,11 +4,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
-use crate::explain::PanelRole;
+use crate::explain::{Highlight, PanelRole};
 use crate::layout::{Area, Meaning, NodeKey, Place};
 use crate::trace::StepId;
 use crate::tui::paint::fitted;
-use crate::tui::scene::{LaidOutPanels, Marks};
+use crate::tui::scene::{LaidOutPanels, Marks, Pins};
 use crate::tui::theme;
 use crate::tui::workspace::Workspace;
 
@@ -107,21 +107,24 @@ impl Viewport {
     }
 }
 
-/// What stands out in a scene: the step's nodes, the lit path and the selection.
-pub(super) fn marks(workspace: &Workspace, scene: &LaidOutPanels) -> Marks {
-    let mut marker = scene.marker(workspace.step());
-    if let Some(evaluation) = workspace.evaluation() {
-        marker.step(&evaluation.run.trace);
-        if workspace.is_at_end() && !workspace.assignment().is_empty() {
-            for root in evaluation.run.roots.iter().take(MOST_LIT_ROOTS) {
-                marker.values(&workspace.assignment().walk(evaluation, root.id));
-            }
+/// The cursor, and at the last step the paths that the user's assignment takes.
+pub(super) fn pins(workspace: &Workspace) -> Pins {
+    let mut pins =
+        Pins { cursor: workspace.selection().map(|selection| selection.node), paths: Vec::new() };
+    let is_lit = workspace.is_at_end() && !workspace.assignment().is_empty();
+    if let Some(evaluation) = workspace.evaluation().filter(|_| is_lit) {
+        for root in evaluation.run.roots.iter().take(MOST_LIT_ROOTS) {
+            let (path, end) = workspace.assignment().walk(evaluation, root.id);
+            pins.paths.push(Highlight::Path(PanelRole::Result, path, end));
         }
     }
-    if let Some(selection) = workspace.selection() {
-        marker.cursor(selection.node);
-    }
-    marker.finish()
+    pins
+}
+
+/// What stands out in a scene: the step's nodes, the lit path and the selection.
+pub(super) fn marks(workspace: &Workspace, scene: &LaidOutPanels) -> Marks {
+    let Some(evaluation) = workspace.evaluation() else { return Marks::default() };
+    scene.marks(&evaluation.run.trace, workspace.step(), &pins(workspace))
 }
 
 /// Paints only the cells in view. Returns how many inner nodes are out of it.
@@ -151,12 +154,9 @@ pub(super) fn paint_scene(
                 Meaning::Roots(_) | Meaning::Title(_) => theme::STRONG,
                 Meaning::More(_) => theme::FAINT,
                 Meaning::Edges(edges) => {
-                    let lit = edges.iter().find_map(|edge| {
-                        marks
-                            .edges
-                            .get(&(NodeKey { panel: edge.panel, id: edge.from }, edge.branch))
-                    });
-                    lit.copied().or(edges.first().map(|edge| base(edge.panel))).unwrap_or_default()
+                    let lit =
+                        edges.iter().find_map(|&edge| marks.of_edge(edge)).map(|mark| mark.style);
+                    lit.or(edges.first().map(|edge| base(edge.panel))).unwrap_or_default()
                 }
             };
             write(cell.x, cell.y, cell.glyph, style);
@@ -168,7 +168,7 @@ pub(super) fn paint_scene(
             if let Some(note) = scene.panel_set.note(label.key, at) {
                 write(label.note.x, label.note.y, note, theme::BAR);
             }
-            if let Some((_, mark)) = marks.labels.iter().rfind(|mark| mark.0 == label.area) {
+            if let Some(mark) = marks.of_label(label) {
                 write(x, y, &label.text, mark.style);
                 write(x.wrapping_sub(1), y, mark.sign.encode_utf8(&mut [0; 4]), mark.style);
             }

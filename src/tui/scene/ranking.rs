@@ -1,0 +1,169 @@
+//! Ranks the parts of a picture by how much some steps need them.
+//!
+//! The steps' own nodes come first, then their children and a parent, then the way up to the root.
+//! The rest follows from the top down, so what stays folded is whatever lies off that way.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap};
+
+use rustc_hash::FxHashSet;
+
+use super::cutting::Addition;
+use super::index::PanelsDuring;
+use super::subjects::Subject;
+use crate::bdd::Level;
+use crate::layout::NodeKey;
+use crate::trace::StepId;
+
+/// No more nodes than this are added for the sake of context.
+const MOST_NODES: usize = 56;
+/// Of a node with many parents, only this many are sought out.
+const MOST_PARENTS: usize = 3;
+/// A diagram with many outputs leaves room to open some of them.
+const MOST_TOPS: usize = 6;
+
+/// Additions by falling importance. Each number is the length of a prefix.
+pub(super) struct Ranking {
+    pub additions: Vec<Addition>,
+    /// The steps' own nodes.
+    pub subjects: usize,
+    /// With their children and one parent each.
+    pub neighbours: usize,
+    /// With their ancestors, as far up as there are rows.
+    pub ancestors: usize,
+}
+
+struct Ranker<'a> {
+    panels: &'a PanelsDuring<'a>,
+    additions: Vec<Addition>,
+    added: FxHashSet<Addition>,
+    drawn: FxHashSet<NodeKey>,
+    /// The inner nodes drawn, by level, panel and id, which may yet get their children.
+    frontier: BinaryHeap<Reverse<(Level, usize, u32)>>,
+    levels: BTreeSet<Level>,
+    most_levels: usize,
+}
+
+impl Ranking {
+    /// Context is added only while the part has at most `most_levels` levels.
+    pub(super) fn new(
+        panels: &PanelsDuring,
+        subjects: &[(StepId, Subject)],
+        most_levels: usize,
+    ) -> Ranking {
+        let mut ranker = Ranker {
+            panels,
+            additions: Vec::new(),
+            added: FxHashSet::default(),
+            drawn: FxHashSet::default(),
+            frontier: BinaryHeap::new(),
+            levels: BTreeSet::new(),
+            most_levels,
+        };
+        let present = subjects.iter().filter(|(at, subject)| panels.at(*at).contains(subject.node));
+        let lines: Vec<Vec<NodeKey>> =
+            present.map(|(at, subject)| lineage(&panels.at(*at), subject, most_levels)).collect();
+        let subjects = ranker.add_subjects(&lines);
+        let neighbours = ranker.add_neighbours(&lines);
+        let ancestors = ranker.add_ancestors(&lines);
+        ranker.add_context(&lines);
+        Ranking { additions: ranker.additions, subjects, neighbours, ancestors }
+    }
+}
+
+/// A subject and then its ancestors: along its lit path, and otherwise by the nearest parent.
+fn lineage(panels: &PanelsDuring, subject: &Subject, most_ancestors: usize) -> Vec<NodeKey> {
+    let mut line = vec![subject.node];
+    line.extend(subject.path.iter().take_while(|&&key| panels.contains(key)));
+    while line.len() <= most_ancestors {
+        let parents = panels.parents(line[line.len() - 1]);
+        let Some(nearest) = parents.min_by_key(|&parent| Reverse(panels.level(parent))) else {
+            break;
+        };
+        line.push(nearest);
+    }
+    line
+}
+
+impl Ranker<'_> {
+    fn add_subjects(&mut self, lines: &[Vec<NodeKey>]) -> usize {
+        lines.iter().for_each(|line| self.add(Addition::Node(line[0])));
+        self.additions.len()
+    }
+
+    fn add_neighbours(&mut self, lines: &[Vec<NodeKey>]) -> usize {
+        // A terminal has no children, and would stand nowhere without its parent.
+        let (terminals, inner): (Vec<_>, Vec<_>) =
+            lines.iter().partition(|line| self.panels.level(line[0]).is_none());
+        let link =
+            |line: &&Vec<NodeKey>| Some(Addition::Link { parent: *line.get(1)?, child: line[0] });
+        let families = inner.iter().map(|line| Addition::Family(line[0]));
+        let additions =
+            terminals.iter().filter_map(link).chain(families).chain(inner.iter().filter_map(link));
+        additions.for_each(|addition| self.add(addition));
+        self.additions.len()
+    }
+
+    /// The lines climb in step, so that every panel gets its share of the rows.
+    fn add_ancestors(&mut self, lines: &[Vec<NodeKey>]) -> usize {
+        let mut climbing: Vec<&[NodeKey]> = lines.iter().map(|line| &line[1..]).collect();
+        while !climbing.is_empty() {
+            climbing.retain_mut(|line| {
+                line.split_off_first().is_some_and(|&next| self.offer(Addition::Family(next)))
+            });
+        }
+        self.additions.len()
+    }
+
+    fn add_context(&mut self, lines: &[Vec<NodeKey>]) {
+        let panels = self.panels;
+        let mut tops = panels.tops();
+        tops.by_ref().take(MOST_TOPS).for_each(|top| _ = self.offer(Addition::Node(top)));
+        for child in lines.iter().map(|line| line[0]).filter(|&key| panels.level(key).is_some()) {
+            for parent in panels.parents(child).take(MOST_PARENTS) {
+                self.offer(Addition::Link { parent, child });
+            }
+        }
+        loop {
+            while let Some(Reverse((_, panel, id))) = self.frontier.pop() {
+                self.offer(Addition::Family(NodeKey { panel, id }));
+            }
+            let Some(top) = tops.next().filter(|_| self.drawn.len() < MOST_NODES) else { return };
+            self.offer(Addition::Node(top));
+        }
+    }
+
+    fn nodes_of(&self, addition: Addition) -> Vec<NodeKey> {
+        match addition {
+            Addition::Node(node) => vec![node],
+            Addition::Family(parent) => {
+                [parent].into_iter().chain(self.panels.children(parent)).collect()
+            }
+            Addition::Link { parent, child } => vec![parent, child],
+        }
+    }
+
+    /// Makes an addition unless it takes too many nodes or levels. Returns whether it is made.
+    fn offer(&mut self, addition: Addition) -> bool {
+        let levels = self.nodes_of(addition).into_iter().filter_map(|key| self.panels.level(key));
+        let new: BTreeSet<Level> = levels.filter(|level| !self.levels.contains(level)).collect();
+        let has_rows = new.is_empty() || self.levels.len() + new.len() <= self.most_levels;
+        if has_rows && self.drawn.len() < MOST_NODES {
+            self.add(addition);
+        }
+        self.added.contains(&addition)
+    }
+
+    fn add(&mut self, addition: Addition) {
+        if !self.added.insert(addition) {
+            return;
+        }
+        self.additions.push(addition);
+        for key in self.nodes_of(addition) {
+            if let Some(level) = self.panels.level(key).filter(|_| self.drawn.insert(key)) {
+                self.levels.insert(level);
+                self.frontier.push(Reverse((level, key.panel, key.id)));
+            }
+        }
+    }
+}
