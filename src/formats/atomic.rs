@@ -1,11 +1,12 @@
 //! Saving a file so that it holds either its old content or all of the new.
 
 use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 /// Replaces the file that `path` leads to, keeping its permissions. A device or a pipe, which cannot
-/// be replaced, is written to directly.
+/// be replaced, is written to directly. So is a file that has a second name, or whose folder allows
+/// no new file.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old = match fs::metadata(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => None,
@@ -15,14 +16,50 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if is_descriptor(&target) || old.as_ref().is_some_and(|old| !old.is_file()) {
         return OpenOptions::new().append(true).open(path)?.write_all(bytes);
     }
-    if let Some(old) = &old {
-        // A rename asks only the folder, so the file is asked here.
-        if old.permissions().readonly() {
-            return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
-        }
-        OpenOptions::new().append(true).open(&target)?;
+    let Some(old) = old else { return replace(&target, None, |file| file.write_all(bytes)) };
+    // A rename asks only the folder, so the file is asked here.
+    if old.permissions().readonly() {
+        return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
     }
-    replace(&target, old.as_ref(), |file| file.write_all(bytes))
+    let mut file = OpenOptions::new().write(true).open(&target)?;
+    if has_other_names(&old) {
+        return overwrite(&mut file, bytes);
+    }
+    match replace(&target, Some(&old), |file| file.write_all(bytes)) {
+        Err(error) if is_folders_refusal(&error) => overwrite(&mut file, bytes),
+        outcome => outcome,
+    }
+}
+
+#[cfg(unix)]
+fn has_other_names(file: &Metadata) -> bool {
+    std::os::unix::fs::MetadataExt::nlink(file) > 1
+}
+
+/// The standard library does not tell the number of links on other systems.
+#[cfg(not(unix))]
+fn has_other_names(_: &Metadata) -> bool {
+    false
+}
+
+/// The folder is read-only or sticky, or the file is mounted into it.
+fn is_folders_refusal(error: &io::Error) -> bool {
+    use ErrorKind::{PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
+    matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem | ResourceBusy)
+}
+
+/// Writes the part beyond the old end first, so that a full disk leaves the old content whole.
+fn overwrite(file: &mut File, bytes: &[u8]) -> io::Result<()> {
+    let old_length = file.seek(SeekFrom::End(0))?;
+    let (head, tail) = bytes.split_at(old_length.min(bytes.len() as u64) as usize);
+    if let Err(error) = file.write_all(tail).and_then(|()| file.sync_data()) {
+        file.set_len(old_length)?;
+        return Err(error);
+    }
+    file.rewind()?;
+    file.write_all(head)?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
 }
 
 /// Such a path stands for a file that is open already, perhaps for appending.
@@ -91,6 +128,17 @@ mod tests {
         assert!(link.is_symlink());
         assert_eq!(fs::read(&path).unwrap(), b"new");
         assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);
+    }
+
+    #[test]
+    fn both_names_of_a_hard_link_get_content_of_any_length() {
+        let (folder, path) = old_file(0o644);
+        let other = folder.path().join("other");
+        fs::hard_link(&path, &other).unwrap();
+        for content in ["much longer", "as long too", "short", ""] {
+            write_atomically(&path, content.as_bytes()).unwrap();
+            assert_eq!(fs::read_to_string(&other).unwrap(), content);
+        }
     }
 
     #[test]
