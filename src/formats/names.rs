@@ -9,6 +9,15 @@ use crate::text::is_control;
 /// The comment that heads a file whose names went through [`to_word`].
 pub(super) const ENCODED_MARK: &str = "# bddscope: names are percent-encoded";
 
+/// The same for DDDMP, as the diagram's name, since OxiDD reads no comments.
+pub(super) const ENCODED_DUMP_MARK: &str = ".dd bddscope-percent-encoded-names";
+
+/// Whether the head of a file has one of those marks.
+pub(super) fn has_encoded_names(text: &str) -> bool {
+    let mut head = text.trim_start().lines().take(4);
+    text.trim_start().starts_with(ENCODED_MARK) || head.any(|line| line.trim() == ENCODED_DUMP_MARK)
+}
+
 /// Hands out names, each at most once.
 #[derive(Default)]
 pub(super) struct Distinct {

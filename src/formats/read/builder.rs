@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::bdd::{Gate, Netlist, Operator, VarId, Wire};
 use crate::formats::fault::{FileFault, FilePlace};
-use crate::formats::names::{Distinct, ENCODED_MARK, from_word};
+use crate::formats::names::{Distinct, from_word, has_encoded_names};
 use crate::limits::{Limit, Limits};
 use crate::script::{Circuit, CountingTask, Signal};
 
@@ -40,7 +40,7 @@ impl<'a> CircuitBuilder<'a> {
 
     /// Undoes the encoding of names if `text` is marked as having it.
     pub(super) fn adopt_spelling(&mut self, text: &str) {
-        if text.trim_start().starts_with(ENCODED_MARK) {
+        if has_encoded_names(text) {
             self.spelling = from_word;
         }
     }

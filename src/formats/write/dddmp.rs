@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Words, list, rendered};
 use crate::bdd::{DiagramKind, KindView, NodeId};
-use crate::formats::names::{Distinct, to_word};
+use crate::formats::names::{Distinct, ENCODED_DUMP_MARK, to_word};
 use crate::script::Named;
 
 /// CUDD reads each word into a buffer of 500 bytes.
@@ -28,8 +28,11 @@ pub(crate) fn dddmp(named: Named) -> String {
         |id: NodeId, complemented: bool| if complemented { -numbers[&id] } else { numbers[&id] };
 
     rendered(|out| {
-        words.write_mark(out)?;
-        writeln!(out, ".ver DDDMP-2.0\n.mode A\n.varinfo 0\n.nnodes {}", numbers.len())?;
+        writeln!(out, ".ver DDDMP-2.0\n.mode A\n.varinfo 0")?;
+        if words.is_encoded {
+            writeln!(out, "{ENCODED_DUMP_MARK}")?;
+        }
+        writeln!(out, ".nnodes {}", numbers.len())?;
         writeln!(out, ".nvars {}\n.nsuppvars {}", variables.len(), support.len())?;
         list(out, ".suppvarnames", support.iter().map(|&level| &words.variables[level]))?;
         list(out, ".orderedvarnames", &words.variables)?;
