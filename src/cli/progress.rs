@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock, mpsc};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use signal_hook::consts::SIGINT;
 
 use crate::bdd::{Control, Progress};
 use crate::text::counted;
@@ -52,12 +53,8 @@ fn interrupt_flag() -> &'static AtomicBool {
     static FLAG: OnceLock<Arc<AtomicBool>> = OnceLock::new();
     FLAG.get_or_init(|| {
         let flag = Arc::new(AtomicBool::new(true));
-        #[cfg(unix)]
-        {
-            use signal_hook::{consts::SIGINT, flag};
-            let _ = flag::register_conditional_default(SIGINT, flag.clone())
-                .and_then(|_| flag::register(SIGINT, flag.clone()));
-        }
+        let _ = signal_hook::flag::register_conditional_default(SIGINT, flag.clone())
+            .and_then(|_| signal_hook::flag::register(SIGINT, flag.clone()));
         flag
     })
 }

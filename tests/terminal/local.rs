@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+use portable_pty::PtySize;
 use rustix::process::Signal;
 use tempfile::tempdir;
 
@@ -45,6 +47,42 @@ fn it_follows_the_locale_and_no_color() {
     let mut session = Session::start(plain);
     session.expect("", "(x1:7)").expect(HOME, "f or g");
     assert!(session.bytes.is_ascii() && !String::from_utf8_lossy(&session.bytes).contains(";36m"));
+}
+
+#[test]
+fn esc_and_the_next_key_may_arrive_together() {
+    let home = tempdir().unwrap();
+    opened(&[], home.path()).expect("e", "editing").expect("\x1bq", "").assert_restored();
+    let mut session = opened(&[], home.path());
+    session.expect("e", "editing").expect(&format!("\x1b{HOME}"), "step 1 of 40");
+    session.expect("q", "").assert_restored();
+}
+
+#[test]
+fn a_vast_terminal_gets_a_canvas_of_bounded_size() {
+    let home = tempdir().unwrap();
+    let mut session = opened(&["--record", "cast"], home.path());
+    session.master.resize(PtySize { rows: 5000, cols: 5000, ..PtySize::default() }).unwrap();
+    session.until(|screen| !screen.contents().contains("Diagram"));
+    session.expect("q", "").assert_restored();
+    let recording = std::fs::read_to_string(home.path().join("cast")).unwrap();
+    assert!(recording.contains("1000x300") && !recording.contains("5000x5000"));
+}
+
+#[test]
+fn a_copy_passes_through_gnu_screen() {
+    if !is_installed("/usr/bin/screen") {
+        return;
+    }
+    let home = tempdir().unwrap();
+    let args = ["-c", "/dev/null", "-U", BINARY, "-e", "a ^ b ^ c ^ d"];
+    let mut session = Session::start(command("screen", &args, home.path()));
+    session.expect("", "q quit").expect(":copy svg\r", "terminal's clipboard");
+    let output = String::from_utf8_lossy(&session.bytes).into_owned();
+    let request = output.split_once("\x1b]52;c;").unwrap().1.split_once('\x07').unwrap().0;
+    let copied = String::from_utf8(BASE64_STANDARD.decode(request).unwrap()).unwrap();
+    assert!(copied.contains("<svg") && copied.trim_end().ends_with("</svg>"));
+    session.expect("q", "").until(|screen| screen.contents().contains("terminating"));
 }
 
 #[test]

@@ -33,7 +33,7 @@ pub fn command(program: &str, args: &[&str], home: &Path) -> CommandBuilder {
     }
     command.env("TERM", "xterm");
     command.env("LC_ALL", "C.UTF-8");
-    ["NO_COLOR", "TMUX"].into_iter().for_each(|name| command.env_remove(name));
+    ["NO_COLOR", "TMUX", "STY"].into_iter().for_each(|name| command.env_remove(name));
     command
 }
 

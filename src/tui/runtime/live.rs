@@ -1,15 +1,17 @@
 //! The app on a real terminal: waits for input, takes all of it, and draws only what has changed.
 
+use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
-use base64::prelude::{BASE64_STANDARD, Engine};
 use crossterm::event::Event;
 use ratatui::layout::Size;
 
 use super::asciicast::Asciicast;
+use super::clipboard::{Multiplexer, copy_request};
 use super::output::changes;
+use super::packets;
 use super::terminal::{self, Message, TerminalGuard};
 use crate::teach::LessonProgress;
 use crate::tui::app::App;
@@ -30,10 +32,16 @@ const LONGEST_DRAIN: Duration = Duration::from_millis(100);
 /// For a terminal that does not tell its size.
 const USUAL_SIZE: Size = Size::new(80, 24);
 
+/// A terminal, or an SSH client, can report any size, and every cell costs memory. The rest of a
+/// larger window stays blank.
+const LARGEST_SIZE: Size = Size::new(1000, 300);
+
 struct Live {
     app: App,
     inbox: Receiver<Message>,
     guard: TerminalGuard,
+    /// Input that has arrived and is not yet handled.
+    pending: VecDeque<Event>,
     shown: Option<ScreenFrame>,
     /// Gets an asciicast of the run.
     cast: Option<Asciicast<Box<dyn Write>>>,
@@ -42,9 +50,13 @@ struct Live {
 
 fn terminal_size() -> Size {
     match crossterm::terminal::size() {
-        Ok((width @ 1.., height @ 1..)) => Size::new(width, height),
+        Ok((width @ 1.., height @ 1..)) => capped(width, height),
         _ => USUAL_SIZE,
     }
+}
+
+fn capped(width: u16, height: u16) -> Size {
+    Size::new(width.min(LARGEST_SIZE.width), height.min(LARGEST_SIZE.height))
 }
 
 /// Runs the app until the user quits. `recording` gets an asciicast of it.
@@ -64,7 +76,15 @@ pub(crate) fn run(setup: Setup, recording: Option<Box<dyn Write>>) -> io::Result
     let cast = recording.map(|out| Asciicast::new(out, app.size())).transpose()?;
     let guard = TerminalGuard::take(wants_mouse)?;
     terminal::listen(&outbox)?;
-    let mut live = Live { app, inbox, guard, shown: None, cast, started: Instant::now() };
+    let mut live = Live {
+        app,
+        inbox,
+        guard,
+        pending: VecDeque::new(),
+        shown: None,
+        cast,
+        started: Instant::now(),
+    };
     let outcome = live.serve();
     live.app.perform(Effect::on(|recovery: &mut Recovery, workspace| {
         recovery.close(workspace.unsaved_document())
@@ -84,12 +104,13 @@ impl Live {
                     }
                     TerminalRequest::Repaint => self.repaint()?,
                     TerminalRequest::Copy(text) => {
-                        send(format!("\x1b]52;c;{}\x07", BASE64_STANDARD.encode(text)).as_bytes())?
+                        send(&copy_request(&text, Multiplexer::detect()))?
                     }
                 }
             }
             self.draw()?;
             let message = match self.app.next_tick() {
+                _ if !self.pending.is_empty() => None,
                 Some(tick) => {
                     self.inbox.recv_timeout(tick.saturating_duration_since(Instant::now())).ok()
                 }
@@ -104,7 +125,7 @@ impl Live {
 
     fn receive(&mut self, message: Message) {
         match message {
-            Message::Input(event) => self.app.handle(event),
+            Message::Input(events) => self.pending.extend(self.repaired(events)),
             Message::JobReported => {}
             Message::Terminate => self.app.perform(Effect::Terminal(TerminalRequest::Quit)),
             Message::Resume => self.app.perform(Effect::Terminal(TerminalRequest::Repaint)),
@@ -112,10 +133,35 @@ impl Live {
         self.app.update();
     }
 
+    fn repaired(&self, events: Vec<Event>) -> Vec<Event> {
+        if cfg!(windows) {
+            return packets::with_bursts_as_pastes(events);
+        }
+        let context = self.app.context();
+        packets::with_escapes_apart(events, |key| {
+            context.keymap.find(key, &context.key_scopes()).is_some()
+        })
+    }
+
+    fn handle(&mut self, event: Event) {
+        self.app.handle(match event {
+            Event::Resize(width, height) => {
+                let Size { width, height } = capped(width, height);
+                Event::Resize(width, height)
+            }
+            other => other,
+        });
+        self.app.update();
+    }
+
     /// Takes all the input that is waiting, so that held keys never queue up behind drawing.
     fn catch_up(&mut self) {
         let start = Instant::now();
         while self.app.requests().is_empty() && start.elapsed() < LONGEST_DRAIN {
+            if let Some(event) = self.pending.pop_front() {
+                self.handle(event);
+                continue;
+            }
             let Some(message) = self.inbox.try_recv().ok().or_else(|| self.await_quick_result())
             else {
                 return;

@@ -2,9 +2,11 @@
 
 mod animation;
 mod asciicast;
+mod clipboard;
 mod headless;
 mod live;
 mod output;
+mod packets;
 mod terminal;
 
 pub(crate) use headless::Headless;

@@ -3,14 +3,19 @@
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::Sender;
+use std::time::Duration;
 
-use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste, Event};
+use crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    Event,
+};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, queue};
 
 /// What the event loop waits for.
 pub(super) enum Message {
-    Input(Event),
+    /// The events that arrived together.
+    Input(Vec<Event>),
     /// A worker has a result.
     JobReported,
     /// The process is asked to end.
@@ -19,9 +24,12 @@ pub(super) enum Message {
     Resume,
 }
 
-/// Presses and the wheel only. Reports of every motion would flood a slow link.
-const MOUSE_ON: &[u8] = b"\x1b[?1000h\x1b[?1006h";
-const MOUSE_OFF: &[u8] = b"\x1b[?1006l\x1b[?1000l";
+/// Presses and the wheel only. crossterm's own command also asks for every motion, which would
+/// flood a slow link, but the Windows console reports the mouse only after that command.
+const MOUSE_PRESSES_ON: &[u8] = b"\x1b[?1000h\x1b[?1006h";
+
+/// crossterm reads marked pastes on Unix only, and its command fails on an older Windows console.
+const CAN_MARK_PASTES: bool = cfg!(unix);
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
@@ -50,9 +58,14 @@ impl TerminalGuard {
         terminal::enable_raw_mode()?;
         IS_TAKEN.store(true, SeqCst);
         let mut out = io::stdout();
-        queue!(out, EnterAlternateScreen, EnableBracketedPaste, cursor::Hide)?;
-        if self.wants_mouse {
-            out.write_all(MOUSE_ON)?;
+        queue!(out, EnterAlternateScreen, cursor::Hide)?;
+        if CAN_MARK_PASTES {
+            queue!(out, EnableBracketedPaste)?;
+        }
+        match self.wants_mouse {
+            true if cfg!(windows) => queue!(out, EnableMouseCapture)?,
+            true => out.write_all(MOUSE_PRESSES_ON)?,
+            false => {}
         }
         out.flush()
     }
@@ -78,14 +91,11 @@ impl Drop for TerminalGuard {
 fn restore() {
     if IS_TAKEN.swap(false, SeqCst) {
         let mut out = io::stdout();
-        let _ = out.write_all(MOUSE_OFF);
-        let _ = queue!(
-            out,
-            DisableBracketedPaste,
-            crossterm::style::ResetColor,
-            cursor::Show,
-            LeaveAlternateScreen
-        );
+        let _ = queue!(out, DisableMouseCapture);
+        if CAN_MARK_PASTES {
+            let _ = queue!(out, DisableBracketedPaste);
+        }
+        let _ = queue!(out, crossterm::style::ResetColor, cursor::Show, LeaveAlternateScreen);
         let _ = out.flush();
         let _ = terminal::disable_raw_mode();
     }
@@ -95,8 +105,7 @@ fn restore() {
 pub(super) fn listen(outbox: &Sender<Message>) -> io::Result<()> {
     let keys = outbox.clone();
     std::thread::spawn(move || {
-        while crossterm::event::read().is_ok_and(|event| keys.send(Message::Input(event)).is_ok()) {
-        }
+        while read_together().is_ok_and(|events| keys.send(Message::Input(events)).is_ok()) {}
         let _ = keys.send(Message::Terminate);
     });
     #[cfg(unix)]
@@ -120,6 +129,16 @@ pub(super) fn listen(outbox: &Sender<Message>) -> io::Result<()> {
         });
     }
     Ok(())
+}
+
+/// Waits for an event, and takes those that have arrived with it.
+fn read_together() -> io::Result<Vec<Event>> {
+    const MOST: usize = 1 << 16;
+    let mut events = vec![event::read()?];
+    while events.len() < MOST && event::poll(Duration::ZERO)? {
+        events.push(event::read()?);
+    }
+    Ok(events)
 }
 
 /// A closed terminal does not always send a signal, and reading from it then spins for ever.
