@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader};
 use std::net::TcpListener;
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
@@ -18,9 +19,20 @@ struct Server {
     port: u16,
 }
 
+/// The manual's lines for the demo user, with this checkout's files and room for one guest.
+fn recipe() -> String {
+    let page = include_str!("../../docs/ssh.md");
+    let lines = page.split_once("Match User demo\n").unwrap().1.split_once("```").unwrap().0;
+    let login = concat!("sh ", env!("CARGO_MANIFEST_DIR"), "/docs/kiosk-login.sh 1");
+    let lines = lines.replace("/usr/local/bin/kiosk-login.sh 20", login);
+    // The server's own `SetEnv` line gives the same locale, and the test's home as well.
+    let lines = lines.replace("/usr/local/bin/bddscope", BINARY).replace("SetEnv", "#");
+    format!("Match User *\n{lines}")
+}
+
 impl Server {
-    /// Every login runs the program with `flags`, as in the manual's recipe.
-    fn start(flags: &str) -> Server {
+    /// `lines` end its configuration.
+    fn start(lines: &str) -> Server {
         let folder = tempdir().unwrap();
         let home = folder.path().display();
         for key in ["host", "guest"] {
@@ -33,9 +45,8 @@ impl Server {
         let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
         let config = format!(
             "ListenAddress 127.0.0.1:{port}\nHostKey {home}/host\nAuthorizedKeysFile {home}/guest.pub\nPidFile none\n\
-             StrictModes no\nUsePAM no\nPasswordAuthentication no\nDisableForwarding yes\nPermitUserRC no\n\
-             SetEnv LC_ALL=C.UTF-8 HOME={home} XDG_STATE_HOME={home} XDG_CONFIG_HOME={home}\n\
-             ForceCommand exec {BINARY} {flags}\n"
+             StrictModes no\nUsePAM no\nPasswordAuthentication no\nX11Forwarding yes\n\
+             SetEnv LC_ALL=C.UTF-8 HOME={home} XDG_STATE_HOME={home} XDG_CONFIG_HOME={home}\n{lines}"
         );
         std::fs::write(folder.path().join("config"), config).unwrap();
         if rustix::process::geteuid().is_root() {
@@ -81,7 +92,7 @@ fn a_guest_gets_the_kiosk_whatever_they_ask_for() {
     if !is_installed(SSHD) {
         return;
     }
-    let server = Server::start("--kiosk");
+    let server = Server::start(&recipe());
     let mut guest = server.connect(&["cat", "config"]);
     guest
         .expect("", "(x1:7)")
@@ -98,11 +109,50 @@ fn a_guest_gets_the_kiosk_whatever_they_ask_for() {
 }
 
 #[test]
+fn the_recipe_turns_every_forwarding_off() {
+    if !is_installed(SSHD) {
+        return;
+    }
+    let server = Server::start(&recipe());
+    let asked = ["-T", "-f", "config", "-C", "user=demo,host=localhost,addr=127.0.0.1"];
+    let output = Command::new(SSHD).args(asked).current_dir(&server.folder).output().unwrap();
+    let settings = String::from_utf8(output.stdout).unwrap();
+    for line in
+        ["x11forwarding no", "allowagentforwarding no", "disableforwarding yes", "permittunnel no"]
+    {
+        assert!(settings.lines().any(|setting| setting == line), "{line}");
+    }
+}
+
+#[test]
+fn guests_are_limited_in_number_memory_and_idle_time() {
+    if !is_installed(SSHD) {
+        return;
+    }
+    let server = Server::start(&recipe());
+    let mut first = server.connect(&[]);
+    first.expect("", "q quit");
+    server.connect(&[]).expect("", "Every seat of the demo is taken");
+    first.expect("q", "").assert_restored();
+    server.connect(&[]).expect("", "q quit");
+
+    let program = server.folder.path().join("limit");
+    std::fs::write(&program, "#!/bin/sh\necho limit $(ulimit -v)\n").unwrap();
+    std::fs::set_permissions(&program, PermissionsExt::from_mode(0o755)).unwrap();
+    let server = Server::start(&recipe().replace(BINARY, program.to_str().unwrap()));
+    server.connect(&[]).expect("", "limit 524288");
+
+    let server =
+        Server::start(&recipe().replace("=15m", "=2s").replace("Timeout 1m", "Timeout 2s"));
+    server.connect(&[]).expect("", "Connection to 127.0.0.1 closed");
+}
+
+#[test]
 fn a_dropped_connection_ends_the_program_and_loses_no_typing() {
     if !is_installed(SSHD) {
         return;
     }
-    let server = Server::start("");
+    let server = Server::start(&format!("ForceCommand exec {BINARY}\n"));
     let mut dropped = server.connect(&[]);
     dropped.expect("", "(x1:7)").expect("e | kept", "g | kept");
     dropped.signal(Signal::KILL);
