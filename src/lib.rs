@@ -26,6 +26,7 @@
 //! # Ok::<(), bddscope::Stop>(())
 //! ```
 
+mod headroom;
 mod limits;
 mod text;
 

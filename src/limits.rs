@@ -15,13 +15,15 @@ pub(crate) enum Limit {
     Exact,
     /// Rounds of `for`, names in ranges, and the formulas that loops repeat.
     Rounds,
+    /// The nodes for which the machine has memory.
+    Memory,
 }
 
 impl Limit {
-    /// The command-line flag that raises this limit.
+    /// The command-line flag that sets this limit, or keeps a run within it.
     pub(crate) fn flag(self) -> &'static str {
         match self {
-            Limit::Nodes => "--max-nodes",
+            Limit::Nodes | Limit::Memory => "--max-nodes",
             Limit::Variables => "--max-vars",
             Limit::Depth => "--max-depth",
             Limit::FileBytes => "--max-file-size",
@@ -77,7 +79,7 @@ impl Limits {
     /// The error for having passed `limit`.
     pub(crate) fn breach(&self, limit: Limit) -> Breach {
         let allowed = match limit {
-            Limit::Nodes => self.nodes,
+            Limit::Nodes | Limit::Memory => self.nodes,
             Limit::Variables => self.variables,
             Limit::Depth => self.depth,
             Limit::FileBytes => self.file_bytes,
@@ -106,6 +108,9 @@ impl fmt::Display for Breach {
         let allowed = crate::text::grouped(self.allowed);
         match self.limit {
             Limit::Nodes => write!(f, "this needs more than the limit of {allowed} nodes"),
+            Limit::Memory => {
+                return write!(f, "there is not enough memory to go past {allowed} nodes");
+            }
             Limit::Variables => write!(f, "there are more than the limit of {allowed} variables"),
             Limit::Depth => write!(f, "this nests deeper than the limit of {allowed} levels"),
             Limit::Rounds => {

@@ -6,6 +6,8 @@ use std::process::ExitCode;
 use crate::bdd::Stop;
 use crate::script::LoadFailure;
 
+pub(super) const LIMIT_STATUS: u8 = 3;
+
 /// A command that ran to its end. One that asks no question answers yes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Verdict {
@@ -62,7 +64,7 @@ pub(super) fn report(outcome: Result<Verdict, Refusal>) -> ExitCode {
         Ok(Verdict::Yes) | Err(Refusal::ClosedPipe) => return ExitCode::SUCCESS,
         Ok(Verdict::No) => return ExitCode::from(1),
         Err(Refusal::BadInput(message)) => (2, message),
-        Err(Refusal::Limit(message)) => (3, message),
+        Err(Refusal::Limit(message)) => (LIMIT_STATUS, message),
         Err(Refusal::Cancelled) => (130, "cancelled".to_owned()),
     };
     tell(&format!("error: {}", message.strip_prefix("error: ").unwrap_or(&message)));

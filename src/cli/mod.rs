@@ -13,6 +13,7 @@ mod input;
 mod install;
 mod open;
 mod order;
+mod out_of_memory;
 mod output;
 mod progress;
 mod show;
@@ -37,9 +38,6 @@ Examples:
   bddscope equiv old.blif new.aig          compare two circuits
 
 Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 a limit was reached.";
-
-/// Room for the engine's recursions, so that they seldom need a stack of their own.
-const STACK_BYTES: usize = 256 << 20;
 
 /// A keyboard-driven terminal debugger for binary decision diagrams.
 #[derive(Parser)]
@@ -84,7 +82,8 @@ enum CliCommand {
 /// Runs the `bddscope` program on this process's arguments. Not part of the library's interface.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    exit::report(stacker::grow(STACK_BYTES, || dispatch(cli)))
+    out_of_memory::end_as_a_limit();
+    exit::report(stacker::grow(crate::headroom::stack_bytes(), || dispatch(cli)))
 }
 
 fn dispatch(cli: Cli) -> Result<Verdict, Refusal> {

@@ -30,6 +30,9 @@ fn unreadable(name: &str, error: &io::Error) -> LoadFailure {
     match error.kind() {
         io::ErrorKind::NotFound => failure(name, "there is no such file"),
         io::ErrorKind::IsADirectory => failure(name, "this is a folder, not a file"),
+        io::ErrorKind::OutOfMemory => {
+            LoadFailure { is_limit: true, ..failure(name, "there is not enough memory to read it") }
+        }
         _ => failure(name, format_args!("cannot be read: {error}")),
     }
 }

@@ -13,8 +13,6 @@ use crate::bdd::Control;
 
 /// Work that ends sooner than this shows no progress, so that quick results never flicker.
 pub(crate) const PATIENCE: Duration = Duration::from_millis(150);
-/// Room for the engine's recursions, so that they seldom need a stack of their own.
-const STACK_BYTES: usize = 256 << 20;
 
 /// How much the user notices of a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -174,7 +172,7 @@ fn spawn() -> Sender<QueuedJob> {
         }
     };
     std::thread::Builder::new()
-        .stack_size(STACK_BYTES)
+        .stack_size(crate::headroom::stack_bytes())
         .spawn(serve)
         .expect("a thread can be started");
     tasks

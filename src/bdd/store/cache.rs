@@ -5,6 +5,7 @@
 
 use super::memory::{self, Array, hash};
 use crate::bdd::{NodeId, Subproblem};
+use crate::headroom;
 
 const SMALLEST: usize = 256;
 const LARGEST: usize = 1 << 23;
@@ -133,12 +134,25 @@ impl Cache {
     fn grow_to(&mut self, wanted: usize) {
         while self.entries.len() < wanted.min(LARGEST) {
             let size = self.entries.len();
-            if size >= LONG_STRIDES && size == self.entries.capacity() {
-                self.entries.reserve_exact((size * 16).min(LARGEST) - size);
+            if size >= LONG_STRIDES && size == self.entries.capacity() && !self.reserve() {
+                return;
             }
             self.entries.extend_from_within(..);
             self.sample.extend_from_within(..);
         }
+    }
+
+    /// Makes room for at least one doubling, unless the nodes may need that memory.
+    #[cold]
+    fn reserve(&mut self) -> bool {
+        let (size, bytes) = (self.entries.len(), size_of::<CacheEntry>());
+        let stride = (size * 16).min(LARGEST);
+        if headroom::can_set_aside(stride * bytes) {
+            self.entries.reserve_exact(stride - size);
+        } else if headroom::can_map(size * 8 * bytes) {
+            self.entries.reserve_exact(size);
+        }
+        self.entries.capacity() > size
     }
 
     pub(in crate::bdd) fn clear(&mut self) {

@@ -10,6 +10,7 @@ use prefetch_index::prefetch_index;
 
 use super::memory::{self, Array, hash};
 use crate::bdd::{Node, NodeId, Outcome};
+use crate::headroom;
 
 const SMALLEST: usize = 256;
 /// Between these numbers of rows, memory is reserved in large steps. Pages that are never touched
@@ -107,9 +108,11 @@ impl UniqueTable {
     #[cold]
     fn reserve(&mut self) {
         let rows = self.nodes.len();
+        let stride = rows.saturating_mul(32).min(LONG_STRIDES.end).max(rows * 2);
         let capacity = match rows {
             _ if rows < LONG_STRIDES.start => rows * 4,
-            _ => rows.saturating_mul(32).min(LONG_STRIDES.end).max(rows * 2),
+            _ if headroom::can_set_aside(stride * size_of::<Node>()) => stride,
+            _ => rows + rows / 2,
         };
         self.nodes.reserve_exact(capacity - rows);
     }
