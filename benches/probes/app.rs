@@ -14,54 +14,83 @@ use crate::script::{NoFiles, Script, Signals};
 use crate::text::grouped;
 use crate::tui::{Headless, Setup};
 
+/// Each sequence of keys is pressed this often, and a key is charged its least time, so that the
+/// worst case is the app's and not the machine's.
+const PASSES: usize = 5;
+
 /// Prints the median and the slowest time of each task. Every frame is 120x40, and is painted only
 /// once all the work that its key started has settled.
 pub fn run() {
     println!("\n{:<44}{:>10}{:>10}", "task", "median ms", "worst ms");
     let mut rng = ChaCha8Rng::seed_from_u64(1);
-    // Random tables in turn keep the diagram tangled, yet narrow enough to be drawn unasked.
-    let mut table = |name: &str, first: usize| {
-        let names: Vec<String> = (first..first + 7).map(|at| format!("x{at}")).collect();
-        let rows: Vec<String> =
-            (0..128).filter(|_| rng.random()).map(|row: u8| row.to_string()).collect();
-        format!("{name}({}) = m({})\n", names.join(","), rows.join(","))
-    };
-    let tables: String = (0..5).map(|at| table(&format!("t{at}"), 1 + 7 * at)).collect();
-    let medium =
-        format!("{tables}f = t0 & t1 & t2 & t3 & t4\nf | x1 & x2 & x4 & x5 & x6 & x7 & x3");
-    let nodes = record(&medium).nodes.len();
-    report(&format!("first frame, {nodes} nodes"), 21, |_| drop(black_box(open(&medium).text())));
-    let mut app = open(&medium);
-    assert!(app.text().contains("off screen"), "the diagram is drawn");
-    press(&mut app, "e");
-    report("  keystroke to frame", 40, |at| press(&mut app, ["0", "<BS>"][at % 2]));
-    press(&mut app, "<Esc><Home>");
-    report("  step to frame", 1000, |_| press(&mut app, "<Right>"));
+    let tables: String =
+        (0..5).map(|at| random_table(&mut rng, &format!("t{at}"), 1 + 7 * at, 7)).collect();
+    let tall = format!("{tables}f = t0 & t1 & t2 & t3 & t4\nf | x1 & x2 & x4 & x5 & x6 & x7 & x3");
+    edit_and_step("tall", &tall);
+    let tables = ["f", "g"].map(|name| random_table(&mut rng, name, 1, 10)).concat();
+    edit_and_step("wide", &format!("{tables}f & g | x1 & x2 & x4 & x5 & x6 & x7 & x3"));
+    long_trace(&mut rng);
+    million_nodes();
+}
 
+fn random_table(rng: &mut ChaCha8Rng, name: &str, first: usize, variables: usize) -> String {
+    let names: Vec<String> = (first..first + variables).map(|at| format!("x{at}")).collect();
+    let rows: Vec<String> =
+        (0..1 << variables).filter(|_| rng.random()).map(|row: u32| row.to_string()).collect();
+    format!("{name}({}) = m({})\n", names.join(","), rows.join(","))
+}
+
+/// Times a diagram of about 200 nodes as it opens, and then with its whole drawing forced.
+fn edit_and_step(shape: &str, script: &str) {
+    let run = record(script);
+    let nodes = run.nodes.len();
+    report(&format!("first frame, {shape}, {nodes} nodes"), 5, |_| _ = black_box(open(script).text()));
+    for (keys, manner) in [("", ""), ("D", ", drawing forced")] {
+        let mut app = open(script);
+        press(&mut app, keys);
+        assert!(keys.is_empty() || app.text().contains("off screen"), "the whole is drawn");
+        press(&mut app, "e");
+        report(&format!("  keystroke to frame{manner}"), 10, |at| press(&mut app, ["0", "<BS>"][at % 2]));
+        press(&mut app, "<Esc>");
+        report(&format!("  step to frame{manner}"), run.trace.len().min(2000), |at| {
+            press(&mut app, if at == 0 { "<Home>" } else { "<Right>" })
+        });
+    }
+}
+
+fn long_trace(rng: &mut ChaCha8Rng) {
     let parity = (1..=18).map(|at| format!("x{at}")).collect::<Vec<_>>().join(" ^ ");
-    let long = format!("f = {parity}\ng = !f\nset cache off\nf & g");
-    let trace = record(&long).trace;
-    let mut app = open(&long);
-    // The first visit to an operation lays it out, which is no part of a jump.
-    press(&mut app, "<Home>");
-    let task = format!("jump to frame, {} steps", grouped(trace.len()));
-    report(&task, 300, |_| {
-        app.command(&format!("goto {}", rng.random_range(1..=trace.len())));
-        black_box(app.text());
+    let script = format!("f = {parity}\ng = !f\nset cache off\nf & g");
+    let trace = record(&script).trace;
+    let mut app = open(&script);
+    let steps: Vec<usize> = (0..100).map(|_| rng.random_range(1..=trace.len())).collect();
+    report(&format!("jump to frame, {} steps", grouped(trace.len())), steps.len(), |at| {
+        go_to(&mut app, steps[at]);
     });
     println!("  {:.1} bytes a step", trace.bytes() as f64 / trace.len() as f64);
+}
 
-    let large =
-        format!("f = {}", (0..18).map(|at| format!("x{at}&y{at}")).collect::<Vec<_>>().join(" | "));
-    let mut app = open(&large);
-    report(&format!("profile to frame, {} nodes", grouped(record(&large).nodes.len())), 21, |_| {
-        press(&mut app, "z")
-    });
-    press(&mut app, "<Tab>");
-    press(&mut app, &"<Down>".repeat(17));
-    press(&mut app, "<Enter>");
-    report("  move the cursor in it", 100, |_| press(&mut app, "."));
+fn million_nodes() {
+    let pairs: Vec<String> = (0..19).map(|at| format!("x{at}&y{at}")).collect();
+    let script = format!("g = {}\nf = g | {}", pairs[..18].join(" | "), pairs[18]);
+    let run = record(&script);
+    let mut app = open(&script);
+    let task = format!("profile to frame, {} nodes", grouped(run.nodes.len()));
+    report(&task, 4, |_| press(&mut app, "z"));
+    press(&mut app, &format!("<Tab>{}<Enter>", "<Down>".repeat(17)));
+    report("  move the cursor in it", 100, |at| press(&mut app, if at < 50 { "." } else { "," }));
     report("  pan", 100, |at| press(&mut app, ["s", "w"][at % 2]));
+    press(&mut app, "<Esc>");
+    report(&format!("  step to frame, of {}", grouped(run.trace.len())), 300, |at| match at {
+        0 => press(&mut app, "<Home>"),
+        100 | 200 => go_to(&mut app, run.trace.len() * at / 200 - 100),
+        _ => press(&mut app, "<Right>"),
+    });
+}
+
+fn go_to(app: &mut Headless, step: usize) {
+    app.command(&format!("goto {step}"));
+    black_box(app.text());
 }
 
 fn open(script: &str) -> Headless {
@@ -90,12 +119,12 @@ fn record(text: &str) -> Run {
 }
 
 fn report(task: &str, runs: usize, mut work: impl FnMut(usize)) {
-    let timed = |at| {
+    let mut times = vec![Duration::MAX; runs];
+    for at in (0..PASSES).flat_map(|_| 0..runs) {
         let start = Instant::now();
         work(at);
-        start.elapsed()
-    };
-    let mut times: Vec<Duration> = (0..runs).map(timed).collect();
+        times[at] = times[at].min(start.elapsed());
+    }
     times.sort_unstable();
     let [median, worst] = [times[runs / 2], times[runs - 1]].map(|time| time.as_secs_f64() * 1e3);
     println!("{task:<44}{median:>10.2}{worst:>10.2}");

@@ -23,7 +23,7 @@ pub fn run() {
 
 fn measure() -> Result<(), Stop> {
     println!("{:<36}{:>9}{:>12}", "task", "nodes", "ms");
-    for variables in [4, 5, 7, 10, 14] {
+    for variables in [4, 5, 7, 10, 12, 14] {
         let mut manager = Manager::new(variables);
         let f = random_function(&mut manager)?;
         with_names(&manager, &f, |named| lay_out(&format!("random, {variables} variables"), named));

@@ -1,6 +1,7 @@
 //! Measurements and fuzzing entry points that need the crate's private parts.
 
 pub mod app;
+pub mod crossings;
 pub mod engine;
 pub mod fuzz;
 pub mod growth;
