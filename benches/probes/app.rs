@@ -44,13 +44,17 @@ fn random_table(rng: &mut ChaCha8Rng, name: &str, first: usize, variables: usize
 fn edit_and_step(shape: &str, script: &str) {
     let run = record(script);
     let nodes = run.nodes.len();
-    report(&format!("first frame, {shape}, {nodes} nodes"), 5, |_| _ = black_box(open(script).text()));
+    report(&format!("first frame, {shape}, {nodes} nodes"), 5, |_| {
+        _ = black_box(open(script).text())
+    });
     for (keys, manner) in [("", ""), ("D", ", drawing forced")] {
         let mut app = open(script);
         press(&mut app, keys);
         assert!(keys.is_empty() || app.text().contains("off screen"), "the whole is drawn");
         press(&mut app, "e");
-        report(&format!("  keystroke to frame{manner}"), 10, |at| press(&mut app, ["0", "<BS>"][at % 2]));
+        report(&format!("  keystroke to frame{manner}"), 10, |at| {
+            press(&mut app, ["0", "<BS>"][at % 2])
+        });
         press(&mut app, "<Esc>");
         report(&format!("  step to frame{manner}"), run.trace.len().min(2000), |at| {
             press(&mut app, if at == 0 { "<Home>" } else { "<Right>" })

@@ -86,10 +86,11 @@ fn random_formula(rng: &mut ChaCha8Rng, variables: u8, depth: usize) -> String {
 
 /// The count that `dot -v` reports, with every node kept on its level.
 fn graphviz_crossings(diagram: &LayoutGraph) -> io::Result<usize> {
-    let rank = |id: u32| match diagram.nodes.iter().find(|node| node.id == id).map(|node| node.place) {
-        Some(Place::Row(level)) => diagram.rows.range(..level).count(),
-        _ => diagram.rows.len(),
-    };
+    let rank =
+        |id: u32| match diagram.nodes.iter().find(|node| node.id == id).map(|node| node.place) {
+            Some(Place::Row(level)) => diagram.rows.range(..level).count(),
+            _ => diagram.rows.len(),
+        };
     // Phase 2 is the ordering. The later ones cannot change the count, and take far longer.
     let mut graph = String::from("digraph { phase=2;");
     for edge in &diagram.edges {

@@ -19,7 +19,7 @@ mod subjects;
 pub(super) use cutting::Fold;
 pub(super) use excerpt::OversizedPanels;
 pub(super) use fitting::FittedPanels;
-pub(super) use marks::Marks;
+pub(super) use marks::{Mark, Marks};
 pub(super) use panels::PanelSet;
 pub(super) use subjects::Pins;
 

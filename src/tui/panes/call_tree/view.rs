@@ -61,7 +61,7 @@ impl<'a> CallView<'a> {
                 Ink::CurrentLink => theme::REUSED,
                 Ink::Aside => theme::FAINT,
                 Ink::Current(emphasis) => {
-                    let Mark { sign, style } = emphasis.into();
+                    let Mark { sign, style, .. } = emphasis.into();
                     write(x - 1, y, &sign.to_string(), Style::reset().patch(style));
                     style
                 }
