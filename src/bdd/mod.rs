@@ -17,12 +17,17 @@ pub(crate) use analysis::measure::{Subgraph, reduction_rate};
 pub(crate) use analysis::paths::Path;
 pub(crate) use circuit::netlist::{Gate, Netlist};
 pub(crate) use ops::cardinality::TallyCell;
+pub(crate) use ops::label::LabelledNode;
 pub(crate) use store::collect::Parts;
 pub use store::control::Stop;
 pub(crate) use store::control::{Control, Progress};
 pub(crate) use store::event::{
     BaseCase, Call, CallRole, Edit, Event, Mk, Outcome, SiftPhase, SiftStep, Subproblem, SwapStep,
 };
+pub(crate) use store::findings::{
+    Blame, Counterexample, NeedlessNode, ReductionRule, Review, ReviewStep,
+};
+pub(crate) use store::given::{GivenDiagram, GivenIds, GivenNode};
 pub(crate) use store::graph::{Graph, Snapshot};
 pub use store::handle::Bdd;
 pub use store::manager::Manager;
@@ -31,7 +36,7 @@ pub use store::node::VarId;
 pub(crate) use store::node::{Branch, Level, Literal, Node, NodeId};
 pub(crate) use store::observer::{Label, Numbering, Observer, Silent, Style};
 pub(crate) use store::operation::{
-    Cardinality, Measure, Operation, Quantifier, Renumbering, VarList,
+    Cardinality, Connective, Measure, Operation, Quantifier, Renumbering, VarList,
 };
 pub use store::operator::Operator;
 pub(crate) use store::order::Order;

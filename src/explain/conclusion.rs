@@ -24,7 +24,9 @@ impl Narrator<'_> {
         let own = ending.filter_map(|operation| {
             explanation_of(operation).conclusion(&self.context(operation, last))
         });
-        own.last().unwrap_or_else(|| format!("Done: {}{}.", self.sized_outcome(), self.cost()))
+        own.last()
+            .or_else(|| self.given_conclusion())
+            .unwrap_or_else(|| format!("Done: {}{}.", self.sized_outcome(), self.cost()))
     }
 
     fn after_cutoff(&self, cutoff: Cutoff) -> String {

@@ -72,7 +72,7 @@ impl<'a> StepContext<'a> {
 
     pub(super) fn call_text(&self, call: CallId) -> String {
         let subproblem = self.trace.call(call).subproblem;
-        explanation_of_call(self.operation, subproblem).call_text(self, subproblem)
+        explanation_of_call(self.operation, subproblem).call_text(self, self.shown_call(subproblem))
     }
 
     /// What a pass has written on a node as of this step. A terminal has its own value.

@@ -108,6 +108,12 @@ pub(super) trait Explanation {
         pictures::operands_and_result(cx, None)
     }
 
+    /// The ways to draw the last step of a trace that ends with this operation. With none, that
+    /// step shows the result.
+    fn closing_illustrations(&self, _cx: &StepContext) -> Vec<Illustration> {
+        Vec::new()
+    }
+
     /// A drawing of one step, for an operation that is not drawn whole.
     fn close_up(&self, cx: &StepContext) -> Option<Illustration> {
         pictures::close_up(cx)

@@ -18,6 +18,7 @@ mod pseudocode;
 mod quiz;
 mod run;
 mod shared;
+mod verdict;
 mod words;
 
 #[cfg(test)]
@@ -32,4 +33,5 @@ pub(crate) use picture::{Illustration, Panel, PanelRole, Site};
 pub(crate) use pseudocode::Listing;
 pub(crate) use quiz::{Question, QuizAnswer};
 pub(crate) use run::Run;
+pub(crate) use verdict::ReviewWording;
 pub(crate) use words::{operator_word, outcome_word};

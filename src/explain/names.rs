@@ -72,6 +72,10 @@ impl Narrator<'_> {
                 Some(self.shown(&text, LONGEST_NAME))
             }
             Label::FirstOperands(count) => Some(format!("the first {count}")),
+            Label::Given(label, _) => self.label_text(label).map(|text| match text.get(..6) {
+                Some(start) if start.eq_ignore_ascii_case("nodes(") => "nodes(..)".to_owned(),
+                _ => text,
+            }),
             Label::Wire(wire) => self.wire_name(*wire),
             Label::Cofactor(literal) => Some(format!("cofactor {}", self.settings(&[*literal]))),
         }

@@ -41,7 +41,7 @@ impl<'a> Narrator<'a> {
     }
 
     /// `None` for the last step, which belongs to no operation.
-    fn context_at(&self, at: StepId) -> Option<StepContext<'a>> {
+    pub(super) fn context_at(&self, at: StepId) -> Option<StepContext<'a>> {
         Some(self.context(self.trace.operation_at(at)?, at))
     }
 
@@ -53,7 +53,8 @@ impl<'a> Narrator<'a> {
         }
         let holder = self.trace.holder(cx.operation);
         let as_part = holder.and_then(|holder| explanation_of(holder).announce_part(&cx));
-        as_part.unwrap_or_else(|| explanation_of(cx.operation).announcement(&cx))
+        let opening = as_part.unwrap_or_else(|| explanation_of(cx.operation).announcement(&cx));
+        if cx.operation.has_given_ids() { opening + " Calls show the given ids." } else { opening }
     }
 
     /// An operation in a few words.
@@ -116,6 +117,17 @@ impl<'a> Narrator<'a> {
     pub(crate) fn illustrations(&self, at: StepId) -> Vec<Illustration> {
         let draw = |cx: StepContext| explanation_of(cx.operation).illustrations(&cx);
         self.context_at(at).map(draw).unwrap_or_default()
+    }
+
+    /// The ways to draw the last step, if that shows something other than the reduced result.
+    pub(crate) fn closing_illustrations(&self) -> Vec<Illustration> {
+        let last = self.trace.last();
+        let ending = self.trace.operation_near(last).filter(|_| self.trace.cutoff.is_none());
+        let draw = |operation| {
+            explanation_of(operation).closing_illustrations(&self.context(operation, last))
+        };
+        let own = ending.map(draw).filter(|illustrations| !illustrations.is_empty());
+        own.unwrap_or_else(|| Vec::from_iter(self.given_illustration()))
     }
 
     /// A drawing of one step of an operation that is not drawn whole.

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::bdd::{Branch, Level, NodeId};
+use crate::bdd::{Branch, GivenIds, Level, NodeId};
 use crate::text::clipped;
 use crate::trace::StepId;
 
@@ -87,6 +87,8 @@ pub(crate) struct Panel {
     pub title: Option<String>,
     /// Rows of the unique table, by rising id. They are drawn with the edges between them.
     pub table_rows: Vec<NodeId>,
+    /// For those of them that the user knows under another id.
+    pub shown_ids: GivenIds,
     /// Nodes that are not rows of the table, with their edges and the names of their levels.
     pub nodes: Vec<PanelNode>,
     pub edges: Vec<PanelEdge>,
@@ -104,6 +106,7 @@ impl Panel {
             role,
             title: None,
             table_rows: Vec::new(),
+            shown_ids: GivenIds::default(),
             nodes: Vec::new(),
             edges: Vec::new(),
             level_names: BTreeMap::new(),

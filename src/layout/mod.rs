@@ -38,6 +38,7 @@ mod labels;
 mod layered;
 mod layering;
 mod neighbourhood;
+mod node_rows;
 mod options;
 mod ordering;
 mod paint;

@@ -50,7 +50,7 @@ fn word(before: &[Lexeme], text: &str, next: Option<&Lexeme>) -> Token {
         return Token::Keyword;
     }
     if next.is_some_and(|next| next.text == "(") {
-        let lists_rows = is(text, &["m", "table", "Σ", "Σm", "Π", "Πm"]);
+        let lists_rows = is(text, &["m", "nodes", "table", "Σ", "Σm", "Π", "Πm"]);
         let is_function = lists_rows || BuiltInId::named(text).is_some();
         return if is_function { Token::Function } else { Token::Name };
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::circuit::Circuit;
 use super::remark::{Remark, Span};
 use super::scope::{Integers, Scope};
-use crate::bdd::{Literal, Operator, VarId, Wire};
+use crate::bdd::{GivenDiagram, Literal, Operator, VarId, Wire};
 
 /// An index into [`Program::exprs`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -44,6 +44,8 @@ pub(crate) enum Expr {
         rows: Vec<u64>,
     },
     Call(Box<BuiltInCall>),
+    /// `nodes(..)`
+    Nodes(Arc<GivenDiagram>),
 }
 
 /// A built-in with its arguments, which are sorted by type and otherwise stand as written.
@@ -68,6 +70,7 @@ pub(crate) enum Statement {
     Let,
     SetCache(bool),
     SetShortcuts(bool),
+    SetIte(bool),
     /// `vars` gives the script's variable for each of the circuit's.
     Load {
         circuit: Arc<Circuit>,
@@ -126,19 +129,25 @@ impl Expr {
             Expr::Binary(_, left, right) => Some(vec![*left, *right]),
             Expr::Chain(_, operands) => Some(operands.clone()),
             Expr::Ite(operands) => Some(operands.to_vec()),
-            Expr::Defined(_) | Expr::Signal { .. } | Expr::Minterms { .. } | Expr::Call(_) => None,
+            Expr::Defined(_)
+            | Expr::Signal { .. }
+            | Expr::Minterms { .. }
+            | Expr::Call(_)
+            | Expr::Nodes(_) => None,
         }
     }
 
-    /// The variables that the expression names itself, as opposed to through its operands.
-    fn vars_mut(&mut self) -> &mut [VarId] {
-        match self {
+    /// Changes the variables that the expression names itself, as opposed to through its operands.
+    fn change_vars(&mut self, change: impl Fn(&mut VarId)) {
+        let vars: &mut [VarId] = match self {
+            Expr::Nodes(diagram) => return Arc::make_mut(diagram).vars_mut().for_each(change),
             Expr::Var(var) => std::slice::from_mut(var),
             Expr::Minterms { vars, .. } => vars,
             Expr::Call(call) => &mut call.vars,
             Expr::Constant(_) | Expr::Defined(_) | Expr::Signal { .. } => &mut [],
             Expr::Not(_) | Expr::Binary(..) | Expr::Chain(..) | Expr::Ite(_) => &mut [],
-        }
+        };
+        vars.iter_mut().for_each(change);
     }
 }
 
@@ -227,7 +236,7 @@ impl Program {
     /// Replaces each variable `v` of the expressions and loads by `new_ids[v]`.
     pub(super) fn renumber(&mut self, new_ids: &[VarId]) {
         let renumber = |var: &mut VarId| *var = new_ids[var.index()];
-        self.exprs.iter_mut().flat_map(Expr::vars_mut).for_each(renumber);
+        self.exprs.iter_mut().for_each(|expr| expr.change_vars(renumber));
         for line in &mut self.lines {
             if let Statement::Load { vars, .. } = &mut line.statement {
                 vars.iter_mut().for_each(renumber);

@@ -1,10 +1,11 @@
 //! What an expression evaluates to, or why it has no value.
 
 use std::fmt;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use crate::bdd::{Bdd, Stop, VarId};
+use crate::bdd::{Bdd, Review, Stop, VarId};
 
 /// Every value stands for a function wherever a formula uses it, and some carry more.
 #[derive(Clone, Debug)]
@@ -22,6 +23,7 @@ pub(crate) enum Answer {
     Influence(VarId, f64),
     /// The function's value on one input.
     Truth(bool),
+    Review(Arc<Review>),
 }
 
 /// Why evaluation ended without a value.
@@ -78,6 +80,9 @@ impl fmt::Display for Answer {
         match self {
             Answer::Count(count) => count.fmt(out),
             Answer::Probability(share) | Answer::Influence(_, share) => share.fmt(out),
+            Answer::Review(review) => {
+                out.write_str(if review.is_right() { "right" } else { "wrong" })
+            }
             Answer::Truth(value) => u8::from(*value).fmt(out),
         }
     }

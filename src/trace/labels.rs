@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::bdd::{Label, NodeId, Numbering};
+use crate::bdd::{GivenIds, Graph, Label, NodeId, Numbering, Operation};
 
 pub(super) struct NodeLabels {
     /// The two latest labels of each node, since both operands may be one node under two names.
@@ -53,4 +53,24 @@ impl NodeLabels {
         self.by_id = moves.iter().filter_map(|(from, to)| Some((*to, old.remove(from)?))).collect();
         self.numbering = Some(after);
     }
+}
+
+/// For each operand that was given by rows with other ids than `graph` has, its index and those
+/// ids. Only recursions whose every call has one node of each operand can show them.
+pub(super) fn given_ids(
+    operation: &Operation,
+    operands: &[NodeId],
+    labels: &[Option<Label>],
+    graph: Graph<'_>,
+) -> Box<[(usize, GivenIds)]> {
+    use Operation::{Apply, AsIte, Ite, Not, Restrict};
+    if !matches!(operation, Apply(_) | AsIte(_) | Ite | Not | Restrict(_)) {
+        return Box::default();
+    }
+    let of_operand = |(index, label): (usize, &Option<Label>)| {
+        let Some(Label::Given(_, diagram)) = label else { return None };
+        let ids = diagram.follows(graph.order).then(|| diagram.ids_in(graph, operands[index]))?;
+        ids.iter().any(|(row, id)| row != id).then_some((index, ids))
+    };
+    labels.iter().enumerate().filter_map(of_operand).collect()
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::step::StepId;
 use super::unreduced::UnreducedLog;
-use crate::bdd::{Label, NodeId, Operation, Subproblem, Terms};
+use crate::bdd::{GivenIds, Label, NodeId, Operation, Subproblem, Terms};
 
 /// Operations are numbered as they begin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +38,8 @@ pub(crate) struct TracedOperation {
     pub(super) outermost_call: Option<Subproblem>,
     pub(super) result_label: Option<Label>,
     pub(super) operand_labels: Box<[Option<Label>]>,
+    /// For each operand that is shown under the ids of its given rows, its index and those ids.
+    pub(super) given_ids: Box<[(usize, GivenIds)]>,
     pub(super) formulas: Option<Box<Formulas>>,
     pub(super) unreduced: Option<Box<UnreducedLog>>,
     pub(super) pair_bound: OnceLock<u64>,
@@ -71,6 +73,15 @@ impl TracedOperation {
 
     pub(crate) fn operand_label(&self, index: usize) -> Option<&Label> {
         self.operand_labels[index].as_ref()
+    }
+
+    /// The ids that an operand's nodes were given, where those are not the unique table's.
+    pub(crate) fn given_ids(&self, index: usize) -> Option<&GivenIds> {
+        self.given_ids.iter().find(|(operand, _)| *operand == index).map(|(_, ids)| ids)
+    }
+
+    pub(crate) fn has_given_ids(&self) -> bool {
+        !self.given_ids.is_empty()
     }
 
     pub(crate) fn result_label(&self) -> Option<&Label> {

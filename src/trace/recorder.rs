@@ -4,14 +4,14 @@ use std::any::Any;
 
 use rustc_hash::FxHashMap;
 
-use super::labels::NodeLabels;
+use super::labels::{NodeLabels, given_ids};
 use super::log::{CallRecord, Cutoff, Epoch, LoggedStep, NO_CALL, Trace};
 use super::operation::{Formulas, OperationId, TracedOperation};
 use super::step::{CallId, Step, StepId};
 use super::unreduced::UnreducedLog;
 use crate::bdd::{
-    Call, Edit, Event, Graph, Label, Manager, NodeId, Numbering, Observer, Operation, Outcome,
-    Renumbering, Snapshot, Style, Subproblem, Terms, UnreducedDiagram,
+    BaseCase, Call, Edit, Event, Graph, Label, Manager, NodeId, Numbering, Observer, Operation,
+    Outcome, Renumbering, Snapshot, Style, Subproblem, Terms, UnreducedDiagram,
 };
 
 /// Each epoch has its own copy of the table. For those after the first, the step limit allows this
@@ -162,6 +162,8 @@ impl Recorder {
             holder.depth + u32::from(holder.operation.is_announced())
         });
         let is_announced = operation.is_announced();
+        let operand_labels = self.labels.of_operands(&operands);
+        let given_ids = given_ids(&operation, &operands, &operand_labels, self.table().graph());
         let traced = TracedOperation {
             operation,
             steps: self.now()..self.now(),
@@ -173,7 +175,8 @@ impl Recorder {
             was_abandoned: false,
             outermost_call: None,
             result_label: None,
-            operand_labels: self.labels.of_operands(&operands),
+            operand_labels,
+            given_ids,
             operands,
             formulas: None,
             unreduced: None,
@@ -224,7 +227,10 @@ impl Recorder {
         let subproblem = self.trace.call(CallId(call)).subproblem;
         if matches!(event, Event::CacheHit(_)) {
             self.trace.hits.push((now, self.solved.get(&subproblem).copied().unwrap_or(now)));
-        } else if self.trace.style.cache && subproblem.is_cached() {
+        } else if self.trace.style.cache
+            && subproblem.is_cached()
+            && !matches!(event, Event::Base(_, BaseCase::Immediate))
+        {
             self.trace.stores.push(now);
             self.solved.insert(subproblem, now);
         }

@@ -5,3 +5,4 @@ pub(super) mod influence;
 pub(super) mod kinds;
 pub(super) mod measure;
 pub(super) mod paths;
+mod review;

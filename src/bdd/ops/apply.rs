@@ -21,6 +21,9 @@ impl Manager {
         g: &Bdd,
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
+        if self.is_ite_only {
+            return self.apply_as_ite(op, f, g, observer);
+        }
         self.run(observer, |manager, observer| {
             manager.begin(observer, [f.id(), g.id()], || Operation::Apply(op));
             manager.apply_nodes(op, f.id(), g.id(), CallRole::Outermost, observer)

@@ -2,7 +2,9 @@
 
 use crate::bdd::store::manager::Solved;
 use crate::bdd::store::solve::{Base, takes_shortcuts};
-use crate::bdd::{BaseCase, Bdd, CallRole, Manager, NodeId, Observer, Operation, Stop, Subproblem};
+use crate::bdd::{
+    BaseCase, Bdd, CallRole, Connective, Manager, NodeId, Observer, Operation, Stop, Subproblem,
+};
 
 impl Manager {
     pub(crate) fn ite_observed(
@@ -10,6 +12,9 @@ impl Manager {
         operands: [&Bdd; 3],
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
+        if self.is_ite_only {
+            return self.connective_as_ite(Connective::Ite, operands, observer);
+        }
         self.run(observer, |manager, observer| {
             let nodes = operands.map(Bdd::id);
             manager.begin(observer, nodes, || Operation::Ite);
@@ -23,7 +28,12 @@ impl Manager {
         role: CallRole,
         observer: &mut impl Observer,
     ) -> Solved {
-        let base = base_case(nodes, takes_shortcuts(observer));
+        let base = match observer.style() {
+            Some(_) if self.is_ite_only => {
+                base_case(nodes, true).map(|(id, _)| (id, BaseCase::Immediate))
+            }
+            _ => base_case(nodes, takes_shortcuts(observer)),
+        };
         self.solve(Subproblem::Ite(nodes), role, base, observer, |manager, observer| {
             let [f, g, h] = nodes.map(|id| manager.node(id).level);
             let level = f.min(g).min(h);

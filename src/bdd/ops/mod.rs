@@ -1,6 +1,7 @@
 //! The operations that make nodes, one file an algorithm.
 
 pub(super) mod apply;
+pub(super) mod as_ite;
 pub(super) mod build;
 pub(super) mod cardinality;
 pub(super) mod compose;
@@ -8,7 +9,9 @@ pub(super) mod conjunction;
 pub(super) mod decompose;
 pub(super) mod difference;
 pub(super) mod eliminate;
+pub(super) mod given;
 pub(super) mod ite;
+pub(super) mod label;
 pub(super) mod minterms;
 pub(super) mod not;
 pub(super) mod quantify;

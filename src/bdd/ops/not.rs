@@ -9,6 +9,9 @@ impl Manager {
         f: &Bdd,
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
+        if self.is_ite_only {
+            return self.not_as_ite(f, observer);
+        }
         self.run(observer, |manager, observer| {
             manager.begin(observer, [f.id()], || Operation::Not);
             manager.not_node(f.id(), CallRole::Outermost, observer)

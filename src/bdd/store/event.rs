@@ -104,6 +104,8 @@ pub(crate) enum BaseCase {
     Terminal,
     /// An identity such as `0 & f = 0`.
     Shortcut,
+    /// A terminal case that is tested before the cache, and is never stored in it.
+    Immediate,
     /// The node lies below every variable that the operation changes.
     Untouched,
     /// A conjunction has a variable with both signs.

@@ -47,6 +47,8 @@ pub struct Manager {
     reorderer: Option<Reorderer>,
     pub(in crate::bdd) watcher: Option<Arc<dyn BuildWatcher>>,
     pub(in crate::bdd) numbering: Numbering,
+    /// Whether apply and not run as if-then-else, which makes other nodes on the way.
+    pub(in crate::bdd) is_ite_only: bool,
 }
 
 /// Reorders a manager in the middle of a build, whenever its live nodes reach a threshold.
@@ -87,6 +89,7 @@ impl Manager {
             reorderer: None,
             watcher: None,
             numbering: Numbering::default(),
+            is_ite_only: false,
         }
     }
 

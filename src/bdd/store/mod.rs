@@ -4,6 +4,8 @@ pub(super) mod cache;
 pub(super) mod collect;
 pub(super) mod control;
 pub(super) mod event;
+pub(super) mod findings;
+pub(super) mod given;
 pub(super) mod graph;
 pub(super) mod handle;
 pub(super) mod manager;

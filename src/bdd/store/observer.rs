@@ -2,8 +2,10 @@
 
 use std::any::Any;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::event::{Call, Event};
+use super::given::GivenDiagram;
 use super::graph::Graph;
 use super::node::{Literal, NodeId};
 use super::operation::Operation;
@@ -96,6 +98,8 @@ pub(crate) enum Label {
     /// This many operands of a chain, joined.
     FirstOperands(usize),
     Wire(Wire),
+    /// It has this label, and was given as this diagram.
+    Given(Box<Label>, Arc<GivenDiagram>),
     /// The operand of the operation that gave it, with one variable fixed.
     Cofactor(Literal),
 }

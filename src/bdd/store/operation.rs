@@ -1,5 +1,9 @@
 //! The list of the algorithms that can be watched.
 
+use std::sync::Arc;
+
+use super::findings::Review;
+use super::given::GivenDiagram;
 use super::node::{Level, Literal, VarId};
 use super::operator::Operator;
 use super::terms::TermId;
@@ -8,6 +12,8 @@ use super::terms::TermId;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Operation {
     Apply(Operator),
+    /// Its operands are the three arguments of the if-then-else that stands for the connective.
+    AsIte(Connective),
     Build(TermId),
     /// What is wanted, and of how many operands.
     Cardinality(Cardinality, usize),
@@ -19,16 +25,21 @@ pub(crate) enum Operation {
     Difference(VarId),
     Eliminate(Literal),
     Evaluate,
+    Given(Arc<GivenDiagram>),
     Influence(VarId),
     Ite,
+    LabelGiven(Arc<GivenDiagram>),
     Measure(Measure),
     /// The variables from the top level down.
     Minterms(Box<[VarId]>),
     Not,
     Quantify(Quantifier, Box<VarList>),
     Reduce(TermId),
+    ReduceGiven(Arc<GivenDiagram>),
     Renumber(Renumbering),
     Restrict(Box<[Literal]>),
+    /// The operands are the function of the reviewed diagram, and the right one.
+    Review(Arc<Review>),
     /// The shared size of the operands at the start.
     Sift(usize),
     /// The upper of the two levels.
@@ -49,6 +60,14 @@ pub(crate) enum Cardinality {
     AtLeast(usize),
     AtMost(usize),
     Exactly(usize),
+}
+
+/// A way to make a function from others in a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Connective {
+    Not,
+    Binary(Operator),
+    Ite,
 }
 
 /// Why the nodes got new ids.

@@ -55,6 +55,9 @@ impl Manager {
         observer: &mut O,
         split: impl FnOnce(&mut Manager, &mut O) -> Solved,
     ) -> Solved {
+        if let Some((_, BaseCase::Immediate)) = base {
+            return self.answer(base, observer, split);
+        }
         if let Some(&result) = self.textbook_cache.get(&subproblem) {
             observer.step(Event::CacheHit(result));
             return Ok(result);

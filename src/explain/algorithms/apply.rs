@@ -96,11 +96,14 @@ fn split(cx: &StepContext) -> String {
             "{} and {other} is a terminal, so split node {first} and keep {other} on both sides.",
             split.opening(),
         ),
-        ([first], [other]) => format!(
-            "{}, which comes before node {other}'s {}, so split node {first} and keep node {other} on both sides.",
-            split.opening(),
-            cx.level_name(cx.graph.node(*other).level),
-        ),
+        ([first], [other]) => {
+            let levels = cx.arguments().into_iter().map(|id| cx.graph.node(id).level);
+            format!(
+                "{}, which comes before node {other}'s {}, so split node {first} and keep node {other} on both sides.",
+                split.opening(),
+                levels.max().map(|later| cx.level_name(later)).unwrap_or_default(),
+            )
+        }
         _ => format!(
             "Both operands test {}, so split both: low goes with low, and high with high.",
             split.name

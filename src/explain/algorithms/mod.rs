@@ -1,6 +1,7 @@
 //! One file for each algorithm, and the list of them.
 
 mod apply;
+mod as_ite;
 mod build;
 mod cardinality;
 mod compose;
@@ -10,15 +11,19 @@ mod decompose;
 mod difference;
 mod eliminate;
 mod evaluate;
+mod given;
 mod influence;
 mod ite;
+mod label;
 mod minterms;
 mod not;
 mod probability;
 mod quantify;
 mod reduce;
+mod reduce_given;
 mod renumber;
 mod restrict;
+mod review;
 mod sift;
 mod swap;
 mod swap_picture;
@@ -31,6 +36,7 @@ use crate::trace::TracedOperation;
 pub(super) fn explanation_of(traced: &TracedOperation) -> Box<dyn Explanation + '_> {
     match &traced.operation {
         Operation::Apply(op) => Box::new(apply::Apply(*op)),
+        Operation::AsIte(connective) => Box::new(as_ite::OperatorAsIte(*connective)),
         Operation::Build(term) => Box::new(build::Build(*term)),
         Operation::Cardinality(wanted, count) => Box::new(cardinality::Tally(*wanted, *count)),
         Operation::Compose(vars) => Box::new(compose::Compose(vars)),
@@ -39,16 +45,20 @@ pub(super) fn explanation_of(traced: &TracedOperation) -> Box<dyn Explanation + 
         Operation::Difference(var) => Box::new(difference::BooleanDifference(*var)),
         Operation::Eliminate(literal) => Box::new(eliminate::Eliminate(*literal)),
         Operation::Evaluate => Box::new(evaluate::Evaluate),
+        Operation::Given(diagram) => Box::new(given::EnterRows(diagram)),
         Operation::Influence(var) => Box::new(influence::InfluenceOf(*var)),
         Operation::Ite => Box::new(ite::IfThenElse),
+        Operation::LabelGiven(diagram) => Box::new(label::LabelRows(diagram)),
         Operation::Measure(Measure::Models) => Box::new(count::CountModels),
         Operation::Measure(Measure::Probability) => Box::new(probability::Probability),
         Operation::Minterms(vars) => Box::new(minterms::FromMinterms(vars)),
         Operation::Not => Box::new(not::Negate),
         Operation::Quantify(quantifier, vars) => Box::new(quantify::Quantify(*quantifier, vars)),
         Operation::Reduce(term) => Box::new(reduce::Reduce(*term)),
+        Operation::ReduceGiven(diagram) => Box::new(reduce_given::ReduceRows(diagram)),
         Operation::Renumber(cause) => Box::new(renumber::Renumber(*cause)),
         Operation::Restrict(values) => Box::new(restrict::Restrict(values)),
+        Operation::Review(review) => Box::new(review::MarkDiagram(review)),
         Operation::Sift(size) => Box::new(sift::SiftVariables(*size)),
         Operation::Swap(upper) => Box::new(swap::SwapLevels(*upper)),
         Operation::Variable(var) => Box::new(variable::MakeVariable(*var)),
@@ -62,6 +72,9 @@ pub(super) fn explanation_of_call(
 ) -> Box<dyn Explanation + '_> {
     match subproblem {
         Subproblem::Apply(op, ..) => Box::new(apply::Apply(op)),
+        Subproblem::Ite(_) if matches!(traced.operation, Operation::AsIte(_)) => {
+            explanation_of(traced)
+        }
         Subproblem::Ite(_) => Box::new(ite::IfThenElse),
         Subproblem::Not(_) => Box::new(not::Negate),
         Subproblem::Own(..) | Subproblem::Expand { .. } => explanation_of(traced),

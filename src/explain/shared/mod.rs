@@ -1,5 +1,6 @@
 //! The explanations of steps that several algorithms have in common.
 
+pub(super) mod given;
 pub(super) mod pictures;
 pub(super) mod recursion;
 pub(super) mod standard;

@@ -20,8 +20,13 @@ pub(super) fn sentence(cx: &StepContext, call: CallId) -> String {
             format!("The terminal {result} tests nothing, so it stays as it is.")
         }
         Step::Event(Event::Base(result, _)) => format!(
-            "{} lies below every variable that changes, so it stays as it is.",
-            capitalised(&node_text(result))
+            "{} lies below every variable that changes, so it stays as it is{}.",
+            capitalised(&node_text(cx.shown_id(0, result))),
+            if cx.shown_id(0, result) == result {
+                String::new()
+            } else {
+                format!(": node {result} of the result")
+            },
         ),
         Step::Event(Event::Return(result)) => exit(cx, call, result),
         _ => format!(
@@ -82,7 +87,7 @@ fn exit(cx: &StepContext, call: CallId, result: NodeId) -> String {
 pub(in crate::explain) struct Split {
     /// The variable's name.
     pub name: String,
-    /// The arguments that test the variable.
+    /// The arguments that test the variable. They have the ids by which the user knows them.
     pub testing: Vec<NodeId>,
     pub others: Vec<NodeId>,
 }
@@ -90,8 +95,12 @@ pub(in crate::explain) struct Split {
 impl Split {
     pub(in crate::explain) fn at(cx: &StepContext) -> Split {
         let level = cx.open_call().and_then(|call| cx.trace.level_of(call));
-        let arguments = cx.trace.operands_at(cx.at).into_iter();
-        let (testing, others) = arguments.partition(|&id| Some(cx.graph.node(id).level) == level);
+        let (mut testing, mut others) = (Vec::new(), Vec::new());
+        for (id, shown) in cx.arguments().into_iter().zip(cx.shown_arguments()) {
+            let is_split = Some(cx.graph.node(id).level) == level;
+            let side = if is_split { &mut testing } else { &mut others };
+            side.push(shown);
+        }
         Split { name: level.map(|level| cx.level_name(level)).unwrap_or_default(), testing, others }
     }
 
@@ -107,7 +116,7 @@ impl Split {
 /// The arguments of `call`, and as many of `x`, `lo`, `hi` and `r` as it has found.
 pub(super) fn variables(cx: &StepContext, call: CallId) -> Variables {
     let trace = cx.trace;
-    let nodes = trace.call(call).subproblem.nodes().map(|id| id.to_string());
+    let nodes = cx.shown_call(trace.call(call).subproblem).nodes().map(|id| id.to_string());
     let mut values: Variables = ["u", "v", "w"].into_iter().zip(nodes).collect();
     if trace.children(call).next().is_some() && cx.at > trace.record(call).start {
         values.extend(trace.level_of(call).map(|level| ("x", cx.level_name(level))));

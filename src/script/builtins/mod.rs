@@ -4,6 +4,7 @@
 //! manual's table is written from its example and help.
 
 mod constructions;
+mod given;
 mod invocation;
 mod lists;
 mod operations;
@@ -46,6 +47,7 @@ type Computed = Result<Value, Cause>;
 impl BuiltInId {
     pub(super) const RESTRICT: BuiltInId = BuiltInId::named("restrict").unwrap();
     pub(super) const COMPOSE: BuiltInId = BuiltInId::named("compose").unwrap();
+    pub(super) const REVIEW: BuiltInId = BuiltInId::named("review").unwrap();
     pub(super) const EXISTS: BuiltInId = BuiltInId::named("exists").unwrap();
     pub(super) const FORALL: BuiltInId = BuiltInId::named("forall").unwrap();
     pub(crate) const INFLUENCE: BuiltInId = BuiltInId::named("influence").unwrap();

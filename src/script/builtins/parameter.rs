@@ -21,6 +21,8 @@ pub(crate) enum ParameterKind {
     Variable,
     /// A formula that the built-in takes apart itself. It can only be the first parameter.
     Term,
+    /// A diagram given by its nodes, or a constant. Its function counts among the formulas.
+    Given,
     /// `a & !b`, which gives its literals as written, repeats and contradictions included.
     Conjunction,
     /// `a=1, b=0`, or `0110` with a bit for every variable of the script.
@@ -65,6 +67,7 @@ impl Parameter {
     pub(crate) const FORMULAS: Parameter = Parameter { most: usize::MAX, ..Parameter::FORMULA };
     pub(crate) const TALLY: Parameter =
         Parameter::one(ParameterKind::Plain(OperandKind::Number(NumberKind::TALLY)));
+    pub(crate) const GIVEN: Parameter = Parameter::one(ParameterKind::Given);
     pub(crate) const TERM: Parameter = Parameter::one(ParameterKind::Term);
     pub(crate) const CONJUNCTION: Parameter = Parameter::one(ParameterKind::Conjunction);
     pub(crate) const VARIABLE: Parameter = Parameter::one(ParameterKind::Variable);

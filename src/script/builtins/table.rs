@@ -1,7 +1,7 @@
 //! The table of built-ins. The manual lists them in this sequence.
 
 use super::BuiltInBody::{Expands, Runs};
-use super::{BuiltIn, Parameter as P, constructions, lists, operations, questions};
+use super::{BuiltIn, Parameter as P, constructions, given, lists, operations, questions};
 use crate::bdd::Observer;
 
 pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
@@ -81,8 +81,22 @@ pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
                 name: "reduce",
                 parameters: &[P::TERM],
                 example: "a & b",
-                help: "the formula's function, by reducing its decision tree",
-                body: Runs(constructions::reduce),
+                help: "the formula's function, by reducing its decision tree; a [given diagram](exercises.md) is reduced as it is drawn",
+                body: Runs(given::reduce),
+            },
+            BuiltIn {
+                name: "label",
+                parameters: &[P::GIVEN],
+                example: "g",
+                help: "the given diagram `g` reduced, by labelling its nodes from the bottom up",
+                body: Runs(given::label),
+            },
+            BuiltIn {
+                name: "review",
+                parameters: &[P::GIVEN, P::FORMULA],
+                example: "g, f",
+                help: "whether the given diagram `g` is reduced and has the function `f`, and if not, why not",
+                body: Runs(given::review),
             },
             BuiltIn {
                 name: "restrict",

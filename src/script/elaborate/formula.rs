@@ -63,6 +63,7 @@ impl Elaborator<'_> {
             PieceKind::QuestionMark => return yard.question_mark(self, span),
             PieceKind::Colon => return yard.colon(self, span),
             PieceKind::Quoted => self.quoted(&span)?,
+            PieceKind::Nodes(table) => self.node_table(table, &span)?,
             PieceKind::Rows(list) => self.rows(list, &span)?,
             PieceKind::Constant(value) | PieceKind::Number { bit: Some(value) } => {
                 self.program.add(Expr::Constant(*value), span.clone())

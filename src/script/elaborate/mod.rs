@@ -11,6 +11,7 @@ mod formula;
 mod indexed;
 mod loops;
 mod names;
+mod node_table;
 mod notes;
 mod parameters;
 mod precedence;
@@ -23,6 +24,7 @@ mod word;
 
 use self::dialect::Dialect;
 use self::names::{NameTable, VariableOrigin};
+use self::node_table::RowPlaces;
 use self::notes::Notes;
 pub(super) use self::statement::SETTINGS;
 use super::circuit::Loader;
@@ -87,6 +89,7 @@ struct Elaborator<'a> {
     /// The parameters of the current definition, which its `m(..)` and `table(..)` are over.
     row_vars: Option<Vec<VarId>>,
     positional: Vec<PositionalUse>,
+    row_places: Vec<RowPlaces>,
     /// What loops and ranges have used of the limit on expansion.
     rounds: usize,
 }
@@ -103,6 +106,7 @@ impl<'a> Elaborator<'a> {
             notes: Notes::default(),
             row_vars: None,
             positional: Vec::new(),
+            row_places: Vec::new(),
             rounds: 0,
         }
     }
@@ -127,12 +131,14 @@ impl<'a> Elaborator<'a> {
     }
 
     fn finish(self) -> Result<(Program, Vec<PositionalUse>)> {
-        let Elaborator { mut program, mut notes, names, positional, .. } = self;
+        let Elaborator { mut program, mut notes, names, positional, row_places, .. } = self;
         names.check_mentions()?;
         split::note_lookalikes(&names, &mut notes);
+        let placed = names.variables().iter().filter(|known| known.origin.has_place()).count();
         let (variables, new_ids) = names.into_order();
         program.variables = variables;
         program.renumber(&new_ids);
+        node_table::settle_order(&mut program, placed, &row_places)?;
         for place in &positional {
             assign_bits(&mut program, self.text, place)?;
         }

@@ -23,6 +23,8 @@ pub(super) enum VariableOrigin {
     /// Between the brackets of `f(a, b) =`, or after `over`.
     Parameter,
     Loaded,
+    /// Tested by a row of `nodes(..)`.
+    Tested,
     /// Used in a formula as a word.
     Used,
     /// Used in a formula, in quotes or with an index, so that it cannot be meant as a product.
@@ -34,6 +36,11 @@ pub(super) enum VariableOrigin {
 impl VariableOrigin {
     pub(super) fn is_declared(self) -> bool {
         self < VariableOrigin::Used
+    }
+
+    /// Whether the way in which a variable was introduced gives it its place in the order.
+    pub(super) fn has_place(self) -> bool {
+        self < VariableOrigin::Tested
     }
 }
 
@@ -192,7 +199,7 @@ impl<'a> NameTable<'a> {
     pub(super) fn into_order(self) -> (Vec<String>, Vec<VarId>) {
         let mut sorted: Vec<_> = self.variables.iter().enumerate().collect();
         sorted.sort_by(|(_, a), (_, b)| {
-            if a.origin.is_declared() || b.origin.is_declared() {
+            if a.origin.has_place() || b.origin.has_place() {
                 (a.origin, a.since).cmp(&(b.origin, b.since))
             } else {
                 natural_order(&a.name, &b.name)

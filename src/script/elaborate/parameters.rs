@@ -180,6 +180,9 @@ impl Elaborator<'_> {
                 Some(right) => error(&right.sign_span, "expected a variable alone, with no value")?,
                 None => call.vars.extend(self.mentioned_variables(argument.left, seen)?),
             },
+            (ParameterKind::Given, _) => {
+                call.formulas.push(self.given_argument(argument.alone()?)?)
+            }
             (ParameterKind::Conjunction, _) => {
                 call.add_literals(self.conjunction(argument.alone()?)?)
             }

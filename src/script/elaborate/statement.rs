@@ -22,6 +22,7 @@ pub(crate) struct TraceSetting {
 pub(crate) const SETTINGS: &[TraceSetting] = &[
     TraceSetting { name: "cache", statement: Statement::SetCache },
     TraceSetting { name: "shortcuts", statement: Statement::SetShortcuts },
+    TraceSetting { name: "ite", statement: Statement::SetIte },
 ];
 
 impl Elaborator<'_> {
@@ -117,7 +118,7 @@ impl Elaborator<'_> {
         let hint = match nearest(&name, known.clone()) {
             Some(near) => format!("did you mean `{near}`?"),
             None => {
-                format!("the settings are {}", known.map(cited).collect::<Vec<_>>().join(" and "))
+                format!("the settings are {}", known.map(cited).collect::<Vec<_>>().join(", "))
             }
         };
         error(span, format!("there is no setting {}; {hint}", self.cited(span)))

@@ -41,7 +41,12 @@ impl Evaluator<'_> {
         let (span, scope) = (self.program.span(id), self.program.scope_of(id));
         match with_stack(|| self.compute(id, observer)) {
             Ok(value) => {
-                observer.label(value.function().id(), Label::Span(span, scope.0));
+                let label = Label::Span(span, scope.0);
+                let label = match observer.style().and_then(|_| self.program.given_rows(id)) {
+                    Some(diagram) => Label::Given(Box::new(label), diagram.clone()),
+                    None => label,
+                };
+                observer.label(value.function().id(), label);
                 Ok(value)
             }
             Err(ExprFailure::InOperand(failure)) => Err(failure),
@@ -84,6 +89,7 @@ impl Evaluator<'_> {
                 let operands = self.functions(operands, observer)?;
                 self.manager.ite_observed([0, 1, 2].map(|at| &operands[at]), observer)?
             }
+            Expr::Nodes(diagram) => self.manager.enter_given(diagram, observer)?,
             Expr::Minterms { vars, rows } => self.manager.minterms(vars, rows, observer)?,
         };
         Ok(function.into())

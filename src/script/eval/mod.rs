@@ -14,7 +14,7 @@ pub(crate) use subject::Subject;
 
 use super::circuit::Loader;
 use super::elaborate::parse;
-use super::program::{Expr, ExprId, LineId, Program, Statement};
+use super::program::{Expr, ExprId, LineId, Program, ProgramLine, Statement};
 use super::remark::{Remark, ScriptError, Span};
 use super::scope::Scope;
 use super::syntax::spelling::quote;
@@ -68,6 +68,8 @@ struct Evaluator<'a> {
     uses_left: Vec<usize>,
     /// The expressions whose answers are wanted, if they are questions.
     asked: FxHashSet<ExprId>,
+    /// The `set ite` lines, each with its switch.
+    ite_switches: Vec<(LineId, bool)>,
 }
 
 impl Script {
@@ -145,7 +147,9 @@ impl Script {
             }
         }
         let defined = vec![None; program.lines.len()];
-        let mut evaluator = Evaluator { program, manager, signals, defined, uses_left, asked };
+        let ite_switches = program.ite_switches();
+        let mut evaluator =
+            Evaluator { program, manager, signals, defined, uses_left, asked, ite_switches };
         evaluator.build_signals(subjects)?;
         let at = watched.line().0;
         evaluator.run_lines(0..at)?;
@@ -156,6 +160,7 @@ impl Script {
             values.extend(evaluator.subject(subject, &mut Silent)?);
         }
         values.extend(last);
+        evaluator.manager.set_ite_only(false);
         Ok(values)
     }
 
@@ -171,11 +176,28 @@ impl Script {
     }
 }
 
+impl Program {
+    fn ite_switches(&self) -> Vec<(LineId, bool)> {
+        let switch = |(at, line): (usize, &ProgramLine)| match line.statement {
+            Statement::SetIte(is_on) => Some((LineId(at), is_on)),
+            _ => None,
+        };
+        self.lines.iter().enumerate().filter_map(switch).collect()
+    }
+}
+
 impl Evaluator<'_> {
+    /// `set ite` holds for unwatched lines too, since it changes which nodes are made on the way.
+    fn follow_settings(&mut self, line: LineId) {
+        let passed = self.ite_switches.partition_point(|&(switch, _)| switch < line);
+        self.manager.set_ite_only(self.ite_switches[..passed].last().is_some_and(|last| last.1));
+    }
+
     fn run_lines(&mut self, lines: Range<usize>) -> Result<(), Failure> {
         for line in lines.map(LineId) {
             if let Some(body) = self.program.body(line) {
                 self.manager.control().report(line.0, self.program.lines.len());
+                self.follow_settings(line);
                 let value = self.value(body, &mut Silent)?;
                 self.defined[line.0] = (self.uses_left[line.0] > 0).then_some(value);
             }
@@ -190,6 +212,7 @@ impl Evaluator<'_> {
         observer: &mut impl Observer,
     ) -> Result<Vec<Value>, Failure> {
         let line = subject.line();
+        self.follow_settings(line);
         let value = match (&self.defined[line.0], self.program.gate_of(subject)) {
             (Some(value), _) => value.clone(),
             (None, Some((load, wire))) => self.gate(load, wire, observer)?.into(),

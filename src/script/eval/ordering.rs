@@ -139,6 +139,10 @@ impl<'a> NetlistBuilder<'a> {
             Expr::Minterms { vars, .. } => {
                 Gate::Chain(Operator::XOR, vars.iter().map(|&var| self.input(var)).collect())
             }
+            Expr::Nodes(diagram) => {
+                let from_the_root = diagram.nodes().iter().rev();
+                Gate::Chain(Operator::XOR, from_the_root.map(|node| self.input(node.var)).collect())
+            }
             Expr::Call(call) => match &call.formulas[..] {
                 [] => {
                     let literal = |(var, value): (VarId, bool)| negated_if(self.input(var), !value);

@@ -128,7 +128,9 @@ impl Script {
         let text = &self.text[self.program.line(line).span.clone()];
         let bare_signal =
             self.program.gate_of(&Subject::Line(line)).map(|_| text.trim_matches('"'));
-        self.program.defined_name(line).or(bare_signal).unwrap_or(text).into()
+        let is_table = |body| matches!(self.program.expr(body), Expr::Nodes(_));
+        let bare_table = self.program.body(line).is_some_and(is_table).then_some("nodes(..)");
+        self.program.defined_name(line).or(bare_signal).or(bare_table).unwrap_or(text).into()
     }
 
     /// A stretch of the text, with the indices of `scope` put in.

@@ -8,10 +8,12 @@ use crate::script::remark::{ScriptError, Span};
 
 /// Refuses a line that matched one of the grammar's `no_` rules.
 pub(super) fn check(line: SourceLine, pairs: Pairs) -> Result<(), ScriptError> {
-    use Rule::{no_close, no_end, no_name, no_operand, no_path, no_quote, no_switch};
+    use Rule::{no_close, no_end, no_name, no_operand, no_path, no_quote, no_row, no_switch};
     let is_fault = |rule| {
-        matches!(rule, no_operand | no_close | no_name | no_switch | no_path | no_quote | no_end)
-            || family_fault(rule).is_some()
+        matches!(
+            rule,
+            no_operand | no_close | no_name | no_switch | no_path | no_quote | no_row | no_end
+        ) || family_fault(rule).is_some()
     };
     // A fault takes the rest of the line, so only further faults can follow the first.
     match pairs.flatten().rev().take_while(|pair| is_fault(pair.as_rule())).last() {
@@ -72,6 +74,7 @@ impl<'a> FaultSite<'a> {
             (Rule::no_path, ..) => {
                 "expected a path in double quotes, as in `load \"adder.blif\"`".to_owned()
             }
+            (Rule::no_row, ..) => self.expected("`)` or a row such as `4: y 2 3`"),
             (Rule::no_switch, ..) => self.expected("`on` or `off`"),
             (Rule::no_name, Some(found), _) if found.text.starts_with(char::is_alphanumeric) => {
                 format!("{}; as a name it needs quotes", self.expected("a variable"))

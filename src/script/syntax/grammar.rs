@@ -6,6 +6,7 @@ use pest::Parser;
 #[grammar = "script/syntax/grammar/statements.pest"]
 #[grammar = "script/syntax/grammar/formulas.pest"]
 #[grammar = "script/syntax/grammar/families.pest"]
+#[grammar = "script/syntax/grammar/nodes.pest"]
 #[grammar = "script/syntax/grammar/tokens.pest"]
 pub(super) struct ScriptGrammar;
 

@@ -10,7 +10,7 @@ use crate::script::remark::{ScriptError, Span};
 const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 16 << 10 } else { 4 << 10 };
 const STACK_BASE: usize = 128 << 10;
 
-/// A line of the script, without its ending.
+/// A line of the script without its ending, together with the lines that continue it.
 #[derive(Clone, Copy)]
 pub(crate) struct SourceLine<'a> {
     /// The offset of `text` in the script.
@@ -24,16 +24,6 @@ pub(crate) struct Lexeme<'a> {
     pub rule: Rule,
     pub span: Span,
     pub text: &'a str,
-}
-
-/// The lines that are not empty, whichever way they end.
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = SourceLine<'_>> {
-    let mut next = 0;
-    text.split(['\n', '\r']).filter_map(move |text| {
-        let start = next;
-        next += text.len() + 1;
-        (!text.is_empty()).then_some(SourceLine { start, text })
-    })
 }
 
 impl<'a> SourceLine<'a> {
@@ -94,17 +84,18 @@ impl<'a> SourceLine<'a> {
         Ok(deepest)
     }
 
-    /// A bound that needs no tokens. A closing bracket may be part of a name only where there are quotes.
+    /// A bound that needs no tokens. A closing bracket may be mere text only in quotes, or in a comment
+    /// before a line end.
     fn rough_depth_bound(self) -> usize {
         let opened = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).count();
         if opened <= 1 {
             return opened;
         }
-        let has_quotes = self.text.contains(['"', '“', '”', '„']);
+        let may_be_text = self.text.contains(['"', '“', '”', '„', '\n', '\r']);
         let depths = self.text.bytes().scan(0_usize, |depth, byte| {
             match byte {
                 b'(' | b'[' | b'{' => *depth += 1,
-                b')' | b']' | b'}' if !has_quotes => *depth = depth.saturating_sub(1),
+                b')' | b']' | b'}' if !may_be_text => *depth = depth.saturating_sub(1),
                 _ => {}
             }
             Some(*depth)

@@ -4,9 +4,11 @@
 
 mod arithmetic;
 mod clauses;
+mod continuation;
 mod errors;
 mod grammar;
 mod lines;
+mod node_table;
 mod parser;
 mod pattern;
 pub(super) mod spelling;
@@ -14,8 +16,10 @@ mod tree;
 
 pub(super) use arithmetic::{Arithmetic, ArithmeticSign, ArithmeticTerm};
 pub(super) use clauses::{BigOperator, Clause, ClauseKind, IntegerComparison};
+pub(super) use continuation::lines;
 pub(super) use errors::{misplaced, stray};
 pub(super) use grammar::Rule;
-pub(super) use lines::{Lexeme, SourceLine, lines};
+pub(super) use lines::{Lexeme, SourceLine};
+pub(super) use node_table::{ParsedNodeRow, ParsedNodeTable};
 pub(super) use pattern::{IndexedName, NameIndex, NamePattern};
 pub(super) use tree::*;

@@ -136,6 +136,7 @@ impl SourceLine<'_> {
                 PieceKind::Number { bit: matches!(digits, "0" | "1").then_some(digits == "1") }
             }
             Rule::group => PieceKind::Brackets(with_stack(|| self.brackets(pair)).into()),
+            Rule::node_table => PieceKind::Nodes(self.node_table(pair).into()),
             Rule::rows => PieceKind::Rows(self.rows(pair).into()),
             Rule::barred => PieceKind::Barred(self.barred(pair).into()),
             Rule::quantifier => PieceKind::Quantifier(self.quantifier(pair).into()),

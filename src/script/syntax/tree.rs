@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::arithmetic::Arithmetic;
 use super::clauses::{BigOperator, Clauses};
 use super::grammar::Rule;
+use super::node_table::ParsedNodeTable;
 use super::pattern::NamePattern;
 use crate::bdd::Quantifier;
 use crate::limits::with_stack;
@@ -84,6 +85,7 @@ pub(crate) enum PieceKind {
     },
     Brackets(Box<Brackets>),
     Rows(Box<RowList>),
+    Nodes(Box<ParsedNodeTable>),
     Barred(Box<BarredLetter>),
     Not,
     /// A negation that is written after its operand.

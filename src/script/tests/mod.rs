@@ -101,6 +101,13 @@ fn value(program: &Program, id: ExprId, input: &[bool]) -> bool {
             ("build" | "decompose" | "reduce" | "probability" | "count", [e]) => here(e),
             (name, _) => panic!("`{name}` is tested through diagrams"),
         },
+        Expr::Nodes(diagram) => {
+            let mut at = diagram.root();
+            while let Some(node) = diagram.node(at) {
+                at = if input[node.var.index()] { node.high } else { node.low };
+            }
+            at.value() == Some(true)
+        }
         Expr::Minterms { vars, rows } => {
             rows.contains(&vars.iter().fold(0, |row, var| row << 1 | u64::from(input[var.index()])))
         }

@@ -1,0 +1,41 @@
+//! Which expressions and lines of a program stand for a diagram that is given by its nodes.
+
+use std::sync::{Arc, LazyLock};
+
+use super::program::{BuiltInId, Expr, ExprId, LineId, Program};
+use crate::bdd::{GivenDiagram, NodeId};
+
+/// The diagrams of 0 and of 1, which have no rows.
+static CONSTANTS: LazyLock<[Arc<GivenDiagram>; 2]> = LazyLock::new(|| {
+    [NodeId::FALSE, NodeId::TRUE].map(|root| Arc::new(GivenDiagram::new(Vec::new(), root)))
+});
+
+impl Program {
+    /// The diagram of an expression that is `nodes(..)` or a constant, or the name of one.
+    pub(super) fn given(&self, mut id: ExprId) -> Option<&Arc<GivenDiagram>> {
+        loop {
+            match self.expr(id) {
+                Expr::Nodes(diagram) => return Some(diagram),
+                Expr::Constant(value) => return Some(&CONSTANTS[usize::from(*value)]),
+                Expr::Defined(line) => id = self.body(*line)?,
+                _ => return None,
+            }
+        }
+    }
+
+    /// As [`Program::given`], but only for a diagram that has rows.
+    pub(super) fn given_rows(&self, id: ExprId) -> Option<&Arc<GivenDiagram>> {
+        self.given(id).filter(|diagram| !diagram.nodes().is_empty())
+    }
+
+    /// The diagram that a line is drawn as, if it is one given by its nodes or the review of one.
+    pub(crate) fn given_by(&self, line: LineId) -> Option<&Arc<GivenDiagram>> {
+        let body = self.body(line)?;
+        match self.expr(body) {
+            Expr::Call(call) if call.built_in == BuiltInId::REVIEW => {
+                self.given_rows(call.formulas[0])
+            }
+            _ => self.given_rows(body),
+        }
+    }
+}

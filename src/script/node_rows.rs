@@ -1,0 +1,164 @@
+//! A diagram as plain rows with names, ready to be drawn or to be written as `nodes(..)`.
+
+use std::fmt;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::circuit::Loader;
+use super::elaborate::parse;
+use super::named::{Named, Root};
+use super::row_order::order_of_rows;
+use super::syntax::spelling::{natural_order, normalise, quote, unquote};
+use super::syntax::{self, ParsedNodeRow, Rule};
+use crate::bdd::{GivenDiagram, Level, NodeId, Order};
+use crate::limits::Limits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NodeRow {
+    pub id: NodeId,
+    pub level: Level,
+    /// Low, then high. A child that has not been typed yet is `None`.
+    pub children: [Option<NodeId>; 2],
+}
+
+/// It need not be reduced. While it is being typed, it need not be complete either.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct NodeRows {
+    pub name: String,
+    /// The name of each level.
+    pub order: Vec<String>,
+    /// Their ids are distinct.
+    pub rows: Vec<NodeRow>,
+    /// `None` until all rows but one are pointed to.
+    pub root: Option<NodeId>,
+}
+
+impl NodeRows {
+    /// One function of a unique table, under the table's ids.
+    pub(crate) fn of_function(named: Named, root: &Root) -> NodeRows {
+        let row = |id: NodeId| {
+            let node = named.graph.node(id);
+            NodeRow { id, level: node.level, children: [Some(node.low), Some(node.high)] }
+        };
+        NodeRows {
+            name: root.name.clone(),
+            order: named.order().map(str::to_owned).collect(),
+            rows: named.graph.reachable(&[root.id]).into_iter().map(row).collect(),
+            root: Some(root.id),
+        }
+    }
+
+    /// `diagram` must follow `order`. `variables` is indexed by `VarId`.
+    pub(crate) fn of_given(
+        name: &str,
+        diagram: &GivenDiagram,
+        variables: &[String],
+        order: &Order,
+    ) -> NodeRows {
+        let rows = diagram.nodes().iter().map(|node| NodeRow {
+            id: node.id,
+            level: order.level(node.var),
+            children: [Some(node.low), Some(node.high)],
+        });
+        NodeRows {
+            name: name.to_owned(),
+            order: order.vars().iter().map(|var| variables[var.index()].clone()).collect(),
+            rows: rows.collect(),
+            root: Some(diagram.root()),
+        }
+    }
+
+    /// What can be read of the `nodes(..)` at `offset` of a script that may be faulty there.
+    pub(crate) fn being_typed(
+        text: &str,
+        offset: usize,
+        loader: &dyn Loader,
+        limits: &Limits,
+    ) -> Option<NodeRows> {
+        let line = syntax::lines(text).take_while(|line| line.start <= offset).last()?;
+        let table = line.node_table_at(offset)?;
+        let name = match &line.tokens().take(2).collect::<Vec<_>>()[..] {
+            [name, sign] if sign.rule == Rule::equals => name.text,
+            _ => "",
+        };
+        let earlier = parse(&text[..line.start], loader, limits).unwrap_or_default().variables;
+        let mut seen = FxHashSet::default();
+        let typed = table.rows.iter().filter_map(|row| TypedRow::read(text, row));
+        Some(NodeRows::of_typed(name, typed.filter(|row| seen.insert(row.id)).collect(), earlier))
+    }
+
+    /// The levels are in the sequence of `order`, as far as the rows allow.
+    fn of_typed(name: &str, typed: Vec<TypedRow>, mut order: Vec<String>) -> NodeRows {
+        let known: FxHashSet<&String> = order.iter().collect();
+        let mut new: Vec<String> =
+            typed.iter().map(|row| &row.var).filter(|var| !known.contains(var)).cloned().collect();
+        new.sort_by(|a, b| natural_order(a, b));
+        new.dedup();
+        order.extend(new);
+        let places: FxHashMap<&String, usize> = order.iter().zip(0..).collect();
+        let tested: FxHashMap<NodeId, usize> =
+            typed.iter().map(|row| (row.id, places[&row.var])).collect();
+        let pairs = typed.iter().flat_map(|row| {
+            let children = row.children.into_iter().flatten();
+            children.filter_map(|child| Some((tested[&row.id], *tested.get(&child)?)))
+        });
+        let sorted = order_of_rows(order.len(), pairs);
+        let levels: FxHashMap<usize, Level> =
+            sorted.iter().copied().zip((0..).map(Level)).collect();
+        let row = |row: &TypedRow| NodeRow {
+            id: row.id,
+            level: levels[&tested[&row.id]],
+            children: row.children,
+        };
+        let children: FxHashSet<NodeId> =
+            typed.iter().flat_map(|row| row.children).flatten().collect();
+        let roots: Vec<NodeId> =
+            typed.iter().map(|row| row.id).filter(|id| !children.contains(id)).collect();
+        NodeRows {
+            name: name.to_owned(),
+            order: sorted.iter().map(|&place| order[place].clone()).collect(),
+            rows: typed.iter().map(row).collect(),
+            root: roots.first().copied().filter(|_| roots.len() == 1),
+        }
+    }
+
+    /// `4: y 2 3`
+    pub(crate) fn row_text(&self, row: &NodeRow) -> String {
+        let children = row.children.into_iter().flatten();
+        let head = format!("{}: {}", row.id, quote(&self.order[row.level.index()]));
+        children.fold(head, |text, child| format!("{text} {child}"))
+    }
+}
+
+/// The definition, as a script has it.
+impl fmt::Display for NodeRows {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{} = ", quote(&self.name))?;
+        if let Some(constant) = self.root.filter(|root| root.is_terminal()) {
+            return write!(out, "{constant}");
+        }
+        out.write_str("nodes(")?;
+        self.rows.iter().try_for_each(|row| write!(out, "\n  {}", self.row_text(row)))?;
+        out.write_str(")")
+    }
+}
+
+struct TypedRow {
+    id: NodeId,
+    var: String,
+    children: [Option<NodeId>; 2],
+}
+
+impl TypedRow {
+    /// `None` until the row has its id and its variable.
+    fn read(text: &str, row: &ParsedNodeRow) -> Option<TypedRow> {
+        let id = |span: &std::ops::Range<usize>| {
+            text[span.clone()].parse().ok().filter(|&id| id <= GivenDiagram::LARGEST_ID).map(NodeId)
+        };
+        let name = row.var.as_ref()?;
+        let written = &text[name.span.clone()];
+        let var = if name.is_quoted { unquote(written) } else { normalise(written) }.into_owned();
+        let children = [0, 1].map(|branch| row.children.get(branch).and_then(id));
+        Some(TypedRow { id: id(&row.id).filter(|id| !id.is_terminal())?, var, children })
+    }
+}
