@@ -44,7 +44,7 @@ pub(super) struct CommonFlags {
     /// Read the order from a file, such as `bddscope order -o` saves
     #[arg(long, value_name = "FILE", conflicts_with = "order", help_heading = "Order")]
     pub order_file: Option<PathBuf>,
-    /// Search for a smaller order
+    /// Search for a smaller order [default: none, but dynamic for a file that passes the node limit]
     #[arg(long, value_name = "STRATEGY", help_heading = "Order")]
     pub reorder: Option<Strategy>,
     /// Seed of the random strategy
@@ -64,6 +64,12 @@ fn named_integer(text: &str) -> Result<(String, i64), String> {
 }
 
 impl CommonFlags {
+    /// Whether neither the order nor the node limit was asked for.
+    pub(super) fn leaves_order_open(&self) -> bool {
+        let is_given = self.order.is_some() || self.order_file.is_some() || self.reorder.is_some();
+        !is_given && self.limits.max_nodes.is_none()
+    }
+
     pub(super) fn without_order(&self) -> CommonFlags {
         CommonFlags { order: None, order_file: None, reorder: None, ..self.clone() }
     }

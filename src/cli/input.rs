@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::exit::{Refusal, tell};
 use super::flags::{CommonFlags, InputFlags};
 use super::progress;
-use crate::bdd::{Bdd, Manager, Order, Silent, Stop};
+use crate::bdd::{Bdd, Control, Manager, Order, Silent, Stop};
 use crate::formats::{self, Document, Files};
 use crate::limits::Limits;
-use crate::reorder::{Found, Quality, Strategy};
+use crate::reorder::{ChosenBuild, Found, Quality, Strategy, with_fallback};
 use crate::script::{self, Cause, Failure, Named, Root, Script, ScriptError, Signals, Subject};
-use crate::text::{counted, printable, suggestion};
+use crate::text::{counted, grouped, printable, suggestion};
 
 /// Notes past this many are only counted.
 const MOST_NOTES: usize = 10;
@@ -33,6 +33,8 @@ pub(super) struct Input {
     pub order: Order,
     pub limits: Limits,
     reorder: Option<Strategy>,
+    /// Whether `dynamic` takes over if the order passes the node limit.
+    may_fall_back: bool,
     seed: u64,
     origin: String,
     is_circuit: bool,
@@ -153,7 +155,18 @@ impl CommonFlags {
         }
         let subjects = self.subjects(&script, scope, &origin)?;
         let (reorder, seed) = (self.reorder, self.seed);
-        Ok(Input { script, subjects, order, limits, reorder, seed, origin, is_circuit })
+        let may_fall_back = self.leaves_order_open() && script.may_fall_back();
+        Ok(Input {
+            script,
+            subjects,
+            order,
+            limits,
+            reorder,
+            may_fall_back,
+            seed,
+            origin,
+            is_circuit,
+        })
     }
 
     fn subjects(
@@ -208,52 +221,145 @@ impl Input {
     }
 
     pub(super) fn refusal(&self, failure: &Failure) -> Refusal {
+        self.refusal_after(failure, &[])
+    }
+
+    /// `tried` lists the ways of building that reached the node limit.
+    fn refusal_after(&self, failure: &Failure, tried: &[String]) -> Refusal {
         if failure.cause == Cause::Stopped(Stop::Cancelled) {
             return Refusal::Cancelled;
         }
         let mut error = failure.explain(&self.script.program);
-        if failure.is_node_budget() && self.reorder != Some(Strategy::Auto) {
-            error.remark.message += "; a better order may need far fewer: try --reorder auto";
+        if failure.is_node_budget() {
+            error.remark.message += &self.advice(tried);
         }
         refusal(&error, &self.script.text, &self.origin, self.is_circuit)
     }
 
-    /// The outcome of `--reorder`, if it was given.
+    fn advice(&self, tried: &[String]) -> String {
+        let mut advice = String::new();
+        if !tried.is_empty() {
+            advice += &format!(". Tried: {}", tried.join("; "));
+        }
+        match self.reorder {
+            Some(Strategy::Auto) => advice,
+            _ if tried.is_empty() => {
+                "; a better order may need far fewer: try --reorder auto".into()
+            }
+            _ => advice + ". --reorder auto searches for longer, and --name builds one output",
+        }
+    }
+
+    /// The outcome of `--reorder`, if it asks for a search.
     pub(super) fn reordered(&self) -> Result<Option<Found>, Refusal> {
-        let Some(strategy) = self.reorder else { return Ok(None) };
+        let Some(strategy) = self.reorder.filter(|&strategy| strategy != Strategy::Keep) else {
+            return Ok(None);
+        };
         let ordering = self.script.ordering(&self.subjects, &self.order);
         let found = progress::watch("ordering", |control| {
-            ordering.search(strategy, self.seed, self.limits, control)
-        });
-        let found = found.map_err(|failure| self.refusal(&failure))?;
+            let found = ordering.search(strategy, self.seed, self.limits, control);
+            found.map_err(|failure| self.refusal_after(&failure, &control.tried()))
+        })?;
         if found.quality == Quality::Interrupted {
             tell("note: the search was cancelled, so this is the best order that it had found");
         }
         Ok(Some(found))
     }
 
-    pub(super) fn build(&self) -> Result<Built, Refusal> {
-        match self.reordered()? {
-            None => self.build_in(self.order.clone()),
-            Some(found) if self.script.loads_files() || found.size > LARGEST_RERUN => {
-                Ok(self.built(found.manager, found.functions))
+    /// The result of `work` on an empty manager, in the order that the flags ask for. If a file
+    /// passes the node limit in its own order, `work` is done again in the order of `dynamic`.
+    pub(super) fn run<T>(
+        &self,
+        activity: &str,
+        work: impl Fn(Manager) -> Result<T, Failure>,
+    ) -> Result<T, Refusal> {
+        match self.run_or_search(activity, &work)? {
+            ChosenBuild::AsGiven(result) => Ok(result),
+            ChosenBuild::Reordered(found) => {
+                let order = found.order().clone();
+                drop(found);
+                self.run_in(order, activity, work)
             }
-            Some(found) => match self.build_in(found.manager.graph().order.clone()) {
-                Err(Refusal::Limit(_)) => Ok(self.built(found.manager, found.functions)),
-                rerun => rerun,
-            },
+        }
+    }
+
+    pub(super) fn build(&self) -> Result<Built, Refusal> {
+        let found = match self.run_or_search("building", |manager| self.evaluate(manager))? {
+            ChosenBuild::AsGiven(built) => return Ok(built),
+            ChosenBuild::Reordered(found) => found,
+        };
+        if self.script.loads_files() || found.size > LARGEST_RERUN {
+            return Ok(self.built(found.manager, found.functions));
+        }
+        match self.build_in(found.order().clone()) {
+            Err(Refusal::Limit(_)) => Ok(self.built(found.manager, found.functions)),
+            rerun => rerun,
         }
     }
 
     pub(super) fn build_in(&self, order: Order) -> Result<Built, Refusal> {
-        progress::watch("building", |control| {
-            let mut manager = Manager::with(order, self.limits, control.clone());
-            let signals = &mut Signals::default();
-            match self.script.evaluate(&self.subjects, &mut manager, signals, &mut Silent) {
-                Ok(functions) => Ok(self.built(manager, functions)),
-                Err(failure) => Err(self.refusal(&failure)),
+        self.run_in(order, "building", |manager| self.evaluate(manager))
+    }
+
+    fn run_in<T>(
+        &self,
+        order: Order,
+        activity: &str,
+        work: impl FnOnce(Manager) -> Result<T, Failure>,
+    ) -> Result<T, Refusal> {
+        let manager = |control: &Control| Manager::with(order, self.limits, control.clone());
+        progress::watch(activity, |control| work(manager(control)))
+            .map_err(|failure| self.refusal(&failure))
+    }
+
+    /// The result of `work` in the starting order, or else the functions in an order searched for.
+    fn run_or_search<T>(
+        &self,
+        activity: &str,
+        work: impl FnOnce(Manager) -> Result<T, Failure>,
+    ) -> Result<ChosenBuild<T>, Refusal> {
+        if let Some(found) = self.reordered()? {
+            return Ok(ChosenBuild::Reordered(Box::new(found)));
+        }
+        if !self.may_fall_back {
+            return self.run_in(self.order.clone(), activity, work).map(ChosenBuild::AsGiven);
+        }
+        let ordering = self.script.ordering(&self.subjects, &self.order);
+        let chosen = progress::watch(activity, |control| {
+            let manager = Manager::with(self.order.clone(), self.limits, control.clone());
+            let mut overflow = None;
+            let first = || match work(manager) {
+                Err(failure) if failure.is_node_budget() => {
+                    overflow = Some(failure);
+                    None
+                }
+                result => Some(result),
+            };
+            with_fallback(&ordering, self.limits, control, first).map_err(|stop| {
+                let overflow = overflow.expect("the fallback follows a failure");
+                let failure = Failure { cause: Cause::Stopped(stop), ..overflow };
+                self.refusal_after(&failure, &control.tried())
+            })
+        })?;
+        match chosen {
+            ChosenBuild::AsGiven(result) => {
+                result.map(ChosenBuild::AsGiven).map_err(|failure| self.refusal(&failure))
             }
-        })
+            ChosenBuild::Reordered(found) => {
+                let (origin, limit) = (&self.origin, grouped(self.limits.nodes));
+                tell(&format!(
+                    "note: {origin} needs more than {limit} nodes in its own order, so it was \
+                     built with --reorder dynamic; give that flag to skip the first try"
+                ));
+                Ok(ChosenBuild::Reordered(found))
+            }
+        }
+    }
+
+    fn evaluate(&self, mut manager: Manager) -> Result<Built, Failure> {
+        let signals = &mut Signals::default();
+        let functions = self.script.evaluate(&self.subjects, &mut manager, signals, &mut Silent)?;
+        Ok(self.built(manager, functions))
     }
 
     fn built(&self, manager: Manager, functions: Vec<Bdd>) -> Built {

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use super::exit::{Refusal, Verdict};
 use super::flags::InputFlags;
 use super::input::DefaultFunctions;
-use super::{output, progress};
-use crate::bdd::Manager;
+use super::output;
 use crate::explain::Run;
 use crate::formats::{self, TraceFormat};
 use crate::script::Signals;
@@ -35,20 +34,10 @@ pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
             "a trace is of one function, so give --name once".to_owned(),
         ));
     };
-    let order =
-        input.reordered()?.map_or(input.order.clone(), |found| found.manager.graph().order.clone());
-    let recorded = progress::watch("tracing", |control| {
-        let mut manager = Manager::with(order, input.limits, control.clone());
-        let style = input.script.style_at(subject.line());
-        Run::record(
-            input.script.clone(),
-            subject.clone(),
-            style,
-            &mut manager,
-            &mut Signals::default(),
-        )
-    });
-    let (run, _) = recorded.map_err(|failure| input.refusal(&failure))?;
+    let (run, _) = input.run("tracing", |mut manager| {
+        let (style, signals) = (input.script.style_at(subject.line()), &mut Signals::default());
+        Run::record(input.script.clone(), subject.clone(), style, &mut manager, signals)
+    })?;
     format.fits(&run).map_err(Refusal::Limit)?;
     let look = args.source.shared.look.look();
     output::deliver(args.output.as_deref(), |out| formats::write_trace(out, &run, format, look))

@@ -37,6 +37,8 @@ pub(super) fn exact(task: &OrderSearch) -> Result<Found, Stop> {
     };
     task.limits.check(Limit::Exact, found.support())?;
     match minimise(&mut found.manager, &found.functions) {
+        // The search is over single variables, and twins are put back in place after it.
+        Ok(()) if found.order().has_twins() => {}
         Ok(()) => found.quality = Quality::Optimal,
         Err(Stop::Cancelled) => {}
         Err(stop) => return Err(stop),
@@ -101,7 +103,8 @@ fn tournament(mut field: Vec<Found>, task: &OrderSearch) -> Found {
 
 /// Returns whether the order is now proven. A limit in the way only means that it is not.
 fn try_to_prove(found: &mut Found) -> bool {
-    let is_proven = minimise_within(&mut found.manager, &found.functions, PROOF_EFFORT) == Ok(true);
+    let is_proven = !found.order().has_twins()
+        && minimise_within(&mut found.manager, &found.functions, PROOF_EFFORT) == Ok(true);
     if is_proven {
         (found.size, found.quality) = (found.manager.rows(), Quality::Optimal);
     }

@@ -24,11 +24,16 @@ pub(super) fn build(task: &OrderSearch, structure: &Structure) -> Result<Found, 
     Ok(found)
 }
 
+/// One pass of sifting over all that is alive in `manager`, within a fixed effort.
+pub(crate) fn shrink(manager: &mut Manager) -> Result<(), Stop> {
+    Levels::edit(manager, |levels| levels.sift_pass(1, SIFT_EFFORT, &mut Silent));
+    manager.control().check()
+}
+
 fn sift(manager: &mut Manager, threshold: usize) -> Result<usize, Stop> {
     if threshold > SIFT_EFFORT / 256 {
         return Ok(usize::MAX / 4);
     }
-    Levels::edit(manager, |levels| levels.sift_pass(1, SIFT_EFFORT, &mut Silent));
-    manager.control().check()?;
+    shrink(manager)?;
     Ok((threshold + threshold / 2).max(manager.rows() * 2))
 }

@@ -28,6 +28,10 @@ impl Levels {
     pub(super) fn improve(&mut self, effort: usize, rng: &mut ChaCha8Rng) {
         let (used, deadline) = (self.pack(), self.work + effort);
         self.descend(deadline);
+        // The moves below take no care of twins.
+        if self.order.has_twins() {
+            return;
+        }
         self.pack();
         while used > 2 && self.size > used && self.work < deadline && !self.is_cancelled() {
             self.work += self.cells.len() / 4 + 4 * self.order.len();

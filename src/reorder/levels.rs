@@ -1,5 +1,7 @@
 //! A diagram in the form that reordering works on: nodes listed by variable, with parent counts.
 
+use std::ops::Range;
+
 use super::swap::Scratch;
 use crate::bdd::{Bdd, Control, Graph, Level, Manager, Node, NodeId, Order, Parts, VarId};
 
@@ -107,6 +109,25 @@ impl Levels {
         self.rows[var.index()].len()
     }
 
+    /// The level of a node, with the terminals one below the last variable.
+    #[inline]
+    pub(super) fn depth(&self, id: NodeId) -> usize {
+        self.order.depth(self.cells[id.index()].var)
+    }
+
+    /// Whether the variable at `level` is the twin of the one above it, and must stay there.
+    pub(super) fn is_tied(&self, level: usize) -> bool {
+        self.order.has_twins()
+            && (1..self.order.len()).contains(&level)
+            && self.order.twin(self.var_at(level - 1)) == Some(self.var_at(level))
+    }
+
+    /// These levels, and the other half of each pair that they split.
+    pub(super) fn with_partners(&self, levels: Range<usize>) -> Range<usize> {
+        let tied = |level| usize::from(self.is_tied(level));
+        levels.start - tied(levels.start)..levels.end + tied(levels.end)
+    }
+
     /// False only if no function depends on both, in which case they pass each other unchanged.
     pub(super) fn interact(&self, x: VarId, y: VarId) -> bool {
         self.dependents[x.index()] & self.dependents[y.index()] != 0
@@ -118,7 +139,11 @@ impl Levels {
     }
 
     /// Sends the variables without nodes to the bottom. Returns the number of the others.
+    /// Among twins, which stay with their state variables, it leaves them all in place.
     pub(super) fn pack(&mut self) -> usize {
+        if self.order.has_twins() {
+            return self.order.len();
+        }
         let support = self.support();
         self.order = self.order.led_by(support.iter().copied());
         support.len()

@@ -1,9 +1,12 @@
 //! Rudell's sifting: each variable in turn tries the other levels and settles at the best.
 
 use std::cmp::Reverse;
+use std::mem::take;
 use std::ops::Range;
 
+use super::forecast::{Forecast, Outlook};
 use super::levels::Levels;
+use super::swap::Scratch;
 use crate::bdd::{
     Bdd, Event, Manager, NodeId, Observer, Operation, SiftPhase, SiftStep, Silent, Stop, VarId,
 };
@@ -33,7 +36,7 @@ pub(crate) fn sift(
     manager.control().check()
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum SiftDirection {
     Up,
     Down,
@@ -41,7 +44,8 @@ enum SiftDirection {
 
 /// Adjacent variables that travel together, and the best place that they have seen.
 struct Journey {
-    block: Range<usize>,
+    /// Where they start.
+    home: Range<usize>,
     /// The levels that the block may use.
     range: Range<usize>,
     best_level: usize,
@@ -76,74 +80,122 @@ impl Levels {
             }
             self.control.report_nodes(self.size);
             let level = self.level_of(var);
-            if level + length <= self.order.len() {
+            let is_led = self.is_tied(level) && self.width(self.var_at(level - 1)) > 0;
+            if level + length <= self.order.len() && !is_led {
+                let block = self.with_partners(level..level + length);
                 let range =
                     level.saturating_sub(reach)..self.order.len().min(level + length + reach);
-                self.sift_block(level..level + length, range, observer);
+                self.sift_block(block, range, observer);
             }
         }
         self.size < before
     }
 
-    /// Moves the block to its best place within `range`.
+    /// Moves the block to its best place within `range`. A single variable that nobody watches
+    /// finds that place by forecasts, and otherwise the block travels to each place.
     pub(super) fn sift_block(
         &mut self,
-        block: Range<usize>,
+        mut block: Range<usize>,
         range: Range<usize>,
         observer: &mut impl Observer,
     ) {
-        let var = self.var_at(block.start);
+        let (start, var) = (block.start, self.var_at(block.start));
         self.report(SiftPhase::Pick, var, observer);
         let nearer_end_first = match block.start - range.start < range.end - block.end {
             true => [SiftDirection::Up, SiftDirection::Down],
             false => [SiftDirection::Down, SiftDirection::Up],
         };
-        let start = block.start;
-        let mut journey = Journey { best_level: start, best_size: self.size, block, range };
-        self.explore(&mut journey, nearer_end_first[0], observer);
-        self.travel(&mut journey.block, start, observer);
-        self.explore(&mut journey, nearer_end_first[1], observer);
-        self.travel(&mut journey.block, journey.best_level, observer);
+        let home = block.clone();
+        let mut journey = Journey { best_level: start, best_size: self.size, home, range };
+        for way in nearer_end_first {
+            if block.len() > 1 || observer.style().is_some() {
+                self.travel(&mut block, start, observer);
+                let at_home = self.outlook(&block);
+                self.explore(&mut journey, way, at_home, |levels, _| {
+                    levels.step(&mut block, way, observer);
+                    levels.outlook(&block)
+                });
+            } else if way == SiftDirection::Up {
+                self.scratch.ascent = self.foresee(&mut journey, way, |s| take(&mut s.ascent));
+            } else {
+                self.scratch.descent = self.foresee(&mut journey, way, |s| take(&mut s.descent));
+            }
+        }
+        self.travel(&mut block, journey.best_level, observer);
         self.report(SiftPhase::Settle, var, observer);
     }
 
-    /// Moves on while a level ahead could still beat the best.
-    fn explore(&mut self, journey: &mut Journey, way: SiftDirection, observer: &mut impl Observer) {
-        let Journey { block, range, best_level, best_size } = journey;
+    /// Explores by the forecast that `borrow` takes out of the buffers, and returns it.
+    fn foresee<F: Forecast>(
+        &mut self,
+        journey: &mut Journey,
+        way: SiftDirection,
+        borrow: impl FnOnce(&mut Scratch) -> F,
+    ) -> F {
+        let mut forecast = borrow(&mut self.scratch);
+        forecast.start(self, self.var_at(journey.home.start));
+        self.explore(journey, way, forecast.outlook(), |levels, next| {
+            levels.work += 1;
+            forecast.pass(levels, next);
+            forecast.outlook()
+        });
+        self.work += forecast.outlook().work;
+        forecast
+    }
+
+    fn outlook(&self, block: &Range<usize>) -> Outlook {
+        let width = |level| self.width(self.var_at(level));
+        Outlook { size: self.size, width: block.clone().map(width).sum(), work: 0 }
+    }
+
+    /// Goes on while a level ahead could still beat the best. `pass` takes the block past the
+    /// variable at a level.
+    fn explore(
+        &mut self,
+        journey: &mut Journey,
+        way: SiftDirection,
+        mut outlook: Outlook,
+        mut pass: impl FnMut(&mut Levels, usize) -> Outlook,
+    ) {
+        let Journey { home, range, best_level, best_size } = journey;
+        let mut movers = self.order.vars()[home.clone()].to_vec();
+        movers.retain(|&var| self.width(var) > 0);
         let ahead = match way {
-            SiftDirection::Up => range.start..block.start,
-            SiftDirection::Down => block.end..range.end,
+            SiftDirection::Up => range.start..home.start,
+            SiftDirection::Down => home.end..range.end,
         };
-        let mut hope: usize = ahead.clone().map(|level| self.most_saved(level, block, way)).sum();
-        for _ in ahead {
-            let own: usize =
-                block.clone().map(|level| self.width(self.var_at(level)).saturating_sub(1)).sum();
-            let too_large = self.size > self.budget.min(*best_size + SLACK.max(*best_size / 5));
-            if self.size >= *best_size + hope + own || too_large || self.is_cancelled() {
+        let mut hope: usize = ahead.clone().map(|level| self.most_saved(level, &movers, way)).sum();
+        for steps in 0..ahead.len() {
+            let least = outlook.size.saturating_sub(hope + outlook.width - movers.len());
+            let too_large = outlook.size > self.budget.min(*best_size + SLACK.max(*best_size / 5));
+            if least >= *best_size || too_large || self.is_cancelled() {
                 break;
             }
-            let next = match way {
-                SiftDirection::Up => block.start - 1,
-                SiftDirection::Down => block.end,
+            let (next, arrival, border) = match way {
+                SiftDirection::Up => [home.start - steps - 1; 3].into(),
+                SiftDirection::Down => {
+                    (home.end + steps, home.start + steps + 1, home.end + steps + 1)
+                }
             };
-            hope -= self.most_saved(next, block, way);
-            self.step(block, way, observer);
-            if self.size < *best_size {
-                (*best_level, *best_size) = (block.start, self.size);
+            let splits_twins = self.is_tied(border);
+            hope -= self.most_saved(next, &movers, way);
+            outlook = pass(self, next);
+            if outlook.size < *best_size && !splits_twins {
+                (*best_level, *best_size) = (arrival, outlook.size);
             }
         }
     }
 
-    /// The most nodes that a level can lose when the block passes it. A variable that sinks past
+    /// The most nodes that a level can lose when `movers` pass it. A variable that sinks past
     /// it merges its nodes at best in pairs; one that rises leaves it at least a node.
-    fn most_saved(&self, level: usize, block: &Range<usize>, way: SiftDirection) -> usize {
+    fn most_saved(&self, level: usize, movers: &[VarId], way: SiftDirection) -> usize {
         let var = self.var_at(level);
-        let passing = block.clone().filter(|&own| self.interact(self.var_at(own), var)).count();
+        let passing = movers.iter().filter(|&&mover| self.interact(mover, var)).count();
         let width = self.width(var);
         match way {
             _ if passing == 0 => 0,
             SiftDirection::Up => width - 1,
-            SiftDirection::Down => width - width.div_ceil(1 << passing),
+            SiftDirection::Down => width - 1 - (width - 1).unbounded_shr(passing as u32),
         }
     }
 

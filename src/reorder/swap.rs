@@ -12,6 +12,7 @@
 
 use std::mem::take;
 
+use super::forecast::{Ascent, Descent};
 use super::levels::{Levels, NO_VAR, SwappableNode};
 use crate::bdd::{
     Bdd, Branch, Event, Level, Manager, NodeId, Observer, Operation, Outcome, Silent, Stop,
@@ -41,7 +42,7 @@ pub(crate) fn swap(
     })
 }
 
-/// Buffers that one swap hands to the next.
+/// Buffers that one swap or forecast hands to the next.
 #[derive(Default)]
 pub(super) struct Scratch {
     /// The x nodes that have a y child.
@@ -49,6 +50,8 @@ pub(super) struct Scratch {
     /// The unique table of x alone, open-addressed. A terminal marks an empty slot. Afterwards it
     /// takes the dead y nodes.
     slots: Vec<NodeId>,
+    pub ascent: Ascent,
+    pub descent: Descent,
 }
 
 impl Clone for Scratch {

@@ -134,6 +134,74 @@ fn sifting_ends_where_no_single_move_gains() {
 }
 
 #[test]
+fn forecasts_give_the_sizes_that_swaps_give() {
+    use forecast::{Ascent, Descent, Forecast};
+    let (mut ascent, mut descent) = (Ascent::default(), Descent::default());
+    for (circuit, _) in circuits(80, 11) {
+        let (manager, functions) = circuit.built();
+        let levels = levels::Levels::of(&manager, &functions);
+        for (start, &var) in manager.order().iter().enumerate() {
+            let check = |forecast: &mut dyn Forecast, passed: Vec<usize>| {
+                let mut moved = levels.clone();
+                forecast.start(&levels, var);
+                for level in passed {
+                    forecast.pass(&levels, level);
+                    moved.swap(level - usize::from(level > start));
+                    let outlook = forecast.outlook();
+                    assert_eq!((outlook.size, outlook.width), (moved.size, moved.width(var)));
+                }
+            };
+            check(&mut ascent, (0..start).rev().collect());
+            check(&mut descent, (start + 1..circuit.start.len()).collect());
+        }
+    }
+}
+
+#[test]
+fn every_strategy_keeps_each_twin_below_its_state_variable() {
+    let mut saved = 0;
+    for seed in 0..6 {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let mut circuit = NetlistProblem::random(9 + seed as usize, &mut rng);
+        let twins: Vec<_> = (0..4).map(|at| (VarId::new(at), VarId::new(at + 5))).collect();
+        circuit.start = circuit.start.with_twins(&twins);
+        let are_paired = |order: &Order| {
+            twins.iter().all(|&(state, twin)| order.level(state).0 + 1 == order.level(twin).0)
+        };
+        for strategy in Strategy::ALL {
+            let mut found = circuit.search(strategy).unwrap();
+            circuit.assert_held_by(&mut found.manager, &found.functions);
+            assert!(are_paired(found.order()), "{strategy}");
+        }
+        let (mut manager, functions) = circuit.built();
+        let before = manager.rows();
+        shrink(&mut manager).unwrap();
+        saved += before - manager.rows();
+        assert!(are_paired(manager.graph().order));
+        circuit.assert_held_by(&mut manager, &functions);
+    }
+    assert!(saved > 0);
+}
+
+#[test]
+fn the_fallback_counts_only_if_the_starting_order_does_not_fit() {
+    let circuit = NetlistProblem::pairs(11);
+    let open = |nodes| {
+        let (limits, control) = (Limits { nodes, ..Limits::default() }, Control::default());
+        let first = || baseline(&circuit, limits, &control).ok().map(|found| found.size);
+        match with_fallback(&circuit, limits, &control, first) {
+            Ok(ChosenBuild::AsGiven(size)) => Ok((size, false)),
+            Ok(ChosenBuild::Reordered(found)) => Ok((found.size, true)),
+            Err(_) => Err(control.tried()),
+        }
+    };
+    assert_eq!(open(20_000), Ok((4094, false)));
+    assert_eq!(open(2_000), Ok((22, true)));
+    let tried = open(10).unwrap_err();
+    assert!(tried[0].starts_with("the file's own order") && tried[1].contains("sifting"));
+}
+
+#[test]
 fn the_sizes_by_position_are_those_of_building_there() {
     for (circuit, mut rng) in circuits(30, 7) {
         let (manager, functions) = circuit.built();

@@ -71,6 +71,18 @@ impl Control {
         self.given_up().iter().map(phrase).collect()
     }
 
+    /// Stands in for `other`, whose work is being waited for: shows its progress, takes over what
+    /// it has given up, and passes a cancellation on to it.
+    pub(crate) fn follow(&self, other: &Control) {
+        let Progress { done, total, nodes } = other.progress();
+        self.report(done, total);
+        self.report_nodes(nodes);
+        self.given_up().append(&mut other.given_up());
+        if self.check().is_err() {
+            other.cancel();
+        }
+    }
+
     fn given_up(&self) -> MutexGuard<'_, Vec<(String, Progress)>> {
         self.0.given_up.lock().unwrap_or_else(PoisonError::into_inner)
     }

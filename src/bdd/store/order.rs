@@ -89,6 +89,12 @@ impl Order {
         self.levels[var.index()]
     }
 
+    /// The level of `var` as a number, or one below the last level if there is no such variable.
+    #[inline]
+    pub(crate) fn depth(&self, var: VarId) -> usize {
+        self.levels.get(var.index()).map_or(self.levels.len(), |level| level.index())
+    }
+
     /// Exchanges the variable at `upper` with the one below it.
     pub(crate) fn swap(&mut self, upper: Level) {
         let at = upper.index();

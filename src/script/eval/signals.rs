@@ -54,6 +54,14 @@ impl Signals {
     }
 }
 
+impl Script {
+    /// Whether the order is only that of a file, which another may replace if it does not fit.
+    pub(crate) fn may_fall_back(&self) -> bool {
+        let mut statements = self.program.lines.iter().map(|line| &line.statement);
+        self.loads_files() && !statements.any(|statement| matches!(statement, Statement::Order))
+    }
+}
+
 impl Program {
     fn key(&self, load: LineId, wire: Wire) -> SignalKey {
         ((0..load.0).filter(|&line| self.circuit(LineId(line)).is_some()).count(), wire)
