@@ -111,7 +111,7 @@ pub(crate) fn percent(rate: f64) -> String {
 pub(crate) fn excess(size: usize, least: usize) -> String {
     let share = 100.0 * size.saturating_sub(least) as f64 / least.max(1) as f64;
     match share {
-        0.0 => "best".to_owned(),
+        0.0 => "0%".to_owned(),
         ..0.1 => "+<0.1%".to_owned(),
         ..100.0 => format!("+{share:.1}%"),
         _ => format!("+{}%", grouped(share.round() as u64)),
@@ -156,7 +156,7 @@ mod tests {
     #[test]
     fn an_excess_is_never_rounded_to_nothing() {
         let shown = [10_000, 10_001, 12_340, 1_000_000].map(|size| excess(size, 10_000));
-        assert_eq!(shown, ["best", "+<0.1%", "+23.4%", "+9,900%"]);
+        assert_eq!(shown, ["0%", "+<0.1%", "+23.4%", "+9,900%"]);
     }
 
     #[test]

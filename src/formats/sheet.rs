@@ -81,7 +81,8 @@ impl Sheet {
 
     fn numeric_columns(&self) -> impl Iterator<Item = bool> {
         let is_number = |cell: &String| {
-            let figures = cell.trim_start_matches('>').trim_end_matches('%').replace(',', "");
+            let figures =
+                cell.trim_start_matches(['>', '+', '<']).trim_end_matches('%').replace(',', "");
             !figures.starts_with(|c: char| !c.is_ascii_digit())
                 && (figures.is_empty() || figures.parse::<f64>().is_ok())
         };

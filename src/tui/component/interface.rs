@@ -9,12 +9,19 @@ use ratatui::style::Style;
 use super::command::{HintPriority, KeyScope, Keymap};
 use super::focus::{Focus, FocusChange, Slot};
 use super::room::{Room, Width};
+use crate::formats::figure::Figure;
 use crate::tui::keys::KeyPress;
 use crate::tui::paint::Border;
 use crate::tui::workspace::{Change, Workspace};
 
 /// The text below the panes, and its style.
 pub(crate) type Sentence = (String, Style);
+
+/// What a pane shows, in the two forms that can be exported.
+pub(crate) struct PanePicture {
+    pub figure: Figure,
+    pub text: String,
+}
 
 /// A part of the app that owns some state. One that is neither a pane nor an overlay is a service.
 pub(crate) trait Component: Any {
@@ -72,6 +79,11 @@ pub(crate) trait Pane: Component {
     fn prepare(&mut self, _workspace: &Workspace, _focus: &Focus, _area: Rect) {}
 
     fn paint(&self, context: &Context, screen: &mut Buffer, area: Rect) -> Border;
+
+    /// What an export of the current step holds, while this pane stands in the diagram's place.
+    fn picture(&self, _workspace: &Workspace) -> Option<PanePicture> {
+        None
+    }
 
     /// Where the terminal's cursor belongs, if it is to be shown.
     fn cursor(&self, _context: &Context, _area: Rect) -> Option<Position> {

@@ -9,8 +9,8 @@ mod room;
 pub(crate) use command::{AppCommand, CommandGroup, HintPriority, KeyScope, Keymap};
 pub(crate) use focus::{Focus, FocusChange, Slot};
 pub(crate) use interface::{
-    Component, Components, Context, Effect, KeyHint, Overlay, Pane, ScreenAreas, Sentence,
-    TerminalRequest,
+    Component, Components, Context, Effect, KeyHint, Overlay, Pane, PanePicture, ScreenAreas,
+    Sentence, TerminalRequest,
 };
 pub(crate) use registry::{Action, ArgumentPrompt, Choice, ChoiceSource, Registry};
 pub(crate) use room::{Fit, Room, Width};

@@ -17,7 +17,8 @@ mod what_if;
 
 pub(crate) use arrangement::Arrangement;
 pub(crate) use cache::CachePane;
-pub(crate) use call_tree::{CallDrawing, CallTreePane};
+#[cfg(test)]
+pub(crate) use call_tree::CallTreePane;
 pub(crate) use diagram::DiagramPane;
 pub(crate) use formula::FormulaPane;
 pub(crate) use order::OrderPane;

@@ -12,7 +12,8 @@ use crate::layout::Options;
 use crate::text::{counted, grouped, printable};
 use crate::trace::StepId;
 use crate::tui::component::{
-    ArgumentPrompt, Choice, CommandGroup, Component, Context, Effect, Registry, TerminalRequest,
+    ArgumentPrompt, Choice, CommandGroup, Component, Context, Effect, PanePicture, Registry, Slot,
+    TerminalRequest,
 };
 use crate::tui::jobs::{JobKind, Worker};
 use crate::tui::overlays::Prompt;
@@ -67,6 +68,8 @@ impl Export {
 struct ExportSource {
     evaluation: Arc<Evaluation>,
     scene: Option<Arc<LaidOutPanels>>,
+    /// Set if another pane stands in the diagram's place.
+    picture: Option<PanePicture>,
     at: StepId,
     look: Look,
 }
@@ -92,10 +95,12 @@ impl ExportSource {
             Export::Step(format) if format.is_table() => {
                 Ok(formats::table_at(run, self.at).written(format))
             }
-            Export::Step(format) => {
-                let scene = self.scene.as_ref().ok_or("This step has no drawing.")?;
-                Ok(self.step_picture(scene.whole(), format))
-            }
+            Export::Step(format) => match (&self.picture, &self.scene, format.figure()) {
+                (Some(picture), _, Some(format)) => Ok(picture.figure.write(format)),
+                (Some(picture), _, None) => Ok(picture.text.clone()),
+                (None, Some(scene), _) => Ok(self.step_picture(scene.whole(), format)),
+                (None, None, _) => Err("This step has no drawing.".to_owned()),
+            },
             Export::Trace(format) => {
                 format.fits(run)?;
                 let mut bytes = Vec::new();
@@ -140,10 +145,18 @@ fn with_source(
     Effect::read(move |&Context { workspace, components, .. }| {
         let Some(evaluation) = workspace.evaluation().cloned() else { return Effect::None };
         let scene = components.get::<DiagramPane>().scene().cloned();
+        let picture =
+            components.panes_in(Slot::Diagram).next().and_then(|pane| pane.picture(workspace));
         then(
             workspace,
             export,
-            ExportSource { evaluation, scene, at: workspace.step(), look: workspace.look() },
+            ExportSource {
+                evaluation,
+                scene,
+                picture,
+                at: workspace.step(),
+                look: workspace.look(),
+            },
         )
     })
 }

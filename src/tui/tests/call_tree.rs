@@ -38,6 +38,19 @@ fn a_cache_hit_has_an_edge_back_to_the_earlier_call() {
 }
 
 #[test]
+fn an_export_of_the_step_holds_the_tree_with_an_arrow_for_each_hit() {
+    let mut app = Headless::new(Setup::of(PARITY), 40, 12);
+    let svg = app.copied("<End>HV", "step-svg");
+    assert!(svg.contains(">(10,11)<") && svg.contains(">(8,9) = 0<"), "{svg}");
+    // Eleven calls stand on the white ground, though the pane has room for only a few.
+    assert_eq!([svg.matches("<rect").count(), svg.matches("<polygon").count()], [1 + 11, 4]);
+    assert_eq!(app.copied("", "step-tikz").matches("-- cycle").count(), 4);
+    assert!(app.copied("", "step-text").contains("6,7"));
+    assert!(app.copied("V", "step-svg").contains("<ellipse"));
+    assert_eq!(app.copied("", "trace-svg").matches("<polygon").count(), 4);
+}
+
+#[test]
 fn a_step_outside_any_recursion_says_that_it_has_no_tree() {
     open("reduce(a & b)").shows("<Home>V", &["has no call tree", "Diagram"]);
 }

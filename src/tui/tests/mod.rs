@@ -40,6 +40,16 @@ impl Headless {
         self
     }
 
+    /// Presses `keys`, and returns what the export `format` then copies.
+    #[track_caller]
+    fn copied(&mut self, keys: &str, format: &str) -> String {
+        self.after(&format!("{keys}:copy {format}<Enter>"));
+        match self.app.requests().last() {
+            Some(TerminalRequest::Copy(text)) => text.clone(),
+            _ => panic!("nothing was copied:\n{}", self.text()),
+        }
+    }
+
     fn workspace(&self) -> &Workspace {
         self.app.workspace()
     }

@@ -57,8 +57,7 @@ fn sifting_draws_the_diagram_of_each_step_beside_the_sizes() {
 #[test]
 fn two_orders_stand_side_by_side_and_follow_the_users_moves() {
     let mut app = small(APART);
-    let both =
-        app.shows("B<Enter>", &["14 nodes in this order", "6 nodes in the order by auto"]).text();
+    let both = app.shows("B<Enter>", &["14 nodes in this order", "6 nodes · auto"]).text();
     assert_eq!(both.matches('(').count(), 14 + 6);
     app.shows("<Enter>", &["6 nodes in this order", "14 nodes in the earlier order"]);
     app.shows(":order a b c x y z<Enter>", &["14 nodes in both orders"]);
@@ -70,11 +69,20 @@ fn two_orders_stand_side_by_side_and_follow_the_users_moves() {
 }
 
 #[test]
+fn an_export_of_the_step_holds_both_orders_or_the_order_that_sifting_has_reached() {
+    let nodes = |keys| small(APART).copied(keys, "step-svg").matches("<ellipse").count();
+    assert_eq!(
+        [nodes("B<Enter>"), nodes("<Tab><Tab>i"), nodes("<Tab><Tab>i<End><Left>")],
+        [14 + 6, 14, 6]
+    );
+}
+
+#[test]
 fn the_comparison_tells_the_orders_of_a_large_input_apart() {
     let unused: Vec<String> = (0..20).map(|at| format!("u{at}")).collect();
     let mut app =
         open(&format!("order a1 a2 a3 b1 b2 b3 {}\na1&b1 | a2&b2 | a3&b3", unused.join(" ")));
-    assert!(!app.shows("R", &["above best", "6 best", "14 +133%"]).text().contains("99.9"));
+    assert!(!app.shows("R", &["above best", "6 0%", "14 +133%"]).text().contains("99.9"));
 }
 
 #[test]

@@ -28,6 +28,6 @@ mod pane;
 mod placement;
 mod view;
 
-pub(crate) use drawing::CallDrawing;
+#[cfg(test)]
 pub(crate) use pane::CallTreePane;
 pub(super) use pane::register;

@@ -11,7 +11,7 @@ use crate::bdd::Branch;
 use crate::text::clipped;
 use crate::trace::{CallId, Trace};
 use crate::tui::component::{
-    CommandGroup, Component, Context, Effect, Fit, Pane, Registry, Room, Slot, Width,
+    CommandGroup, Component, Context, Effect, Fit, Pane, PanePicture, Registry, Room, Slot, Width,
 };
 use crate::tui::paint::Border;
 use crate::tui::panes::trace::step_by_wheel;
@@ -164,6 +164,12 @@ impl Pane for CallTreePane {
             bottom: Line::from(clipped(&counters, area.width.into()).into_owned()).right_aligned(),
             ..Border::new(title, narrator.heading(traced))
         }
+    }
+
+    fn picture(&self, workspace: &Workspace) -> Option<PanePicture> {
+        let (drawing, narrator, at) = (self.drawing()?, workspace.narrator()?, workspace.step());
+        let text = drawing.text(narrator.trace, at, workspace.look().options.charset);
+        Some(PanePicture { figure: drawing.figure(&narrator, at), text })
     }
 
     /// Goes to the step that made the call under the pointer.

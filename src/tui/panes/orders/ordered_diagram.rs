@@ -6,10 +6,12 @@ use ratatui::text::Span;
 
 use crate::bdd::{Bdd, Control, DiagramKind, Graph, Level, Manager, Order, Stop};
 use crate::explain::Run;
+use crate::formats::figure::Figure;
 use crate::layout::{Area, Drawing, LayoutGraph, Meaning, Moment, Options, Place, Profile};
 use crate::reorder::reorder_to;
 use crate::script::Named;
 use crate::text::{clipped, grouped, width};
+use crate::tui::component::PanePicture;
 use crate::tui::paint::{LabelledBar, fitted, put_bar_chart};
 use crate::tui::theme;
 use crate::tui::workspace::{Evaluation, Workspace};
@@ -104,6 +106,22 @@ impl OrderedDiagram {
         });
         put_bar_chart(screen, area, " Nodes per level".to_owned(), bars.collect(), most);
     }
+}
+
+/// Diagrams side by side, each under its title. `None` if one is too large to draw.
+pub(super) fn picture(
+    diagrams: &[(&OrderedDiagram, String)],
+    options: Options,
+) -> Option<PanePicture> {
+    let titled = |(diagram, title): &(&OrderedDiagram, String)| {
+        Some(LayoutGraph { title: Some(title.clone()), ..diagram.graph.clone()? })
+    };
+    let mut panels = diagrams.iter().map(titled).collect::<Option<Vec<_>>>()?;
+    // Panels share one margin, which would be wrong for all orders but the first.
+    panels.iter_mut().flat_map(|panel| panel.rows.values_mut()).for_each(String::clear);
+    let options = Options { shows_ids: false, ..options };
+    let text = Drawing::new(&panels, options).text(Moment::END);
+    Some(PanePicture { figure: Figure::diagram(&panels, options, Moment::END), text })
 }
 
 /// With the margin.

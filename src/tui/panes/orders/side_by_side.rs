@@ -10,15 +10,15 @@ use ratatui::layout::{Layout, Rect, Size};
 use ratatui::text::Line;
 use ratatui::widgets::{Block, Borders, Widget};
 
-use super::ordered_diagram::{OrderedDiagram, drawn_width, paint_drawing};
+use super::ordered_diagram::{OrderedDiagram, drawn_width, paint_drawing, picture};
 use crate::bdd::{Control, Order};
 use crate::layout::{Drawing, Options};
 use crate::reorder::Strategy;
-use crate::text::{counted, grouped};
+use crate::text::{counted, grouped, width};
 use crate::trace::StepId;
 use crate::tui::component::{
-    ArgumentPrompt, Choice, CommandGroup, Component, Context, Effect, Fit, Pane, Registry, Room,
-    Sentence, Slot, Width,
+    ArgumentPrompt, Choice, CommandGroup, Component, Context, Effect, Fit, Pane, PanePicture,
+    Registry, Room, Sentence, Slot, Width,
 };
 use crate::tui::jobs::{JobKind, Worker};
 use crate::tui::paint::{Border, put};
@@ -189,8 +189,13 @@ impl SideBySide {
         let style = if diagram.size < other.size { theme::NEW } else { theme::STRONG };
         let [heading, below] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         let text = format!("{} in {name}", counted(diagram.size, "node"));
-        let fits = crate::text::width(&text) <= area.width.into();
-        let text = if fits { text } else { counted(diagram.size, "node") };
+        let short_name = name
+            .trim_start_matches("the ")
+            .trim_start_matches("order by ")
+            .trim_end_matches(" order");
+        let fits = width(&text) <= area.width.into();
+        let text =
+            if fits { text } else { format!("{} · {short_name}", counted(diagram.size, "node")) };
         put(screen, heading, [Line::styled(text, style).centered()]);
         match self.drawn.as_ref().and_then(|drawn| drawn.drawings.as_ref()) {
             Some(drawings) => paint_drawing(&drawings[side], None, screen, below),
@@ -280,6 +285,11 @@ impl Pane for SideBySide {
             self.paint_half(context.workspace, pair, 1, screen, right);
         }
         Border::new("Two orders", "")
+    }
+
+    fn picture(&self, workspace: &Workspace) -> Option<PanePicture> {
+        let diagrams = self.pair.as_ref()?.diagrams.each_ref();
+        picture(&diagrams.map(|one| (one, counted(one.size, "node"))), workspace.look().options)
     }
 
     fn close(&mut self) -> bool {

@@ -5,12 +5,14 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect, Size};
 use ratatui::text::{Line, Span};
 
-use super::ordered_diagram::{OrderedDiagram, paint_drawing};
+use super::ordered_diagram::{OrderedDiagram, paint_drawing, picture};
 use crate::bdd::{Control, Level, Order};
 use crate::layout::{Drawing, Options};
 use crate::text::{clipped, counted, grouped};
 use crate::trace::{Chart, TracedOperation};
-use crate::tui::component::{Component, Context, Effect, Focus, Pane, Registry, Room, Slot, Width};
+use crate::tui::component::{
+    Component, Context, Effect, Focus, Pane, PanePicture, Registry, Room, Slot, Width,
+};
 use crate::tui::jobs::{JobKind, Worker};
 use crate::tui::paint::{Border, LabelledBar, put_bar_chart, window};
 use crate::tui::panes::trace::step_by_wheel;
@@ -148,6 +150,11 @@ impl Pane for SiftingPane {
             None => counted(first_size, "node"),
         };
         Border::new("Sifting", detail)
+    }
+
+    fn picture(&self, workspace: &Workspace) -> Option<PanePicture> {
+        let diagram = self.diagram.as_ref().filter(|_| !self.worker.is_running())?;
+        picture(&[(diagram, counted(diagram.size, "node"))], workspace.look().options)
     }
 
     fn scroll(&mut self, workspace: &mut Workspace, _: isize, down: isize) -> Effect {
