@@ -38,4 +38,8 @@ impl Problem for NetlistProblem {
         let vars: Vec<VarId> = (0..self.start.len()).map(VarId::new).collect();
         manager.build_wires(&self.netlist, &vars, &self.outputs, &mut Silent)
     }
+
+    fn build_restated(&self, manager: &mut Manager, other: &dyn Problem) -> Result<Vec<Bdd>, Stop> {
+        other.build(manager)
+    }
 }

@@ -21,6 +21,7 @@ mod arrange;
 mod auto;
 mod building;
 pub(crate) mod circuit;
+mod cnf;
 mod cofactors;
 mod dynamic;
 mod exact;

@@ -20,6 +20,16 @@ pub(crate) trait Problem: Sync {
 
     /// Builds the functions and keeps no other handle. The manager may reorder meanwhile.
     fn build(&self, manager: &mut Manager) -> Result<Vec<Bdd>, Stop>;
+
+    /// As [`Problem::build`]. A problem whose structure is exact may build `_restated` instead,
+    /// which has the functions of that structure in a form that is quicker to build.
+    fn build_restated(
+        &self,
+        manager: &mut Manager,
+        _restated: &dyn Problem,
+    ) -> Result<Vec<Bdd>, Stop> {
+        self.build(manager)
+    }
 }
 
 /// A way to choose a variable order.

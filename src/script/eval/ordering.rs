@@ -40,15 +40,15 @@ impl OrderingProblem<'_> {
         limits: Limits,
         control: &Control,
     ) -> Result<Found, Failure> {
-        reorder::search(strategy, self, seed, limits, control).map_err(|stop| {
-            let line = self.subjects.last().map(|subject| self.script.program.line(subject.line()));
-            let span = line.map_or(0..0, |line| line.span.clone());
-            self.fault.get().cloned().unwrap_or(Failure {
-                span,
-                scope: Default::default(),
-                cause: Cause::Stopped(stop),
-            })
-        })
+        reorder::search(strategy, self, seed, limits, control).map_err(|stop| self.failure(stop))
+    }
+
+    /// What it means for the script that a search on this problem ended with `stop`.
+    pub(crate) fn failure(&self, stop: Stop) -> Failure {
+        let line = self.subjects.last().map(|subject| self.script.program.line(subject.line()));
+        let span = line.map_or(0..0, |line| line.span.clone());
+        let stopped = Failure { span, scope: Default::default(), cause: Cause::Stopped(stop) };
+        self.fault.get().cloned().unwrap_or(stopped)
     }
 }
 
@@ -74,6 +74,20 @@ impl Problem for OrderingProblem<'_> {
                 }
             }
         })
+    }
+
+    fn build_restated(&self, manager: &mut Manager, other: &dyn Problem) -> Result<Vec<Bdd>, Stop> {
+        let is_exact = self.script.program.exprs.iter().all(has_exact_gate);
+        if is_exact { other.build(manager) } else { self.build(manager) }
+    }
+}
+
+/// Whether the gate that [`NetlistBuilder`] makes for `expr` has just its function.
+fn has_exact_gate(expr: &Expr) -> bool {
+    use Expr::*;
+    match expr {
+        Binary(op, ..) => matches!(*op, Operator::IMPLIES | Operator::NAND | Operator::NOR),
+        _ => matches!(expr, Constant(_) | Var(_) | Defined(_) | Signal { .. } | Not(_) | Chain(..)),
     }
 }
 
