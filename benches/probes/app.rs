@@ -60,6 +60,12 @@ fn edit_and_step(shape: &str, script: &str) {
             press(&mut app, if at == 0 { "<Home>" } else { "<Right>" })
         });
     }
+    let mut app = open(script);
+    press(&mut app, "V");
+    assert!(app.text().contains("V: diagrams"), "the calls are drawn");
+    report("  step to frame, tree of calls", run.trace.len().min(2000), |at| {
+        press(&mut app, if at == 0 { "<Home>" } else { "<Right>" })
+    });
 }
 
 fn long_trace(rng: &mut ChaCha8Rng) {

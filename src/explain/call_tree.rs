@@ -13,7 +13,7 @@ use crate::text::counted;
 use crate::trace::{CallId, CallPart, Step, StepId, Trace};
 
 /// Which calls a tree holds. A call whose own calls are left out says how many they are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TreeExtent {
     pub anchor: CallId,
     /// The number of the anchor's callers to hold, each with the calls that it made earlier.

@@ -7,7 +7,7 @@ use super::step::{CallId, Step, StepId};
 use crate::bdd::{Branch, Event};
 
 /// Which finished calls hide what happened inside them.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Folds {
     all: bool,
     exceptions: FxHashSet<CallId>,

@@ -13,7 +13,7 @@ use crate::trace::StepId;
 pub(super) const MOST_CALLS: usize = 255;
 
 /// It serves every step that has the same tree.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct CallDrawing {
     pub(super) tree: CallTree,
     pub(super) labels: Vec<CallLabel>,
@@ -23,12 +23,6 @@ pub(crate) struct CallDrawing {
     pub(super) is_whole: bool,
     /// The links that stay once their hit has passed. They are routed when they are first painted.
     pub(super) lasting_links: OnceLock<Vec<CacheLink>>,
-}
-
-impl PartialEq for CallDrawing {
-    fn eq(&self, other: &CallDrawing) -> bool {
-        (&self.tree, &self.places, self.style) == (&other.tree, &other.places, other.style)
-    }
 }
 
 impl CallDrawing {

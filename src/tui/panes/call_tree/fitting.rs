@@ -4,11 +4,17 @@
 //! subtree around the current call that fits, below the path that led to it. That choice depends on
 //! the subtree alone, so the picture stands still until the recursion leaves it.
 
+use std::rc::Rc;
+
+use ratatui::layout::Size;
+use rustc_hash::FxHashMap;
+
 use super::drawing::{CallDrawing, MOST_CALLS};
 use super::labels::{CallLabel, CallStyle, has_calls_on_nodes};
 use super::placement::{CallPlaces, TreeSpacing};
-use crate::explain::{CallNode, CallTree, Narrator, TreeExtent};
-use crate::trace::CallId;
+use crate::explain::{CallNode, CallTree, Narrator, Notation, TreeExtent};
+use crate::trace::{CallId, Folds, StepId};
+use crate::tui::workspace::Workspace;
 
 /// A subtree is chosen only if this many of its callers fit above it.
 const LEAST_CALLERS: usize = 2;
@@ -18,20 +24,61 @@ const SPACINGS: [(usize, usize); 4] = [(3, 3), (3, 2), (1, 3), (1, 2)];
 /// The roomier pitch is taken only if it leaves this many lines for links.
 const SPARE_LINES: usize = 2;
 
+/// The fitter starts afresh once it remembers this many attempts.
+const MOST_REMEMBERED: usize = 512;
+
+/// Remembers which subtrees of one trace fit, since neighbouring steps try the same ones.
+#[derive(Default)]
+pub(super) struct CallFitter {
+    attempts: FxHashMap<(TreeExtent, Size), Option<Rc<CallDrawing>>>,
+    /// What the attempts depend on. A fold hides only finished calls, so then the step matters too.
+    basis: Option<(Notation, Folds, Option<StepId>)>,
+}
+
+impl CallFitter {
+    /// The best drawing that holds the call `current` and fits in `size`.
+    pub(super) fn draw(
+        &mut self,
+        workspace: &Workspace,
+        narrator: Narrator,
+        current: CallId,
+        size: Size,
+    ) -> Rc<CallDrawing> {
+        let (folds, at) = (workspace.folds(), workspace.step());
+        let basis = (
+            workspace.look().notation(),
+            folds.clone(),
+            (*folds != Folds::default()).then_some(at),
+        );
+        if self.basis.as_ref() != Some(&basis) || self.attempts.len() >= MOST_REMEMBERED {
+            *self = CallFitter { basis: Some(basis), ..CallFitter::default() };
+        }
+        let is_folded = &|call| folds.hides(call) && narrator.trace.record(call).end <= at;
+        let (columns, lines) = (size.width.into(), size.height.into());
+        let request = CallRequest { narrator, current, is_folded, columns, lines };
+        request.draw(|extent| {
+            let attempt = self.attempts.entry((extent, size));
+            attempt.or_insert_with(|| request.fitted(extent).map(Rc::new)).clone()
+        })
+    }
+}
+
 /// What is to be drawn, and in how many cells.
-#[derive(Clone, Copy)]
-pub(super) struct CallRequest<'a> {
-    pub narrator: Narrator<'a>,
+struct CallRequest<'a> {
+    narrator: Narrator<'a>,
     /// It is drawn whatever else is left out.
-    pub current: CallId,
+    current: CallId,
     /// Whether the user has folded a call.
-    pub is_folded: &'a dyn Fn(CallId) -> bool,
-    pub columns: usize,
-    pub lines: usize,
+    is_folded: &'a dyn Fn(CallId) -> bool,
+    columns: usize,
+    lines: usize,
 }
 
 impl CallRequest<'_> {
-    pub(super) fn draw(&self) -> CallDrawing {
+    fn draw(
+        &self,
+        mut fitted: impl FnMut(TreeExtent) -> Option<Rc<CallDrawing>>,
+    ) -> Rc<CallDrawing> {
         let trace = self.narrator.trace;
         // A subtree that fits is no deeper than the pane is high.
         let anchors: Vec<CallId> = trace.callers(self.current).take(self.lines).collect();
@@ -39,16 +86,16 @@ impl CallRequest<'_> {
         let subtree = |anchor| TreeExtent { anchor, above: LEAST_CALLERS, below: usize::MAX };
         let near = |above| TreeExtent { anchor: self.current, above, below: 1 };
         let mut extents = small.map(subtree).chain([near(LEAST_CALLERS), near(1)]);
-        match extents.find_map(|extent| Some((extent, self.fitted(extent)?))) {
-            Some((extent, drawing)) => self.with_more_callers(extent).unwrap_or(drawing),
-            None => self.tightest(near(1)),
-        }
-    }
-
-    fn with_more_callers(&self, extent: TreeExtent) -> Option<CallDrawing> {
-        let depth = self.narrator.trace.record(extent.anchor).depth as usize;
-        let counts = extent.above + 1..=depth.min(self.lines / 2);
-        counts.rev().find_map(|above| self.fitted(TreeExtent { above, ..extent }))
+        let Some((extent, drawing)) = extents.find_map(|extent| Some((extent, fitted(extent)?)))
+        else {
+            return Rc::new(self.tightest(near(1)));
+        };
+        let depth = trace.record(extent.anchor).depth as usize;
+        let more_callers = extent.above + 1..=depth.min(self.lines / 2);
+        more_callers
+            .map_while(|above| fitted(TreeExtent { above, ..extent }))
+            .last()
+            .unwrap_or(drawing)
     }
 
     /// The roomiest drawing of `extent` that fits. Only a whole tree gives up its arguments.
@@ -81,14 +128,18 @@ impl CallRequest<'_> {
     }
 
     fn roomiest(&self, tree: &CallTree, labels: &[CallLabel]) -> Option<CallPlaces> {
-        let mut spacings = [true, false].into_iter().flat_map(|is_by_level| {
-            SPACINGS.map(|(gap, pitch)| TreeSpacing { gap, pitch, is_by_level })
-        });
-        spacings.find_map(|spacing| {
+        let place = |is_by_level, (gap, pitch)| {
+            let spacing = TreeSpacing { gap, pitch, is_by_level };
             let places = CallPlaces::new(tree, labels, spacing, (self.columns, self.lines));
             let lowest = places.centres.iter().map(|centre| centre.y).max().unwrap_or(0);
-            let spare = if spacing.pitch > 2 { SPARE_LINES } else { 0 };
+            let spare = if pitch > 2 { SPARE_LINES } else { 0 };
             (places.fits && lowest + spare < self.lines).then_some(places)
+        };
+        // Most attempts fail, and the tightest spacing shows that at once.
+        let [roomier @ .., tightest] = SPACINGS;
+        [true, false].into_iter().find_map(|is_by_level| {
+            let tight = place(is_by_level, tightest)?;
+            roomier.into_iter().find_map(|spacing| place(is_by_level, spacing)).or(Some(tight))
         })
     }
 

@@ -79,7 +79,9 @@ impl CallDrawing {
         let below = Point { x, y: y + 1 + usize::from(!label.note.is_empty()) };
         let right = Point { x: x + label.right() + 1, y };
         let above = y.checked_sub(1).map(|y| (Point { x: x + label.right(), y }, UP));
-        let doors = [(below, DOWN), (right, RIGHT)].into_iter().chain(above);
+        // The top label has no door above, and its own edges take the middle below.
+        let corner = (y == 0).then(|| (Point { x: x + label.right(), y: 1 }, DOWN));
+        let doors = [(below, DOWN), (right, RIGHT)].into_iter().chain(above).chain(corner);
         doors.filter(|(at, _)| at.x < self.width() && at.y < self.height())
     }
 

@@ -1,11 +1,13 @@
 //! The call tree, which takes the diagram's place while a recursion is shown by its calls.
 
+use std::rc::Rc;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
 use super::drawing::CallDrawing;
-use super::fitting::CallRequest;
+use super::fitting::CallFitter;
 use super::view::CallView;
 use crate::bdd::Branch;
 use crate::text::clipped;
@@ -28,7 +30,8 @@ pub(crate) struct CallTreePane {
     /// The last step shows the result, unless the user has just asked for the tree there.
     is_chosen_at_end: bool,
     is_shown: bool,
-    drawing: Option<CallDrawing>,
+    fitter: CallFitter,
+    drawing: Option<Rc<CallDrawing>>,
 }
 
 #[rustfmt::skip]
@@ -72,7 +75,7 @@ fn go_to_branch(workspace: &mut Workspace, branch: Branch) {
 impl CallTreePane {
     /// The drawing, while it is on screen.
     pub(crate) fn drawing(&self) -> Option<&CallDrawing> {
-        self.drawing.as_ref().filter(|_| self.is_shown)
+        self.drawing.as_deref().filter(|_| self.is_shown)
     }
 
     fn toggle(&mut self, workspace: &mut Workspace) {
@@ -109,6 +112,7 @@ impl Component for CallTreePane {
     fn on_change(&mut self, change: Change, workspace: &Workspace) {
         match change {
             Change::Document => *self = CallTreePane::default(),
+            Change::Evaluation => (self.fitter, self.drawing) = Default::default(),
             Change::Content | Change::Assignment => self.is_chosen_at_end = false,
             _ => {}
         }
@@ -125,13 +129,8 @@ impl Pane for CallTreePane {
         let Some((narrator, current)) = workspace.narrator().zip(current_call(workspace)) else {
             return Width::Usual;
         };
-        let is_folded = |call| {
-            workspace.folds().hides(call) && narrator.trace.record(call).end <= workspace.step()
-        };
         let (drawing, chosen) = room.fit(|size| {
-            let (columns, lines) = (size.width.into(), size.height.into());
-            let drawing =
-                CallRequest { narrator, current, is_folded: &is_folded, columns, lines }.draw();
+            let drawing = self.fitter.draw(workspace, narrator, current, size);
             let fit = match drawing.is_shortened() {
                 false if drawing.is_whole => Fit::Full,
                 // Whole labels are worth more than the other panes.
@@ -140,16 +139,13 @@ impl Pane for CallTreePane {
             };
             (drawing, fit)
         });
-        // An equal drawing has already routed its links.
-        if self.drawing.as_ref() != Some(&drawing) {
-            self.drawing = Some(drawing);
-        }
+        self.drawing = Some(drawing);
         chosen
     }
 
     fn paint(&self, context: &Context, screen: &mut Buffer, area: Rect) -> Border {
         let (workspace, at) = (context.workspace, context.workspace.step());
-        let Some((narrator, drawing)) = workspace.narrator().zip(self.drawing.as_ref()) else {
+        let Some((narrator, drawing)) = workspace.narrator().zip(self.drawing.as_deref()) else {
             return Border::new("Calls", "");
         };
         CallView::new(drawing, narrator.trace, at, area).paint(screen);

@@ -13,8 +13,8 @@ use crate::text::{clipped, width};
 const LONGEST_NAME_IN_MARGIN: usize = 8;
 /// An only call stands this far to the side of its branch.
 const LEAN: isize = 3;
-/// Links may use this many lines below the tree.
-const LINES_FOR_LINKS: usize = 3;
+/// Links may use this many lines below the tree, and as many columns to its right.
+const ROOM_FOR_LINKS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TreeSpacing {
@@ -81,7 +81,8 @@ impl CallPlaces {
         places.place_open_labels(tree, labels, room.0);
         places.fits = places.width <= room.0 && places.height <= room.1;
         if tree.nodes.iter().any(|node| node.repeats.is_some()) {
-            places.height += room.1.saturating_sub(places.height).min(LINES_FOR_LINKS);
+            places.height += room.1.saturating_sub(places.height).min(ROOM_FOR_LINKS);
+            places.width += room.0.saturating_sub(places.width).min(ROOM_FOR_LINKS);
         }
         places
     }
