@@ -59,7 +59,7 @@ mod diagram;
 #[path = "../benches/probes/mod.rs"]
 pub mod probes;
 
-pub use bdd::{Bdd, Manager, Operator, Stop, VarId};
+pub use bdd::{Bdd, Cubes, Manager, Operator, Optimum, Stop, VarId};
 #[doc(hidden)]
 pub use cli::main as run_program;
 pub use diagram::{Diagram, Error, create, create_with_best_order};

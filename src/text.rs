@@ -102,6 +102,26 @@ pub(crate) fn decimal(value: f64) -> String {
 /// From this rate up, [`percent`] gives the same text.
 pub(crate) const HIGHEST_RATE: f64 = 0.999;
 
+/// A number to twelve figures, which hides the rounding errors of binary fractions. A whole number
+/// that a double holds exactly is given in full.
+pub(crate) fn precise(value: f64) -> String {
+    let rounded: f64 = format!("{value:.11e}").parse().unwrap_or(value);
+    match value.abs() {
+        0.0 => "0".to_owned(),
+        ..9e15 if value.fract() == 0.0 => value.to_string(),
+        1e-4..1e12 => rounded.to_string(),
+        _ => format!("{rounded:e}"),
+    }
+}
+
+/// As [`decimal`], for a probability that was worked out from decimal fractions.
+pub(crate) fn rounded_probability(value: f64) -> String {
+    match precise(value) {
+        short if short.len() <= 8 && short != "1" => short,
+        _ => decimal(value),
+    }
+}
+
 /// A rate, never rounded up to a false 100%.
 pub(crate) fn percent(rate: f64) -> String {
     if rate > HIGHEST_RATE { ">99.9%".to_owned() } else { format!("{:.1}%", rate * 100.0) }
@@ -157,6 +177,13 @@ mod tests {
     fn an_excess_is_never_rounded_to_nothing() {
         let shown = [10_000, 10_001, 12_340, 1_000_000].map(|size| excess(size, 10_000));
         assert_eq!(shown, ["0%", "+<0.1%", "+23.4%", "+9,900%"]);
+    }
+
+    #[test]
+    fn the_errors_of_binary_fractions_are_hidden() {
+        let numbers = [0.1 + 0.2, -0.0, 1234567890123456.0, 1e-9 / 3.0];
+        assert_eq!(numbers.map(precise), ["0.3", "0", "1234567890123456", "3.33333333333e-10"]);
+        assert_eq!([0.1 + 0.2, 1.0 - 1e-15, 1.0].map(rounded_probability), ["0.3", "0.9999", "1"]);
     }
 
     #[test]

@@ -23,6 +23,7 @@ const LARGEST_RERUN: usize = 10_000;
 pub(super) enum DefaultFunctions {
     LastLine,
     Everything,
+    Questions,
 }
 
 /// A parsed input.
@@ -71,11 +72,14 @@ impl InputFlags {
         }
     }
 
+    pub(super) fn required_document(&self, files: &Files) -> Result<Document, Refusal> {
+        let hint = "no input: give a file, - for standard input, or a script with -e 'a & b'";
+        self.document(files)?.ok_or(Refusal::BadInput(hint.to_owned()))
+    }
+
     pub(super) fn open(&self, scope: DefaultFunctions) -> Result<Input, Refusal> {
         let files = Files::new(self.shared.limits.limits());
-        let hint = "no input: give a file, - for standard input, or a script with -e 'a & b'";
-        let document = self.document(&files)?.ok_or(Refusal::BadInput(hint.to_owned()))?;
-        self.shared.open(document, &files, scope)
+        self.shared.open(self.required_document(&files)?, &files, scope)
     }
 }
 
@@ -188,6 +192,7 @@ impl CommonFlags {
             }
             DefaultFunctions::LastLine => Vec::from_iter(script.last_subject()),
             DefaultFunctions::Everything => script.every_subject(),
+            DefaultFunctions::Questions => script.questions(),
         };
         match script.last_subject() {
             None => Err(Refusal::BadInput(format!(

@@ -1,5 +1,6 @@
 //! The command line, one file a command.
 
+mod ask;
 mod equiv;
 mod eval;
 mod exercise;
@@ -8,6 +9,7 @@ mod experiment;
 mod flags;
 mod frame;
 mod gallery;
+mod growth;
 mod influence;
 mod input;
 mod install;
@@ -35,6 +37,7 @@ Examples:
   bddscope show -e 'a ^ b ^ c' -o xor.svg  save a figure
   bddscope trace -e 'build(a -> b)'        print the call tree
   bddscope stats model.cnf --reorder auto  count models under a good order
+  bddscope ask plant.bdd 'cover(top)'      ask a question about a function
   bddscope equiv old.blif new.aig          compare two circuits
 
 Exit status: 0 done, 1 the answer is no, 2 bad input or usage, 3 a limit was reached.";
@@ -55,6 +58,10 @@ enum CliCommand {
     Show(show::Args),
     /// Print the sizes and counts of every function
     Stats(stats::Args),
+    /// Answer questions such as count(f), anysat(f) and cover(f)
+    Ask(ask::Args),
+    /// Print the size of a family of formulas against its `let`
+    Growth(growth::Args),
     /// Print the steps of one line
     Trace(trace::Args),
     /// Print a function's value on one input
@@ -90,6 +97,8 @@ fn dispatch(cli: Cli) -> Result<Verdict, Refusal> {
     match cli.command {
         Some(CliCommand::Show(args)) => show::run(&args),
         Some(CliCommand::Stats(args)) => stats::run(&args),
+        Some(CliCommand::Ask(args)) => ask::run(&args),
+        Some(CliCommand::Growth(args)) => growth::run(&args),
         Some(CliCommand::Trace(args)) => trace::run(&args),
         Some(CliCommand::Eval(args)) => eval::run(&args),
         Some(CliCommand::Influence(args)) => influence::run(&args),

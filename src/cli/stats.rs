@@ -3,13 +3,13 @@
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 
-use super::exit::{Refusal, Verdict};
+use super::exit::{Refusal, Verdict, tell};
 use super::flags::InputFlags;
-use super::input::DefaultFunctions;
+use super::input::{Built, DefaultFunctions, Input};
 use super::output;
-use crate::bdd::{Kinds, NodeId, Subgraph};
+use crate::bdd::{Kinds, NodeId, Stop, Subgraph};
 use crate::formats::Sheet;
-use crate::script::Named;
+use crate::script::{Answer, FileCount, Named, Subject};
 use crate::text::{clipped, counted, decimal, grouped, magnitude, percent, printable};
 
 #[derive(clap::Args)]
@@ -41,23 +41,55 @@ struct FunctionFigures<'a> {
     reduction_rate: f64,
     complemented_nodes: u64,
     zdd_nodes: u64,
+    #[serde(flatten, serialize_with = "as_fields")]
+    file_count: Option<FileCount>,
 }
 
 fn in_decimal<S: Serializer>(count: &BigUint, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_str(count)
 }
 
+fn as_fields<S: Serializer>(count: &Option<FileCount>, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(count.iter().flat_map(FileCount::json_fields))
+}
+
+/// For each function, the projected or weighted count that its file asks for. The other figures do
+/// not depend on it, so one that passes a limit is left out with a note.
+fn file_counts(input: &Input, built: &mut Built) -> Result<Vec<Option<FileCount>>, Refusal> {
+    let program = &input.script.program;
+    let lines = input.subjects.iter().flat_map(|subject| {
+        let outputs = match (subject, program.circuit(subject.line())) {
+            (Subject::Line(_), Some(circuit)) => circuit.outputs.len(),
+            _ => 1,
+        };
+        std::iter::repeat_n(subject.line(), outputs)
+    });
+    let count = |(line, function)| match program.file_count(line, &mut built.manager, function) {
+        Err(Stop::Limit(breach)) => {
+            tell(&format!("note: the count that the file asks for is left out: {breach}"));
+            Ok(None)
+        }
+        outcome => Ok(outcome?),
+    };
+    let counts = lines.zip(&built.functions).map(count).collect();
+    // Projecting may have collected garbage, which gives the nodes new ids.
+    built.roots = input.script.roots(&input.subjects, &built.functions);
+    counts
+}
+
 pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
-    let built = args.source.open(DefaultFunctions::Everything)?.build()?;
-    let stats = Stats::of(built.named());
+    let input = args.source.open(DefaultFunctions::Everything)?;
+    let mut built = input.build()?;
+    let file_counts = file_counts(&input, &mut built)?;
+    let stats = Stats::of(built.named(), file_counts);
     if args.json { output::print_json(&stats) } else { output::print(&stats.text()) }
 }
 
 impl<'a> Stats<'a> {
-    fn of(named: Named<'a>) -> Stats<'a> {
+    fn of(named: Named<'a>, file_counts: Vec<Option<FileCount>>) -> Stats<'a> {
         let ids: Vec<NodeId> = named.roots.iter().map(|root| root.id).collect();
         let mut kinds = Kinds::new(named.graph, &ids);
-        let functions = named.roots.iter().map(|root| {
+        let functions = named.roots.iter().zip(file_counts).map(|(root, file_count)| {
             let (function, sizes) = (Subgraph::new(named.graph, root.id), kinds.sizes(&[root.id]));
             let support =
                 function.support().into_iter().map(|var| named.variables[var.index()].as_str());
@@ -71,6 +103,7 @@ impl<'a> Stats<'a> {
                 reduction_rate: function.reduction_rate(),
                 complemented_nodes: sizes.complemented,
                 zdd_nodes: sizes.zdd,
+                file_count,
             }
         });
         let functions = functions.collect();
@@ -110,6 +143,10 @@ impl<'a> Stats<'a> {
         let more = if self.order.len() > 40 { " ..." } else { "" };
         let (variables, nodes) =
             (counted(self.order.len(), "variable"), counted(self.shared_nodes, "node"));
-        format!("order {order}{more}\n{variables}, {nodes} in all\n\n{}", sheet.text())
+        let asked = |f: &FunctionFigures| {
+            Some(format!("\n{}: {}\n", printable(f.name), f.file_count.as_ref()?.brief(&[])))
+        };
+        let asked: String = self.functions.iter().filter_map(asked).collect();
+        format!("order {order}{more}\n{variables}, {nodes} in all\n\n{}{asked}", sheet.text())
     }
 }

@@ -5,7 +5,7 @@ use super::names::LONGEST_NAME;
 use super::narrator::Narrator;
 use super::words::node_text;
 use crate::script::Answer;
-use crate::text::{counted, decimal, magnitude};
+use crate::text::counted;
 use crate::trace::{Counts, Cutoff, StepId};
 
 /// An answer inside a sentence takes at most this many cells.
@@ -47,12 +47,8 @@ impl Narrator<'_> {
         }
     }
 
-    fn answer_text(&self, answer: &Answer) -> String {
-        match answer {
-            Answer::Count(count) => magnitude(count),
-            Answer::Probability(share) | Answer::Influence(_, share) => decimal(*share),
-            other => self.shown(&other.to_string(), LONGEST_ANSWER),
-        }
+    pub(super) fn answer_text(&self, answer: &dyn Answer) -> String {
+        self.shown(&answer.brief(self.result.variables), LONGEST_ANSWER)
     }
 
     /// What the run gave, in a few words.

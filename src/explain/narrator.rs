@@ -31,7 +31,7 @@ pub(crate) struct Narrator<'a> {
     pub(super) subject: &'a Subject,
     /// The number of inner nodes in the result.
     pub(super) size: usize,
-    pub(super) answer: Option<&'a script::Answer>,
+    pub(super) answer: Option<&'a dyn script::Answer>,
     pub(super) signal_names: &'a SignalNames,
 }
 

@@ -18,7 +18,7 @@ pub(crate) struct Run {
     /// The inner nodes that the roots reach, children first.
     pub nodes: Vec<NodeId>,
     /// If the subject is a question.
-    answer: Option<Answer>,
+    pub answer: Option<Arc<dyn Answer>>,
     /// The table at the end, where that is not the trace's own.
     table: Option<Snapshot>,
     signal_names: SignalNames,
@@ -87,7 +87,7 @@ impl Run {
             subject,
             result: self.named(),
             size: self.nodes.len(),
-            answer: self.answer.as_ref(),
+            answer: self.answer.as_deref(),
             notation,
             signal_names,
         }

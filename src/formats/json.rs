@@ -34,7 +34,7 @@ pub(super) struct JsonNode<'a> {
 }
 
 /// `value` as JSON that is safe on a terminal, which takes more escapes than JSON demands.
-pub(super) fn one_line(value: &impl Serialize) -> String {
+pub(crate) fn one_line(value: &impl Serialize) -> String {
     let json = serde_json::to_string(value).expect("strings and whole numbers have a JSON form");
     let mut safe = String::with_capacity(json.len());
     for c in json.chars() {

@@ -19,6 +19,7 @@ pub(crate) mod write;
 pub(crate) use atomic::write_atomically;
 pub(crate) use export::{Format, Look, export, picture};
 pub(crate) use files::{Document, Files, expand_home};
+pub(crate) use json::one_line as json_text;
 pub(crate) use order::{read_order, write_order};
 #[cfg(any(test, feature = "probes"))]
 pub(crate) use read::{Content, read};

@@ -1,6 +1,7 @@
 //! The script language, in three passes: `syntax` parses the text, `elaborate` turns the syntax
 //! trees into a [`Program`], and `eval` computes its values.
 
+mod answer;
 mod assignment;
 mod builtins;
 mod circuit;
@@ -9,6 +10,7 @@ mod elaborate;
 mod eval;
 mod gallery;
 mod given;
+mod growth;
 mod highlight;
 mod indices;
 mod integer_line;
@@ -24,6 +26,7 @@ mod syntax;
 mod tests;
 mod value;
 
+pub(crate) use answer::{Answer, CubeList, assignment_json};
 pub(crate) use circuit::{
     Circuit, CountingTask, LiteralWeights, LoadFailure, Loader, NoFiles, Signal,
 };
@@ -31,10 +34,11 @@ pub(crate) use describe::describe;
 pub(crate) use elaborate::{parse, parse_with};
 #[cfg(test)]
 pub(crate) use eval::tests as eval_tests;
-pub(crate) use eval::{Failure, Script, Signals, Subject};
+pub(crate) use eval::{Failure, FileCount, Script, Signals, Subject};
 pub(crate) use gallery::{Classic, GALLERY};
+pub(crate) use growth::{FamilySizes, GROWTH_NODES, Growth, usual_range};
 pub(crate) use highlight::{Token, highlight};
-pub(crate) use integer_line::with_integer;
+pub(crate) use integer_line::{integer_lines, with_integer};
 pub(crate) use named::{Named, Root};
 pub(crate) use node_rows::{NodeRow, NodeRows};
 pub(crate) use order_line::with_order;
@@ -42,4 +46,4 @@ pub(crate) use program::{BuiltInId, Statement};
 pub(crate) use remark::{Remark, ScriptError, Span, position};
 pub(crate) use scope::Scope;
 pub(crate) use syntax::spelling::quote;
-pub(crate) use value::{Answer, Cause, Value};
+pub(crate) use value::{Cause, Value};

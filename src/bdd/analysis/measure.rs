@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 
 use crate::bdd::{
     Bdd, Branch, Event, Graph, Manager, Measure, NodeId, Observer, Operation, Silent, VarId,
+    VarList,
 };
 
 /// The nodes of one function, numbered densely: the terminals, then children before parents.
@@ -75,8 +76,21 @@ impl<'a> Subgraph<'a> {
         self.count(skipped, observer) << self.graph.depth(self.ids[self.root])
     }
 
+    /// Satisfying assignments to `vars`, which include all that the function tests.
+    pub(crate) fn models_over(&self, vars: &VarList, observer: &mut impl Observer) -> BigUint {
+        self.count_given(|var| (!vars.contains(var)).then_some(false), observer)
+    }
+
     /// Satisfying assignments that agree with `given`, over all the variables.
     pub(crate) fn models_given(&self, given: impl Fn(VarId) -> Option<bool>) -> BigUint {
+        self.count_given(given, &mut Silent)
+    }
+
+    fn count_given(
+        &self,
+        given: impl Fn(VarId) -> Option<bool>,
+        observer: &mut impl Observer,
+    ) -> BigUint {
         let mut free_above = vec![0];
         for (level, &var) in self.graph.order.vars().iter().enumerate() {
             free_above.push(free_above[level] + usize::from(given(var).is_none()));
@@ -86,7 +100,7 @@ impl<'a> Subgraph<'a> {
             is_open
                 .then(|| free_above[self.graph.depth(child)] - free_above[self.graph.depth(id) + 1])
         };
-        self.count(skipped, &mut Silent) << free_above[self.graph.depth(self.ids[self.root])]
+        self.count(skipped, observer) << free_above[self.graph.depth(self.ids[self.root])]
     }
 
     /// Paths from the root to 1.
@@ -150,10 +164,12 @@ impl Manager {
         if observer.style().is_none() {
             return;
         }
-        self.begin(observer, [f.id()], || Operation::Measure(measure));
+        self.begin(observer, [f.id()], || Operation::Measure(measure.clone()));
         let function = Subgraph::new(self.graph(), f.id());
         match measure {
             Measure::Probability => drop(function.chances(true, observer)),
+            Measure::ProbabilityWith(chances) => _ = function.probability_with(&chances, observer),
+            Measure::ModelsOver(vars) => drop(function.models_over(&vars, observer)),
             Measure::Models => drop(function.count_models(observer)),
         }
         observer.end(f.id());

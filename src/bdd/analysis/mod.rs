@@ -1,8 +1,14 @@
 //! Passes that read a diagram and make no nodes.
 
+pub(super) mod backbone;
 mod forced;
 pub(super) mod influence;
 pub(super) mod kinds;
 pub(super) mod measure;
+pub(super) mod optimize;
 pub(super) mod paths;
+mod projection;
 mod review;
+pub(super) mod satisfy;
+mod weighted;
+pub(super) mod wide;

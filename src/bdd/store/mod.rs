@@ -3,6 +3,7 @@
 pub(super) mod cache;
 pub(super) mod collect;
 pub(super) mod control;
+pub(super) mod cubes;
 pub(super) mod event;
 pub(super) mod findings;
 pub(super) mod given;
@@ -20,4 +21,5 @@ pub(super) mod terms;
 pub(super) mod unique;
 pub(super) mod unreduced;
 pub(super) mod watch;
+pub(super) mod weights;
 pub(super) mod wire;

@@ -7,24 +7,34 @@ use super::given::GivenDiagram;
 use super::node::{Level, Literal, VarId};
 use super::operator::Operator;
 use super::terms::TermId;
+use super::weights::{Goal, VarWeights};
 
 /// One run of one algorithm, with those of its arguments that are not functions.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Operation {
+    AllSat,
+    AnySat,
     Apply(Operator),
     /// Its operands are the three arguments of the if-then-else that stands for the connective.
     AsIte(Connective),
     Build(TermId),
     /// What is wanted, and of how many operands.
     Cardinality(Cardinality, usize),
+    /// The operands are the function and the care set.
+    Care(CareMethod),
     /// The replaced variables. Their functions are the operands after the first.
     Compose(Box<VarList>),
     /// The literals from the top level down.
     Conjunction(Box<[Literal]>),
+    /// The variables that are counted.
+    CountOver(Box<VarList>),
+    /// The care set, if there is one, is the second operand.
+    Cover,
     Decompose(TermId),
     Difference(VarId),
     Eliminate(Literal),
     Evaluate,
+    Forced,
     Given(Arc<GivenDiagram>),
     Influence(VarId),
     Ite,
@@ -33,6 +43,7 @@ pub(crate) enum Operation {
     /// The variables from the top level down.
     Minterms(Box<[VarId]>),
     Not,
+    Optimize(Goal, VarWeights),
     Quantify(Quantifier, Box<VarList>),
     Reduce(TermId),
     ReduceGiven(Arc<GivenDiagram>),
@@ -60,6 +71,14 @@ pub(crate) enum Cardinality {
     AtLeast(usize),
     AtMost(usize),
     Exactly(usize),
+}
+
+/// A way to simplify a function outside a care set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CareMethod {
+    Constrain,
+    /// Coudert and Madre's restrict.
+    Simplify,
 }
 
 /// A way to make a function from others in a formula.
@@ -118,8 +137,12 @@ impl Quantifier {
 }
 
 /// What a bottom-up pass writes on each node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Measure {
     Probability,
+    /// With these chances that a variable is 1, in place of ½.
+    ProbabilityWith(VarWeights),
     Models,
+    /// Over these variables, which include all that the function tests.
+    ModelsOver(Box<VarList>),
 }

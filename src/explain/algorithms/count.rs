@@ -1,9 +1,11 @@
 //! Count: each node gets the number of its models, over the variables from its own level down.
 
+use std::ops::Range;
+
 use num_bigint::BigUint;
 use serde_json::{Value, json};
 
-use crate::bdd::{Event, NodeId};
+use crate::bdd::{Event, NodeId, VarList};
 use crate::explain::context::StepContext;
 use crate::explain::explanation::Explanation;
 use crate::explain::picture::Illustration;
@@ -20,9 +22,19 @@ const LINES: &[(Part, &str)] = &[
     (Part::Return, "return n(root), likewise"),
 ];
 
-pub(super) struct CountModels;
+/// It has the variables that are counted, unless they all are.
+pub(super) struct CountModels<'a>(pub Option<&'a VarList>);
 
-impl Explanation for CountModels {
+impl CountModels<'_> {
+    /// How many of the variables on these levels are counted.
+    fn counted_on(&self, cx: &StepContext, levels: Range<usize>) -> usize {
+        let vars = &cx.graph.order.vars()[levels];
+        self.0
+            .map_or(vars.len(), |counted| vars.iter().filter(|&&var| counted.contains(var)).count())
+    }
+}
+
+impl Explanation for CountModels<'_> {
     fn pseudocode(&self) -> Pseudocode {
         Pseudocode { title: "Count", lines: LINES }
     }
@@ -39,7 +51,9 @@ impl Explanation for CountModels {
         let Step::Event(Event::Value(id)) = cx.step else { return standard::sentence(cx) };
         let node = cx.graph.node(id);
         let [value, low, high] = [id, node.low, node.high].map(|id| cx.value_text(id));
-        let factor = |child: NodeId| match cx.graph.depth(child) - cx.graph.depth(id) - 1 {
+        let factor = |child: NodeId| match self
+            .counted_on(cx, cx.graph.depth(id) + 1..cx.graph.depth(child))
+        {
             _ if child == NodeId::FALSE => String::new(),
             0 => String::new(),
             skipped @ 1..10 => format!("*{}", 1 << skipped),
@@ -60,7 +74,7 @@ impl Explanation for CountModels {
         let root = cx.operation.operands[0];
         let at_root = root.value().map(BigUint::from).or_else(|| cx.value(root).cloned())?;
         let text = magnitude(&at_root);
-        Some(match cx.graph.depth(root) {
+        Some(match self.counted_on(cx, 0..cx.graph.depth(root)) {
             0 => format!("The root's number is the answer: the count of models is {text}."),
             above => format!(
                 "The root has {text}, doubled for the {} above it, so the count of models is {}.",
@@ -76,6 +90,11 @@ impl Explanation for CountModels {
 
     fn illustrations(&self, cx: &StepContext) -> Vec<Illustration> {
         pictures::pass(cx)
+    }
+
+    /// The line's own function may test variables that are not counted.
+    fn closing_illustrations(&self, cx: &StepContext) -> Vec<Illustration> {
+        if self.0.is_some() { pictures::pass(cx) } else { Vec::new() }
     }
 
     fn json_fields(&self, cx: &StepContext) -> Vec<(&'static str, Value)> {

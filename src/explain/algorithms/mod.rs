@@ -1,22 +1,29 @@
 //! One file for each algorithm, and the list of them.
 
+mod allsat;
+mod anysat;
 mod apply;
 mod as_ite;
 mod build;
 mod cardinality;
+mod care;
 mod compose;
 mod conjunction;
 mod count;
+mod count_over;
+mod cover;
 mod decompose;
 mod difference;
 mod eliminate;
 mod evaluate;
+mod forced;
 mod given;
 mod influence;
 mod ite;
 mod label;
 mod minterms;
 mod not;
+mod optimize;
 mod probability;
 mod quantify;
 mod reduce;
@@ -35,24 +42,35 @@ use crate::trace::TracedOperation;
 
 pub(super) fn explanation_of(traced: &TracedOperation) -> Box<dyn Explanation + '_> {
     match &traced.operation {
+        Operation::AllSat => Box::new(allsat::AllSat),
+        Operation::AnySat => Box::new(anysat::AnySat),
         Operation::Apply(op) => Box::new(apply::Apply(*op)),
         Operation::AsIte(connective) => Box::new(as_ite::OperatorAsIte(*connective)),
         Operation::Build(term) => Box::new(build::Build(*term)),
         Operation::Cardinality(wanted, count) => Box::new(cardinality::Tally(*wanted, *count)),
+        Operation::Care(method) => Box::new(care::WithinCareSet(*method)),
         Operation::Compose(vars) => Box::new(compose::Compose(vars)),
         Operation::Conjunction(literals) => Box::new(conjunction::BuildConjunction(literals)),
+        Operation::CountOver(vars) => Box::new(count_over::CountOver(vars)),
+        Operation::Cover => Box::new(cover::Cover),
         Operation::Decompose(term) => Box::new(decompose::Decompose(*term)),
         Operation::Difference(var) => Box::new(difference::BooleanDifference(*var)),
         Operation::Eliminate(literal) => Box::new(eliminate::Eliminate(*literal)),
         Operation::Evaluate => Box::new(evaluate::Evaluate),
+        Operation::Forced => Box::new(forced::ForcedValues),
         Operation::Given(diagram) => Box::new(given::EnterRows(diagram)),
         Operation::Influence(var) => Box::new(influence::InfluenceOf(*var)),
         Operation::Ite => Box::new(ite::IfThenElse),
         Operation::LabelGiven(diagram) => Box::new(label::LabelRows(diagram)),
-        Operation::Measure(Measure::Models) => Box::new(count::CountModels),
-        Operation::Measure(Measure::Probability) => Box::new(probability::Probability),
+        Operation::Measure(Measure::Models) => Box::new(count::CountModels(None)),
+        Operation::Measure(Measure::ModelsOver(vars)) => Box::new(count::CountModels(Some(vars))),
+        Operation::Measure(Measure::Probability) => Box::new(probability::Probability(None)),
+        Operation::Measure(Measure::ProbabilityWith(chances)) => {
+            Box::new(probability::Probability(Some(chances)))
+        }
         Operation::Minterms(vars) => Box::new(minterms::FromMinterms(vars)),
         Operation::Not => Box::new(not::Negate),
+        Operation::Optimize(goal, weights) => Box::new(optimize::Optimize(*goal, weights)),
         Operation::Quantify(quantifier, vars) => Box::new(quantify::Quantify(*quantifier, vars)),
         Operation::Reduce(term) => Box::new(reduce::Reduce(*term)),
         Operation::ReduceGiven(diagram) => Box::new(reduce_given::ReduceRows(diagram)),

@@ -1,14 +1,14 @@
-//! Probability: each node gets the mean of its children.
+//! Probability: each node gets the mean of its children, weighted by its variable's chances.
 
 use serde_json::{Value, json};
 
-use crate::bdd::{Event, NodeId};
+use crate::bdd::{Event, NodeId, VarWeights};
 use crate::explain::context::StepContext;
 use crate::explain::explanation::Explanation;
 use crate::explain::picture::Illustration;
 use crate::explain::pseudocode::{Part, Pseudocode};
 use crate::explain::shared::{pictures, standard};
-use crate::text::decimal;
+use crate::text::{precise, rounded_probability};
 use crate::trace::{Step, StepState};
 
 const LINES: &[(Part, &str)] = &[
@@ -18,11 +18,20 @@ const LINES: &[(Part, &str)] = &[
     (Part::Return, "return p(root)"),
 ];
 
-pub(super) struct Probability;
+const WEIGHTED: &[(Part, &str)] = &[
+    (Part::Head, "p(0) = 0, p(1) = 1"),
+    (Part::Choose, "for each u, bottom up:"),
+    (Part::Selected, " q = chance that x = 1"),
+    (Part::Make, " p(u) = (1-q) p(lo) + q p(hi)"),
+    (Part::Return, "return p(root)"),
+];
 
-impl Explanation for Probability {
+/// It has the chances that variables are 1, if any are given.
+pub(super) struct Probability<'a>(pub Option<&'a VarWeights>);
+
+impl Explanation for Probability<'_> {
     fn pseudocode(&self) -> Pseudocode {
-        Pseudocode { title: "Probability", lines: LINES }
+        Pseudocode { title: "Probability", lines: if self.0.is_some() { WEIGHTED } else { LINES } }
     }
 
     fn heading(&self, cx: &StepContext) -> String {
@@ -37,6 +46,13 @@ impl Explanation for Probability {
         let Step::Event(Event::Value(id)) = cx.step else { return standard::sentence(cx) };
         let node = cx.graph.node(id);
         let [value, low, high] = [id, node.low, node.high].map(|id| cx.value_text(id));
+        if let Some(chance) = self.0.and_then(|chances| chances.get(cx.graph.var(id))) {
+            let [of_zero, of_one] = [1.0 - chance, chance].map(precise);
+            return format!(
+                "{} is 1 with probability {of_one}, so node {id} weighs its children: {of_zero}*{low} + {of_one}*{high} = {value}.",
+                cx.level_name(node.level),
+            );
+        }
         format!(
             "{} is 0 or 1 equally often, so node {id} gets the mean of its children: ({low} + {high}) / 2 = {value}.",
             cx.level_name(node.level),
@@ -49,7 +65,7 @@ impl Explanation for Probability {
     }
 
     fn value_text(&self, state: &StepState, id: NodeId) -> Option<String> {
-        state.value::<f64>(id).map(|probability| decimal(*probability))
+        state.value::<f64>(id).map(|&probability| rounded_probability(probability))
     }
 
     fn illustrations(&self, cx: &StepContext) -> Vec<Illustration> {

@@ -137,7 +137,7 @@ pub(in crate::explain) fn opening_close_up(cx: &StepContext) -> Option<Illustrat
     (cx.step == Step::Begin).then(|| close_up(cx))?
 }
 
-fn top_of(graph: Graph, root: NodeId) -> BTreeSet<NodeId> {
+pub(in crate::explain) fn top_of(graph: Graph, root: NodeId) -> BTreeSet<NodeId> {
     let mut ids = BTreeSet::from([root]);
     for _ in 0..CLOSE_UP_DEPTH {
         let children: Vec<NodeId> =

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::{Computed, Invocation, constructions};
 use crate::bdd::{GivenDiagram, Observer};
 use crate::script::program::{BuiltInCall, Program};
-use crate::script::value::Answer;
 
 fn diagram<'a>(program: &'a Program, call: &BuiltInCall) -> &'a Arc<GivenDiagram> {
     program.given(call.formulas[0]).expect("elaboration found the diagram")
@@ -30,6 +29,6 @@ pub(super) fn review(mut call: Invocation<impl Observer>) -> Computed {
     let (drawn, right) = (call.function(), call.function());
     let diagram = diagram(call.program, call.arguments);
     call.answer(drawn, |call, drawn| {
-        Ok(Answer::Review(call.manager.review(diagram, [drawn, &right], call.observer)))
+        Ok(call.manager.review(diagram, [drawn, &right], call.observer))
     })
 }

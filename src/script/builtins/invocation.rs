@@ -1,11 +1,14 @@
 //! What a built-in's function is given.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::Computed;
 use crate::bdd::{Bdd, Manager};
+use crate::script::answer::Answer;
 use crate::script::program::{BuiltInCall, ExprId, Program};
-use crate::script::value::{Answer, Cause, Value};
+use crate::script::value::{Cause, Value};
 
 /// One call of a built-in, with its formulas evaluated.
 pub(crate) struct Invocation<'a, O> {
@@ -29,15 +32,15 @@ impl<O> Invocation<'_, O> {
 
     /// The value of a question that shows `function`. `find` runs only if the answer is wanted, so
     /// `stats` and `show` do not pay for it.
-    pub(super) fn answer(
+    pub(super) fn answer<A: Answer + 'static>(
         self,
         function: Bdd,
-        find: impl FnOnce(Self, &Bdd) -> Result<Answer, Cause>,
+        find: impl FnOnce(Self, &Bdd) -> Result<A, Cause>,
     ) -> Computed {
         if !self.is_asked {
             return Ok(function.into());
         }
         let answer = find(self, &function)?;
-        Ok(Value::Answer(function, Box::new(answer)))
+        Ok(Value::Answer(function, Arc::new(answer)))
     }
 }

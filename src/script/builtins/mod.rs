@@ -40,6 +40,8 @@ pub(super) enum BuiltInBody<O> {
     Expands(fn(&mut Program, BuiltInCall, &Span) -> Expr),
     /// An algorithm, which evaluation runs on the values of the arguments.
     Runs(fn(Invocation<'_, O>) -> Computed),
+    /// The same for a question, whose line has an answer besides its function.
+    Asks(fn(Invocation<'_, O>) -> Computed),
 }
 
 type Computed = Result<Value, Cause>;

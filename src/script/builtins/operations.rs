@@ -1,7 +1,7 @@
 //! The built-ins that make a function from other functions.
 
 use super::{Computed, Invocation};
-use crate::bdd::{Observer, Quantifier};
+use crate::bdd::{CareMethod, Observer, Quantifier};
 use crate::script::program::{BuiltInCall, Expr, Program};
 use crate::script::remark::Span;
 use crate::script::value::Value;
@@ -45,4 +45,17 @@ pub(super) fn compose(mut call: Invocation<impl Observer>) -> Computed {
     let (f, vars) = (call.function(), call.arguments.vars.iter().copied());
     let substitutions: Vec<_> = vars.zip(call.values.map(Value::into_function)).collect();
     Ok(call.manager.compose_observed(&f, &substitutions, call.observer)?.into())
+}
+
+pub(super) fn constrain(call: Invocation<impl Observer>) -> Computed {
+    within_care_set(CareMethod::Constrain, call)
+}
+
+pub(super) fn simplify(call: Invocation<impl Observer>) -> Computed {
+    within_care_set(CareMethod::Simplify, call)
+}
+
+fn within_care_set(method: CareMethod, mut call: Invocation<impl Observer>) -> Computed {
+    let (f, care) = (call.function(), call.function());
+    Ok(call.manager.within_care_set(method, &f, &care, call.observer)?.into())
 }

@@ -59,6 +59,18 @@ impl NumberKind {
         most: f64::MAX,
         expected: "expected how many may be true, as a whole number that is not negative",
     };
+    const CHANCE: NumberKind = NumberKind {
+        is_whole: false,
+        least: 0.0,
+        most: 1.0,
+        expected: "expected a probability, which is a number from 0 to 1",
+    };
+    const WEIGHT: NumberKind = NumberKind {
+        is_whole: false,
+        least: -1e15,
+        most: 1e15,
+        expected: "expected a weight, which is a number from -1e15 to 1e15",
+    };
 }
 
 impl Parameter {
@@ -77,6 +89,18 @@ impl Parameter {
     pub(crate) const SUBSTITUTIONS: Parameter =
         Parameter::many(ParameterKind::Bound(OperandKind::Formula));
     pub(crate) const INPUT: Parameter = Parameter::many(ParameterKind::Input);
+    pub(crate) const CHANCES: Parameter =
+        Parameter::many(ParameterKind::Bound(OperandKind::Number(NumberKind::CHANCE))).optional();
+    pub(crate) const WEIGHTS: Parameter =
+        Parameter::many(ParameterKind::Bound(OperandKind::Number(NumberKind::WEIGHT))).optional();
+    pub(crate) const OVER: Parameter =
+        Parameter { keyword: Some("over"), ..Parameter::VARIABLES }.optional();
+    pub(crate) const CARE_SET: Parameter =
+        Parameter { keyword: Some("given"), ..Parameter::FORMULA };
+
+    pub(crate) const fn optional(self) -> Parameter {
+        Parameter { least: 0, ..self }
+    }
 
     pub(crate) const fn one(kind: ParameterKind) -> Parameter {
         Parameter { kind, least: 1, most: 1, keyword: None }

@@ -1,6 +1,6 @@
 //! The table of built-ins. The manual lists them in this sequence.
 
-use super::BuiltInBody::{Expands, Runs};
+use super::BuiltInBody::{Asks, Expands, Runs};
 use super::{BuiltIn, Parameter as P, constructions, given, lists, operations, questions};
 use crate::bdd::Observer;
 
@@ -96,7 +96,7 @@ pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
                 parameters: &[P::GIVEN, P::FORMULA],
                 example: "g, f",
                 help: "whether the given diagram `g` is reduced and has the function `f`, and if not, why not",
-                body: Runs(given::review),
+                body: Asks(given::review),
             },
             BuiltIn {
                 name: "restrict",
@@ -141,32 +141,95 @@ pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
                 body: Runs(operations::compose),
             },
             BuiltIn {
-                name: "probability",
-                parameters: &[P::FORMULA],
-                example: "f",
-                help: "`f`, traced as the pass that finds its probability",
-                body: Runs(questions::probability),
+                name: "constrain",
+                parameters: &[P::FORMULA, P::CARE_SET],
+                example: "f given g",
+                help: "a function that agrees with `f` wherever `g` holds: the generalised cofactor",
+                body: Runs(operations::constrain),
+            },
+            BuiltIn {
+                name: "simplify",
+                parameters: &[P::FORMULA, P::CARE_SET],
+                example: "f given g",
+                help: "the same by Coudert and Madre's restrict, which brings in no variable of `g`",
+                body: Runs(operations::simplify),
             },
             BuiltIn {
                 name: "count",
+                parameters: &[P::FORMULA, P::OVER],
+                example: "f over a b",
+                help: "how many models `f` has, or with `over` how many values of those variables extend to one",
+                body: Asks(questions::count),
+            },
+            BuiltIn {
+                name: "satcount",
+                parameters: &[P::FORMULA, P::OVER],
+                example: "f",
+                help: "the same as `count`",
+                body: Asks(questions::count),
+            },
+            BuiltIn {
+                name: "probability",
+                parameters: &[P::FORMULA, P::CHANCES],
+                example: "f, a=0.3, b=0.9",
+                help: "the probability of `f`; the variables are independent, and 0.5 unless given",
+                body: Asks(questions::probability),
+            },
+            BuiltIn {
+                name: "anysat",
                 parameters: &[P::FORMULA],
                 example: "f",
-                help: "`f`, traced as the pass that counts its models",
-                body: Runs(questions::count),
+                help: "one path to 1",
+                body: Asks(questions::any_sat),
+            },
+            BuiltIn {
+                name: "allsat",
+                parameters: &[P::FORMULA],
+                example: "f",
+                help: "the list of all paths to 1",
+                body: Asks(questions::all_sat),
+            },
+            BuiltIn {
+                name: "cover",
+                parameters: &[P::FORMULA, P::CARE_SET.optional()],
+                example: "f given g",
+                help: "an irredundant sum of prime implicants; with `given`, the value outside `g` is free",
+                body: Asks(questions::cover),
+            },
+            BuiltIn {
+                name: "forced",
+                parameters: &[P::FORMULA],
+                example: "f",
+                help: "the variables that have one value in every model",
+                body: Asks(questions::forced),
+            },
+            BuiltIn {
+                name: "maximize",
+                parameters: &[P::FORMULA, P::WEIGHTS],
+                example: "f, a=3, b=-2",
+                help: "a heaviest model; a variable at 1 adds its weight, which is 0 unless given",
+                body: Asks(questions::maximize),
+            },
+            BuiltIn {
+                name: "minimize",
+                parameters: &[P::FORMULA, P::WEIGHTS],
+                example: "f, a=3, b=-2",
+                help: "a lightest model",
+                body: Asks(questions::minimize),
             },
             BuiltIn {
                 name: "eval",
                 parameters: &[P::FORMULA, P::INPUT],
                 example: "f, a=1, b=0",
                 help: "the value of `f`; in `eval(f, 0110)` the bits follow the order of all the variables",
-                body: Runs(questions::eval),
+                body: Asks(questions::eval),
             },
             BuiltIn {
                 name: "influence",
                 parameters: &[P::FORMULA, P::VARIABLE],
                 example: "f, a",
-                help: "`diff(f, a)`, followed by its probability pass",
-                body: Runs(questions::influence),
+                help: "how often flipping `a` flips `f`; its line shows `diff(f, a)`",
+                body: Asks(questions::influence),
             },
         ]
     }

@@ -59,7 +59,7 @@ impl Elaborator<'_> {
 
         let expr = match row.body {
             BuiltInBody::Expands(expand) => expand(&mut self.program, partial.call, &span),
-            BuiltInBody::Runs(_) => partial.call.into(),
+            BuiltInBody::Runs(_) | BuiltInBody::Asks(_) => partial.call.into(),
         };
         let expr = self.program.add(expr, span);
         self.positional.extend(partial.bits.map(|span| PositionalUse { expr, span }));

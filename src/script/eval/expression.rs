@@ -131,7 +131,7 @@ impl Evaluator<'_> {
         observer: &mut O,
     ) -> Result<Value, ExprFailure> {
         let row = arguments.built_in.row_for::<O>();
-        let BuiltInBody::Runs(run) = row.body else {
+        let (BuiltInBody::Runs(run) | BuiltInBody::Asks(run)) = row.body else {
             unreachable!("elaboration expands `{}`", row.name)
         };
         let (term, formulas) = arguments.formulas.split_at(usize::from(row.takes_term()));

@@ -1,7 +1,9 @@
 //! Runs a program: its lines in sequence, and each expression from the bottom up.
 
 mod expression;
+mod file_count;
 mod ordering;
+mod questions;
 mod signals;
 mod subject;
 
@@ -9,6 +11,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(crate) use file_count::FileCount;
 pub(crate) use signals::Signals;
 pub(crate) use subject::Subject;
 

@@ -54,7 +54,7 @@ impl Program {
         lines.filter(|&line| self.body(line).is_some() || self.circuit(line).is_some())
     }
 
-    fn defined_name(&self, line: LineId) -> Option<&str> {
+    pub(crate) fn defined_name(&self, line: LineId) -> Option<&str> {
         match &self.line(line).statement {
             Statement::Function { name, .. } => name.as_deref(),
             _ => None,

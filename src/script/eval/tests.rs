@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 use crate::bdd::Control;
 use crate::bdd::tests::{assert_canonical, table_of};
-use crate::script::{Answer, NoFiles, builtins};
+use crate::script::{NoFiles, builtins};
 
 pub(crate) const NAMES: [&str; 5] = ["a", "b", "c", "d", "e"];
 
@@ -92,14 +92,9 @@ fn a_question_has_its_answer_only_on_its_own_line() {
     let subjects = script.every_subject();
     let values =
         script.values(&subjects, &mut manager, &mut Signals::default(), &mut Silent).unwrap();
-    let answers: Vec<_> = values.iter().map(|value| value.answer().cloned()).collect();
-    let asked = [
-        Answer::Count(5_u8.into()),
-        Answer::Probability(0.625),
-        Answer::Influence(VarId(2), 0.75),
-        Answer::Truth(true),
-    ];
-    assert_eq!(answers, [&[None][..], &asked.map(Some), &[None, None]].concat());
+    let text = |value: &Value| Some(value.answer()?.text(&script.program.variables));
+    let answers: Vec<_> = values.iter().map(|value| text(value).unwrap_or_default()).collect();
+    assert_eq!(answers, ["", "5", "0.625", "0.75", "1", "", ""]);
     assert_eq!(values[1].function(), values[0].function());
 }
 

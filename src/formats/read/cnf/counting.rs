@@ -89,7 +89,7 @@ pub(super) fn note(task: &CountingTask, variables: usize) -> Option<String> {
     let asks: Vec<String> = projects.into_iter().chain(weighs).collect();
     (!asks.is_empty()).then(|| {
         format!(
-            "the file {}; the number of models shown is the plain one, over all variables",
+            "the file {}; `models` is the plain count over all variables, and `stats` and `ask` add the one that the file asks for",
             asks.join(" and ")
         )
     })

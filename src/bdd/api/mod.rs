@@ -1,5 +1,9 @@
 //! The manager's public operations. Each runs the same code as a trace does, unwatched.
 
+mod questions;
+#[cfg(test)]
+mod tests;
+
 use num_bigint::BigUint;
 
 use super::{
