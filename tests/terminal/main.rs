@@ -2,5 +2,7 @@
 #![cfg(unix)]
 
 mod local;
+#[cfg(target_os = "linux")]
+mod memory;
 mod remote;
 mod session;
