@@ -14,7 +14,8 @@ use crate::bdd::{
     Bdd, Control, Event, Graph, Level, Mk, Node, NodeId, Numbering, Observer, Operation, Order,
     Outcome, Stop, Subproblem, VarId,
 };
-use crate::limits::{Limit, Limits};
+use crate::headroom;
+use crate::limits::{Breach, Limit, Limits};
 
 /// Below this many rows nothing is collected, so the ids of a teaching example never change.
 pub(in crate::bdd) const FIRST_COLLECTION: usize = 1 << 18;
@@ -23,6 +24,11 @@ pub(in crate::bdd) const FIRST_COLLECTION: usize = 1 << 18;
 const CROWDED: usize = 16;
 /// Ids must leave room above them for the cache's operation codes.
 const MOST_ROWS: usize = 1 << 30;
+/// A smaller table needs too little memory to ask about.
+const FIRST_MEMORY_CHECK: usize = 1 << 17;
+/// What may be allocated before the next check, for each row there is: a copy of the rows as they
+/// grow, a doubled index, and the marks of a collection.
+const SPARE_BYTES_PER_ROW: usize = 40;
 
 /// A store of reduced ordered diagrams that share their nodes and one variable order.
 #[derive(Debug)]
@@ -40,6 +46,8 @@ pub struct Manager {
     limits: Limits,
     control: Control,
     collect_at: usize,
+    /// There is known to be memory for this many rows.
+    affordable_rows: usize,
     /// `mk` halts rather than let the table pass this many rows.
     most_rows: usize,
     /// The current operation has the stack to recurse over this many levels.
@@ -67,6 +75,7 @@ pub(in crate::bdd) enum Halt {
     AllowanceSpent,
     TooWide,
     TooDeep,
+    OutOfMemory,
 }
 
 pub(in crate::bdd) type Solved = Result<NodeId, Halt>;
@@ -84,6 +93,7 @@ impl Manager {
             limits,
             control,
             collect_at: FIRST_COLLECTION,
+            affordable_rows: FIRST_MEMORY_CHECK,
             most_rows: 0,
             stack_levels: 0,
             reorderer: None,
@@ -253,6 +263,9 @@ impl Manager {
         if self.rows() >= self.collect_at {
             self.renumber(observer, Manager::collect);
         }
+        if !self.has_memory() {
+            return Err(self.memory_breach());
+        }
         // A stack for very many levels costs more than most operations do, so an unwatched one
         // starts with enough to last until its first pause.
         let levels = self.order.len();
@@ -269,6 +282,7 @@ impl Manager {
                 Err(Halt::AllowanceSpent) => return Ok(None),
                 Err(Halt::Cancelled) => return Err(Stop::Cancelled),
                 Err(Halt::TooWide) => return Err(self.limits.breach(Limit::Expansion).into()),
+                Err(Halt::OutOfMemory) => return Err(self.memory_breach()),
                 Err(Halt::TooDeep) => {
                     observer.abandon();
                     self.stack_levels = levels;
@@ -281,6 +295,19 @@ impl Manager {
                 }
             }
         }
+    }
+
+    /// Whether the table can grow by a quarter more. The system is asked once for each such step.
+    fn has_memory(&mut self) -> bool {
+        let rows = self.rows();
+        if rows >= self.affordable_rows && headroom::can_use(rows * SPARE_BYTES_PER_ROW) {
+            self.affordable_rows = rows + rows / 4;
+        }
+        rows < self.affordable_rows
+    }
+
+    fn memory_breach(&self) -> Stop {
+        Breach { limit: Limit::Memory, allowed: self.rows() }.into()
     }
 
     fn prepare(&mut self, ceiling: usize) {
@@ -317,6 +344,9 @@ impl Manager {
         }
         if self.misses > self.allowance {
             return Err(Halt::AllowanceSpent);
+        }
+        if !self.has_memory() {
+            return Err(Halt::OutOfMemory);
         }
         self.cache.fit(self.rows().max(self.misses));
         self.control.report_nodes(self.rows());
