@@ -172,7 +172,9 @@ impl<'a> StrategyRow<'a> {
             StrategyOutcome::Found(Measured { proven: true, .. }) => "proven optimal".to_owned(),
             StrategyOutcome::Found(Measured { interrupted: true, .. }) => "best so far".to_owned(),
             StrategyOutcome::Found(_) => String::new(),
-            StrategyOutcome::Stopped { stopped: Stop::Limit(Breach { limit, allowed }) } => {
+            StrategyOutcome::Stopped { stopped: Stop::Limit(Breach { limit, allowed }) }
+                if *limit != Limit::Memory =>
+            {
                 let noun = if *limit == Limit::Nodes { "node" } else { "variable" };
                 format!("over {} ({})", counted(*allowed, noun), limit.flag())
             }

@@ -1,10 +1,10 @@
 //! Where a command's result goes.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
-use super::exit::{Refusal, Verdict};
-use crate::formats;
+use super::exit::{Refusal, Verdict, tell};
+use crate::formats::{self, Exported};
 use crate::text::printable;
 
 /// Streams to standard output.
@@ -37,6 +37,25 @@ pub(super) fn deliver(
         Refusal::BadInput(format!("cannot write {}: {error}", printable(&path.to_string_lossy())))
     })?;
     Ok(Verdict::Yes)
+}
+
+/// As [`deliver`], but with the export's note, and never an image's bytes on a terminal.
+pub(super) fn deliver_export(file: Option<&Path>, export: &Exported) -> Result<Verdict, Refusal> {
+    check_destination(file, std::str::from_utf8(&export.bytes).is_err())?;
+    let verdict = deliver(file, |out| out.write_all(&export.bytes))?;
+    tell_note(export.note.as_deref());
+    Ok(verdict)
+}
+
+pub(super) fn check_destination(file: Option<&Path>, is_image: bool) -> Result<(), Refusal> {
+    if is_image && file.is_none_or(|path| path == Path::new("-")) && io::stdout().is_terminal() {
+        return Err(Refusal::BadInput("a PNG is not text; write it to a file with -o".to_owned()));
+    }
+    Ok(())
+}
+
+pub(super) fn tell_note(note: Option<&str>) {
+    note.into_iter().for_each(|note| tell(&format!("note: {note}")));
 }
 
 /// The format of `--format`, else the one that the ending of `-o` names, else the usual one.

@@ -29,6 +29,6 @@ pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     format.accepts(look.kind).map_err(Refusal::BadInput)?;
     let scope = if args.all { DefaultFunctions::Everything } else { DefaultFunctions::LastLine };
     let built = args.source.open(scope)?.build()?;
-    let text = formats::export(built.named(), format, look).map_err(Refusal::Limit)?;
-    output::deliver(args.output.as_deref(), |out| out.write_all(text.as_bytes()))
+    let export = formats::export(built.named(), format, look).map_err(Refusal::Limit)?;
+    output::deliver_export(args.output.as_deref(), &export)
 }

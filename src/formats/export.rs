@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use super::figure::{Figure, FigureFormat};
+use super::figure::{Figure, FigureFormat, mermaid_note};
 use super::{Sheet, unique_table};
 use crate::bdd::{DiagramKind, Oversized};
 use crate::explain::Notation;
@@ -48,6 +48,8 @@ pub(crate) enum Format {
     Csv,
     /// A figure for slides and the web
     Svg,
+    /// A figure in pixels, for slides and chat
+    Png,
     /// A figure for LaTeX
     Tikz,
     /// A figure for Graphviz
@@ -78,6 +80,7 @@ impl Format {
             Format::Mermaid => "mmd",
             Format::Csv => "csv",
             Format::Svg => "svg",
+            Format::Png => "png",
             Format::Dot => "dot",
             Format::Json => "json",
             Format::Dddmp => "dddmp",
@@ -97,18 +100,12 @@ impl Format {
         }
     }
 
-    pub(crate) fn figure(self) -> Option<FigureFormat> {
-        match self {
-            Format::Svg => Some(FigureFormat::Svg),
-            Format::Tikz => Some(FigureFormat::Tikz),
-            Format::Dot => Some(FigureFormat::Dot),
-            Format::Mermaid => Some(FigureFormat::Mermaid),
-            _ => None,
-        }
+    pub(crate) fn is_figure(self) -> bool {
+        matches!(self, Format::Svg | Format::Png | Format::Tikz | Format::Dot | Format::Mermaid)
     }
 
     pub(crate) fn is_drawing(self) -> bool {
-        self == Format::Text || self.figure().is_some()
+        self == Format::Text || self.is_figure()
     }
 
     pub(crate) fn is_table(self) -> bool {
@@ -120,7 +117,7 @@ impl Format {
         match kind {
             DiagramKind::Plain => Ok(()),
             _ if self.is_drawing() => Ok(()),
-            _ => Err("--kind applies to text, svg, tikz, dot and mermaid; other formats hold the plain diagram".to_owned()),
+            _ => Err("--kind applies to text, svg, png, tikz, dot and mermaid; other formats hold the plain diagram".to_owned()),
         }
     }
 }
@@ -137,9 +134,39 @@ impl Sheet {
     }
 }
 
+/// The content of a file.
+#[derive(Debug)]
+pub(crate) struct Exported {
+    pub bytes: Vec<u8>,
+    /// What the user should know before they take it to another program.
+    pub note: Option<String>,
+}
+
+impl From<String> for Exported {
+    fn from(text: String) -> Exported {
+        Exported { bytes: text.into_bytes(), note: None }
+    }
+}
+
+impl Figure {
+    /// In `format` if that is one for figures, and otherwise as SVG.
+    pub(crate) fn export(&self, format: Format) -> Result<Exported, String> {
+        Ok(match format {
+            Format::Png => Exported { bytes: self.geometry().png()?, note: None },
+            Format::Mermaid => Exported {
+                note: mermaid_note(self.edge_count()),
+                ..self.write(FigureFormat::Mermaid).into()
+            },
+            Format::Tikz => self.write(FigureFormat::Tikz).into(),
+            Format::Dot => self.write(FigureFormat::Dot).into(),
+            _ => self.write(FigureFormat::Svg).into(),
+        })
+    }
+}
+
 /// Fails, with the reason, if the diagram is too large for a figure.
-pub(crate) fn export(named: Named, format: Format, look: Look) -> Result<String, String> {
-    Ok(match format {
+pub(crate) fn export(named: Named, format: Format, look: Look) -> Result<Exported, String> {
+    let text = match format {
         Format::Tree => super::write::tree(named, look.options.charset),
         Format::Table | Format::Markdown | Format::Latex | Format::Csv => {
             unique_table(named, named.nodes()).written(format)
@@ -148,14 +175,15 @@ pub(crate) fn export(named: Named, format: Format, look: Look) -> Result<String,
         Format::Dddmp => super::write::dddmp(named),
         Format::Blif => super::write::blif(named),
         Format::Bdd => super::write::script(named),
-        Format::Text | Format::Svg | Format::Tikz | Format::Dot | Format::Mermaid => {
+        Format::Text | Format::Svg | Format::Png | Format::Tikz | Format::Dot | Format::Mermaid => {
             match LayoutGraph::of(named, look.kind, MAX_DRAWN_NODES) {
-                Ok(diagram) => picture(&[diagram], format, look.options, Moment::END),
+                Ok(diagram) => return picture(&[diagram], format, look.options, Moment::END),
                 Err(oversized) if format == Format::Text => profile(named, look, oversized),
                 Err(oversized) => return Err(too_large(oversized)),
             }
         }
-    })
+    };
+    Ok(text.into())
 }
 
 /// Panels as they stand at `moment`, as a figure or else as text.
@@ -164,10 +192,11 @@ pub(crate) fn picture(
     format: Format,
     options: Options,
     moment: Moment,
-) -> String {
-    match format.figure() {
-        Some(figure) => Figure::diagram(panels, options, moment).write(figure),
-        None => Drawing::new(panels, options).text(moment),
+) -> Result<Exported, String> {
+    if format.is_figure() {
+        Figure::diagram(panels, options, moment).export(format)
+    } else {
+        Ok(Drawing::new(panels, options).text(moment).into())
     }
 }
 

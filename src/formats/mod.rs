@@ -17,7 +17,7 @@ mod steps;
 pub(crate) mod write;
 
 pub(crate) use atomic::write_atomically;
-pub(crate) use export::{Format, Look, export, picture};
+pub(crate) use export::{Exported, Format, Look, export, picture};
 pub(crate) use files::{Document, Files, expand_home};
 pub(crate) use json::one_line as json_text;
 pub(crate) use order::{read_order, write_order};

@@ -7,11 +7,11 @@ use std::path::Path;
 use clap::ValueEnum;
 use serde_json::{Value, json};
 
-use super::figure::{Figure, FigureFormat, TreeNode};
+use super::figure::{Figure, FigureFormat, TreeNode, mermaid_note};
 use super::solution::Solution;
 use super::{Look, export};
 use crate::bdd::{Branch, Edit, Event, Subproblem, SwapStep};
-use crate::explain::{Narrator, Run, operator_word, outcome_word};
+use crate::explain::{Narrator, Notation, Run, operator_word, outcome_word};
 use crate::layout::MAX_DRAWN_NODES;
 use crate::text::{counted, grouped};
 use crate::trace::{Step, StepId, TreeRow};
@@ -32,6 +32,8 @@ pub(crate) enum TraceFormat {
     Json,
     /// The call tree as a figure
     Svg,
+    /// The call tree as a figure in pixels
+    Png,
     /// The call tree as a figure for LaTeX
     Tikz,
     /// The call tree for Graphviz
@@ -50,6 +52,7 @@ impl TraceFormat {
             TraceFormat::Tree | TraceFormat::Steps => "txt",
             TraceFormat::Json => "jsonl",
             TraceFormat::Svg => "svg",
+            TraceFormat::Png => "png",
             TraceFormat::Tikz => "tikz",
             TraceFormat::Dot => "dot",
             TraceFormat::Mermaid => "mmd",
@@ -69,6 +72,9 @@ impl TraceFormat {
     pub(crate) fn fits(self, run: &Run) -> Result<(), String> {
         let is_listing = matches!(self, TraceFormat::Tree | TraceFormat::Steps | TraceFormat::Json);
         if is_listing || (run.trace.len() <= LONGEST_WORKED && run.nodes.len() <= MAX_DRAWN_NODES) {
+            if self == TraceFormat::Png {
+                call_tree(&run.narrator(Notation::Unicode)).geometry().png_scale()?;
+            }
             return Ok(());
         }
         Err(format!(
@@ -79,6 +85,16 @@ impl TraceFormat {
             grouped(LONGEST_WORKED),
             grouped(MAX_DRAWN_NODES),
         ))
+    }
+
+    /// What the user should know before they take the file to another program.
+    pub(crate) fn note(self, run: &Run) -> Option<String> {
+        let calls = || call_tree(&run.narrator(Notation::Unicode)).edge_count();
+        match self {
+            TraceFormat::Mermaid => mermaid_note(calls()),
+            TraceFormat::Markdown => mermaid_note(calls().max(2 * run.nodes.len() + 1)),
+            _ => None,
+        }
     }
 }
 
@@ -105,6 +121,10 @@ pub(crate) fn write_trace(
                 .try_for_each(|at| write_json_line(out, &step_json(&narrator, at)));
         }
         TraceFormat::Svg => figure(FigureFormat::Svg),
+        TraceFormat::Png => {
+            return out
+                .write_all(&call_tree(&narrator).geometry().png().map_err(io::Error::other)?);
+        }
         TraceFormat::Tikz => figure(FigureFormat::Tikz),
         TraceFormat::Dot => figure(FigureFormat::Dot),
         TraceFormat::Mermaid => figure(FigureFormat::Mermaid),

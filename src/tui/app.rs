@@ -4,7 +4,7 @@
 use std::time::Instant;
 
 use crossterm::event::{Event, KeyEventKind};
-use ratatui::layout::Size;
+use ratatui::layout::{Rect, Size};
 
 use super::component::{
     Components, Context, Effect, Focus, FocusChange, Overlay, Slot, TerminalRequest, Width,
@@ -18,6 +18,7 @@ use super::screen::ScreenFrame;
 use super::services::PressedKeys;
 use super::setup::Setup;
 use super::workspace::{Change, Workspace};
+use crate::formats::figure::Figure;
 
 pub(crate) struct App {
     workspace: Workspace,
@@ -223,6 +224,14 @@ impl App {
             overlay.prepare(inside(overlay.area(&arrangement.areas)));
         }
         arrangement
+    }
+
+    /// The figure of the Diagram pane and its area, unless something else is painted there.
+    pub(crate) fn figure(&mut self) -> Option<(Rect, Figure)> {
+        let arrangement = self.refresh();
+        let covered = self.overlay.as_ref().map(|overlay| overlay.area(&arrangement.areas));
+        let is_free = |area: &Rect| covered.is_none_or(|covered| !covered.intersects(*area));
+        Some((arrangement.inner(Slot::Diagram).filter(is_free)?, self.context().figure()?))
     }
 
     pub(crate) fn frame(&mut self) -> ScreenFrame {

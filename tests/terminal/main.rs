@@ -4,5 +4,6 @@
 mod local;
 #[cfg(target_os = "linux")]
 mod memory;
+mod pixels;
 mod remote;
 mod session;

@@ -33,7 +33,9 @@ pub fn command(program: &str, args: &[&str], home: &Path) -> CommandBuilder {
     }
     command.env("TERM", "xterm");
     command.env("LC_ALL", "C.UTF-8");
-    ["NO_COLOR", "TMUX", "STY"].into_iter().for_each(|name| command.env_remove(name));
+    ["NO_COLOR", "TMUX", "STY", "TERM_PROGRAM", "LC_TERMINAL"]
+        .into_iter()
+        .for_each(|name| command.env_remove(name));
     command
 }
 
@@ -74,7 +76,22 @@ impl Session {
     /// Reads until `holds` is true of the screen.
     #[track_caller]
     pub fn until(&mut self, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Session {
-        while !holds(self.screen()) {
+        self.read_until(|session| holds(session.screen()))
+    }
+
+    /// How often the program has written `text`.
+    pub fn count(&self, text: &str) -> usize {
+        String::from_utf8_lossy(&self.bytes).matches(text).count()
+    }
+
+    #[track_caller]
+    pub fn until_sent(&mut self, text: &str, times: usize) -> &mut Session {
+        self.read_until(|session| session.count(text) >= times)
+    }
+
+    #[track_caller]
+    fn read_until(&mut self, holds: impl Fn(&Session) -> bool) -> &mut Session {
+        while !holds(self) {
             let chunk = self.output.recv_timeout(PATIENCE);
             let chunk = chunk
                 .unwrap_or_else(|_| panic!("the screen stayed at:\n{}", self.screen().contents()));

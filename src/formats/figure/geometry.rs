@@ -110,7 +110,7 @@ pub(crate) enum Primitive {
 }
 
 /// Lengths are in pixels, from the top left.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Geometry {
     /// With a blank border.
     pub size: Vector,

@@ -3,6 +3,21 @@
 use std::fmt::{Result, Write};
 
 use super::{Figure, LineStyle, Shape};
+use crate::text::grouped;
+
+/// The default of Mermaid's setting `maxEdges`.
+const MOST_EDGES: usize = 500;
+
+/// What to tell the user who writes a flowchart with this many edges.
+pub(crate) fn mermaid_note(edges: usize) -> Option<String> {
+    (edges > MOST_EDGES).then(|| {
+        format!(
+            "Mermaid refuses more than {MOST_EDGES} edges unless its maxEdges is raised, and this has {}; \
+             SVG and DOT take any number",
+            grouped(edges)
+        )
+    })
+}
 
 pub(super) fn write(figure: &Figure, out: &mut String) -> Result {
     writeln!(out, "flowchart TD")?;

@@ -1,6 +1,6 @@
-//! Figures for slides and papers: a diagram or a labelled tree, in four formats.
+//! Figures for slides and papers: a diagram or a labelled tree, in five formats.
 //!
-//! SVG and TikZ are written from its [`Geometry`]. DOT and Mermaid give the structure and leave the rest to
+//! SVG, TikZ and PNG are written from its [`Geometry`]. DOT and Mermaid give the structure and leave the rest to
 //! their renderers.
 
 mod calls;
@@ -9,7 +9,9 @@ mod diagram;
 mod dot;
 mod edges;
 mod geometry;
+mod lettering;
 mod mermaid;
+mod raster;
 mod svg;
 mod tikz;
 mod tree;
@@ -20,6 +22,7 @@ mod tests;
 pub(crate) use curve::{Curve, Vector};
 pub(crate) use diagram::Annotations;
 pub(crate) use geometry::{Accent, DASHES, Geometry, Primitive, Rgb, TextStyle};
+pub(crate) use mermaid::mermaid_note;
 pub(crate) use tree::TreeNode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,6 +115,10 @@ impl Figure {
         };
         written.expect("a string takes any text");
         out
+    }
+
+    pub(crate) fn edge_count(&self) -> usize {
+        self.lines.len()
     }
 
     /// The top left and bottom right corners, with a border.

@@ -85,6 +85,11 @@ pub(crate) trait Pane: Component {
         None
     }
 
+    /// What a terminal that shows images gets in place of the pane's characters.
+    fn figure(&self, workspace: &Workspace) -> Option<Figure> {
+        self.picture(workspace).map(|picture| picture.figure)
+    }
+
     /// Where the terminal's cursor belongs, if it is to be shown.
     fn cursor(&self, _context: &Context, _area: Rect) -> Option<Position> {
         None
@@ -171,6 +176,8 @@ pub(crate) enum TerminalRequest {
     Quit,
     Suspend,
     Repaint,
+    /// Changes the Diagram pane between characters and pixels.
+    TogglePixels,
     Copy(String),
 }
 
@@ -299,6 +306,11 @@ pub(crate) struct Context<'a> {
 }
 
 impl Context<'_> {
+    /// The figure of the pane that is shown in the diagram's slot.
+    pub(crate) fn figure(&self) -> Option<Figure> {
+        self.components.panes_in(Slot::Diagram).next()?.figure(self.workspace)
+    }
+
     /// Where keys are looked up, the most particular scope first.
     pub(crate) fn key_scopes(&self) -> Vec<KeyScope> {
         if self.focus.is_editing() {

@@ -12,7 +12,8 @@ use super::asciicast::Asciicast;
 use super::clipboard::{Multiplexer, copy_request};
 use super::output::changes;
 use super::packets;
-use super::terminal::{self, Message, TerminalGuard};
+use super::pixels::{NoPixels, PixelScreen};
+use super::terminal::{self, InputPause, Message, TerminalGuard};
 use crate::teach::LessonProgress;
 use crate::tui::app::App;
 use crate::tui::component::{Effect, TerminalRequest};
@@ -42,7 +43,10 @@ struct Live {
     guard: TerminalGuard,
     /// Input that has arrived and is not yet handled.
     pending: VecDeque<Event>,
+    /// Held until that input, and what it asks of the terminal, has been dealt with.
+    pause: Option<InputPause>,
     shown: Option<ScreenFrame>,
+    pixels: Option<PixelScreen>,
     /// Gets an asciicast of the run.
     cast: Option<Asciicast<Box<dyn Write>>>,
     started: Instant,
@@ -81,7 +85,9 @@ pub(crate) fn run(setup: Setup, recording: Option<Box<dyn Write>>) -> io::Result
         inbox,
         guard,
         pending: VecDeque::new(),
+        pause: None,
         shown: None,
+        pixels: None,
         cast,
         started: Instant::now(),
     };
@@ -103,11 +109,13 @@ impl Live {
                         self.guard.suspend().and_then(|()| self.repaint())?
                     }
                     TerminalRequest::Repaint => self.repaint()?,
+                    TerminalRequest::TogglePixels => self.toggle_pixels(),
                     TerminalRequest::Copy(text) => {
                         send(&copy_request(&text, Multiplexer::detect()))?
                     }
                 }
             }
+            self.resume_input();
             self.draw()?;
             let message = match self.app.next_tick() {
                 _ if !self.pending.is_empty() => None,
@@ -125,12 +133,21 @@ impl Live {
 
     fn receive(&mut self, message: Message) {
         match message {
-            Message::Input(events) => self.pending.extend(self.repaired(events)),
+            Message::Input(events, pause) => {
+                self.pending.extend(self.repaired(events));
+                self.pause = Some(pause);
+            }
             Message::JobReported => {}
             Message::Terminate => self.app.perform(Effect::Terminal(TerminalRequest::Quit)),
             Message::Resume => self.app.perform(Effect::Terminal(TerminalRequest::Repaint)),
         }
         self.app.update();
+    }
+
+    fn resume_input(&mut self) {
+        if self.pending.is_empty() {
+            self.pause = None;
+        }
     }
 
     fn repaired(&self, events: Vec<Event>) -> Vec<Event> {
@@ -162,6 +179,7 @@ impl Live {
                 self.handle(event);
                 continue;
             }
+            self.resume_input();
             let Some(message) = self.inbox.try_recv().ok().or_else(|| self.await_quick_result())
             else {
                 return;
@@ -191,9 +209,29 @@ impl Live {
         self.guard.enter()
     }
 
+    /// The terminal is first asked here, so that the question never delays the first frame.
+    fn toggle_pixels(&mut self) {
+        self.shown = None;
+        let outcome = match self.pixels.take() {
+            Some(_) => Ok("The diagram is drawn in characters."),
+            None if self.cast.is_some() => Err(NoPixels::Recording),
+            None => PixelScreen::detect().map(|pixels| {
+                self.pixels = Some(pixels);
+                "The diagram is drawn in pixels, wherever it can be read at the pane's size."
+            }),
+        };
+        self.app.perform(match outcome {
+            Ok(state) => Effect::workspace(move |workspace| workspace.say(state)),
+            Err(cause) => Effect::warn(cause.to_string()),
+        });
+    }
+
     fn draw(&mut self) -> io::Result<()> {
-        let frame = self.app.frame();
-        let bytes = changes(&frame, self.shown.as_ref())?;
+        let mut frame = self.app.frame();
+        let bytes = match &mut self.pixels {
+            Some(pixels) => pixels.changes(&mut frame, self.shown.as_ref(), self.app.figure())?,
+            None => changes(&frame, self.shown.as_ref())?,
+        };
         send(&bytes)?;
         if let Some(Err(error)) =
             self.cast.as_mut().map(|cast| cast.add(self.started.elapsed(), self.app.size(), &bytes))

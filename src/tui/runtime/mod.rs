@@ -7,6 +7,7 @@ mod headless;
 mod live;
 mod output;
 mod packets;
+mod pixels;
 mod terminal;
 
 pub(crate) use headless::Headless;

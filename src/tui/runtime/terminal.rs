@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::mpsc::Sender;
+use std::sync::mpsc::{self, Sender};
 use std::time::Duration;
 
 use crossterm::event::{
@@ -15,13 +15,19 @@ use crossterm::{cursor, queue};
 /// What the event loop waits for.
 pub(super) enum Message {
     /// The events that arrived together.
-    Input(Vec<Event>),
+    Input(Vec<Event>, InputPause),
     /// A worker has a result.
     JobReported,
     /// The process is asked to end.
     Terminate,
     /// The process has been continued, and the screen may hold anything.
     Resume,
+}
+
+/// No more input is read until this is dropped, so its holder may read the terminal's answer to a
+/// question.
+pub(super) struct InputPause {
+    _resume: Sender<()>,
 }
 
 /// Presses and the wheel only. crossterm's own command also asks for every motion, which would
@@ -105,7 +111,13 @@ fn restore() {
 pub(super) fn listen(outbox: &Sender<Message>) -> io::Result<()> {
     let keys = outbox.clone();
     std::thread::spawn(move || {
-        while read_together().is_ok_and(|events| keys.send(Message::Input(events)).is_ok()) {}
+        while let Ok(events) = read_together() {
+            let (_resume, resumed) = mpsc::channel();
+            if keys.send(Message::Input(events, InputPause { _resume })).is_err() {
+                break;
+            }
+            let _ = resumed.recv();
+        }
         let _ = keys.send(Message::Terminate);
     });
     #[cfg(unix)]

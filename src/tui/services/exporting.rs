@@ -7,7 +7,7 @@ use clap::ValueEnum;
 
 use super::saving::{after_overwrite_check, path_text};
 use crate::formats::figure::Figure;
-use crate::formats::{self, Format, Look, TraceFormat};
+use crate::formats::{self, Exported, Format, Look, TraceFormat};
 use crate::layout::Options;
 use crate::text::{counted, grouped, printable};
 use crate::trace::StepId;
@@ -54,6 +54,15 @@ impl Export {
         Choice::new(format!("{prefix}{value}"), detail + suffix)
     }
 
+    fn is_text(self) -> bool {
+        !matches!(
+            self,
+            Export::Result(Format::Png)
+                | Export::Step(Format::Png)
+                | Export::Trace(TraceFormat::Png)
+        )
+    }
+
     fn suggested_file(self) -> String {
         match self {
             Export::Result(format) => format!("diagram.{}", format.ending()),
@@ -76,39 +85,39 @@ struct ExportSource {
 
 impl ExportSource {
     /// A figure has the step's marks, and the ids by which its sentence names the nodes.
-    fn step_picture(&self, panel_set: &PanelSet, format: Format) -> String {
+    fn step_picture(&self, panel_set: &PanelSet, format: Format) -> Result<Exported, String> {
         let (at, options) = (self.at, Options { shows_ids: true, ..self.look.options });
-        let Some(figure_format) = format.figure() else {
+        if !format.is_figure() {
             let panels = panel_set.annotated(at);
             return panel_set.at(at, |moment| formats::picture(&panels, format, options, moment));
-        };
+        }
         let scene =
             LaidOutPanels::new(panel_set.clone(), Figure::drawing(&panel_set.panels, options));
         let marks = scene.marks(&self.evaluation.run.trace, at, &Pins::default());
-        scene.figure(at, &marks).write(figure_format)
+        scene.figure(at, &marks).export(format)
     }
 
-    fn text(&self, export: Export) -> Result<String, String> {
+    fn content(&self, export: Export) -> Result<Exported, String> {
         let run = &self.evaluation.run;
         match export {
             Export::Result(format) => formats::export(run.named(), format, self.look),
             Export::Step(format) if format.is_table() => {
-                Ok(formats::table_at(run, self.at).written(format))
+                Ok(formats::table_at(run, self.at).written(format).into())
             }
-            Export::Step(format) => match (&self.picture, &self.scene, format.figure()) {
-                (Some(picture), _, Some(format)) => Ok(picture.figure.write(format)),
-                (Some(picture), _, None) => Ok(picture.text.clone()),
-                (None, Some(scene), _) => Ok(self.step_picture(scene.whole(), format)),
-                (None, None, _) => Err("This step has no drawing.".to_owned()),
+            Export::Step(format) => match (&self.picture, &self.scene) {
+                (Some(picture), _) if format.is_figure() => picture.figure.export(format),
+                (Some(picture), _) => Ok(picture.text.clone().into()),
+                (None, Some(scene)) => self.step_picture(scene.whole(), format),
+                (None, None) => Err("This step has no drawing.".to_owned()),
             },
             Export::Trace(format) => {
                 format.fits(run)?;
                 let mut bytes = Vec::new();
                 formats::write_trace(&mut bytes, run, format, self.look)
                     .map_err(|error| error.to_string())?;
-                Ok(String::from_utf8_lossy(&bytes).into_owned())
+                Ok(Exported { bytes, note: format.note(run) })
             }
-            Export::Order => Ok(formats::write_order(run.named().order())),
+            Export::Order => Ok(formats::write_order(run.named().order()).into()),
         }
     }
 }
@@ -116,10 +125,11 @@ impl ExportSource {
 #[derive(Default)]
 pub(super) struct Exporter {
     /// Each file has a worker of its own, so that nothing but Esc cancels a write.
-    writes: Vec<(PathBuf, Worker<Result<(), String>>)>,
+    /// A write ends with the export's note.
+    writes: Vec<(PathBuf, Worker<Result<Option<String>, String>>)>,
     /// What is to be done once they have all succeeded.
     after_writes: Option<Effect>,
-    copy: Worker<Result<String, String>>,
+    copy: Worker<Result<Exported, String>>,
 }
 
 #[rustfmt::skip]
@@ -127,11 +137,15 @@ pub(super) fn register(registry: &mut Registry) {
     registry.add_service::<Exporter>();
     let mut list = registry.commands_of::<()>(CommandGroup::Program);
     list.ask("export", "E", "Write a figure, a table or data to a file", ArgumentPrompt::list("Export", choices), |_, _, typed| export(typed));
-    list.ask("copy", "y", "Copy a figure, a table or data to the clipboard", ArgumentPrompt::list("Copy", choices), |_, _, name| copy(name));
+    list.ask("copy", "y", "Copy a figure, a table or data to the clipboard", ArgumentPrompt::list("Copy", text_choices), |_, _, name| copy(name));
 }
 
 fn choices(_: &Context) -> Vec<Choice> {
     Export::all().map(Export::choice).collect()
+}
+
+fn text_choices(_: &Context) -> Vec<Choice> {
+    Export::all().filter(|export| export.is_text()).map(Export::choice).collect()
 }
 
 /// Calls `then` with the export that has this name, and with what is on screen.
@@ -188,9 +202,12 @@ fn export(typed: &str) -> Effect {
 
 fn copy(name: &str) -> Effect {
     with_source(name.trim(), |_, export, source| {
+        if !export.is_text() {
+            return Effect::warn("Terminals copy only text; E writes a PNG to a file.");
+        }
         Effect::on(move |exporter: &mut Exporter, workspace| {
             exporter.copy.start(workspace.jobs(), JobKind::Foreground("Copying"), move |_| {
-                source.text(export)
+                source.content(export)
             })
         })
     })
@@ -207,10 +224,11 @@ impl Exporter {
         let (mut worker, files, target) =
             (Worker::default(), workspace.files().clone(), path.clone());
         worker.start(workspace.jobs(), JobKind::Foreground("Writing"), move |job| {
-            let text = source.text(export)?;
+            let Exported { bytes, note } = source.content(export)?;
             job.control.check().map_err(|_| "Cancelled: nothing was written.")?;
             files
-                .write(&target, text.as_bytes())
+                .write(&target, &bytes)
+                .map(|()| note)
                 .map_err(|error| format!("Cannot write {}: {error}.", path_text(&target)))
         });
         self.writes.push((path, worker));
@@ -227,7 +245,8 @@ impl Exporter {
     }
 }
 
-fn send_to_clipboard(workspace: &mut Workspace, text: String) -> Effect {
+fn send_to_clipboard(workspace: &mut Workspace, export: Exported) -> Effect {
+    let text = String::from_utf8_lossy(&export.bytes).into_owned();
     if text.len() > LONGEST_COPY {
         return Effect::warn(format!(
             "{} are more than the {} that terminals copy; E writes a file instead.",
@@ -235,24 +254,29 @@ fn send_to_clipboard(workspace: &mut Workspace, text: String) -> Effect {
             grouped(LONGEST_COPY)
         ));
     }
-    workspace.say(format!(
-        "Sent {} to your terminal's clipboard.",
-        counted(text.lines().count(), "line")
-    ));
+    let lines = counted(text.lines().count(), "line");
+    report(workspace, format!("Sent {lines} to your terminal's clipboard."), export.note);
     Effect::Terminal(TerminalRequest::Copy(text))
+}
+
+fn report(workspace: &mut Workspace, done: String, note: Option<String>) {
+    match note {
+        Some(note) => workspace.warn(format!("{done} {note}.")),
+        None => workspace.say(done),
+    }
 }
 
 impl Component for Exporter {
     fn update(&mut self, workspace: &mut Workspace) -> Effect {
         let mut effect = match self.copy.poll() {
             None => Effect::None,
-            Some(Ok(text)) => send_to_clipboard(workspace, text),
+            Some(Ok(export)) => send_to_clipboard(workspace, export),
             Some(Err(message)) => Effect::warn(message),
         };
         for (path, worker) in &mut self.writes {
             match worker.poll() {
                 None => {}
-                Some(Ok(())) => workspace.say(format!("Wrote {}.", path_text(path))),
+                Some(Ok(note)) => report(workspace, format!("Wrote {}.", path_text(path)), note),
                 Some(Err(message)) => {
                     (effect, self.after_writes) = (effect.then(Effect::warn(message)), None)
                 }

@@ -12,6 +12,7 @@ pub(super) fn register(registry: &mut Registry) {
     list.add("next-pane", "Tab", "Focus the next pane", |_, _| Effect::Focus(FocusChange::Cycle(1))).hint("pane");
     list.add("previous-pane", "BackTab", "Focus the previous pane", |_, _| Effect::Focus(FocusChange::Cycle(-1)));
     list.ask("palette", ":", "Run any command by its name", ArgumentPrompt::list("Command", palette), |_, _, line| Effect::Run(line.to_owned())).hint("commands");
+    list.add("pixels", "Ctrl-g", "Draw the diagram in pixels, if the terminal shows images", |_, _| Effect::Terminal(TerminalRequest::TogglePixels));
     list.add("suspend", "Ctrl-z", "Suspend to the shell", |_, workspace| suspend(workspace));
     let mut list = registry.commands_of::<()>(CommandGroup::Display);
     list.add("zoom", "z", "Give the focused pane the whole screen", |_, _| Effect::Focus(FocusChange::ToggleZoom));

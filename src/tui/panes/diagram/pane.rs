@@ -10,6 +10,7 @@ use super::cursor::{CursorStep, DiagramCursor};
 use super::viewport::{Pan, Viewport, marks, paint_scene};
 use super::{charts, remarks};
 use crate::bdd::{Branch, DiagramKind, NodeId};
+use crate::formats::figure::Figure;
 use crate::layout::{Side, Terminals, ZeroEdges};
 use crate::text::printable;
 use crate::trace::StepId;
@@ -260,6 +261,16 @@ impl Pane for DiagramPane {
             ),
         }
         remarks::border(workspace, evaluation, self.scene().map(|scene| &**scene), &left_out, area)
+    }
+
+    fn figure(&self, workspace: &Workspace) -> Option<Figure> {
+        match self.layouter.content() {
+            DiagramContent::Drawn(_, scene) => {
+                Some(scene.figure(workspace.step(), &marks(workspace, scene)))
+            }
+            DiagramContent::Stale(scene, at) => Some(scene.figure(*at, &Marks::default())),
+            _ => None,
+        }
     }
 
     /// Selects the node under the pointer, and keeps the view where it is.
