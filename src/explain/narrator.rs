@@ -93,7 +93,10 @@ impl<'a> Narrator<'a> {
 
     /// The text of a row of the call tree, as of step `at`.
     pub(crate) fn row_text(&self, row: TreeRow, at: StepId) -> String {
-        let Some(cx) = self.context_at(row.step) else { return self.outcome() };
+        let Some(cx) = self.context_at(row.step) else {
+            let answer = self.answer.map(|answer| format!("answer: {}", self.answer_text(answer)));
+            return answer.unwrap_or_else(|| self.outcome());
+        };
         match row.call {
             Some(call) => call_with_result(&cx, call, at),
             None if cx.step == Step::Begin => cx.heading(),

@@ -3,6 +3,7 @@
 use crate::bdd::{BaseCase, Event, Literal, NodeId, Subproblem};
 use crate::explain::context::StepContext;
 use crate::explain::explanation::Explanation;
+use crate::explain::marks::Highlight;
 use crate::explain::picture::{ALWAYS, Illustration, Panel, PanelEdge, PanelNode, PanelRole, Site};
 use crate::explain::pseudocode::{Part, Pseudocode};
 use crate::explain::shared::recursion::Split;
@@ -86,6 +87,36 @@ impl Explanation for BuildConjunction<'_> {
         illustrations.iter_mut().for_each(|panels| panels.insert(0, self.skipped_calls(cx)));
         illustrations
     }
+
+    /// The path of calls so far, and the branch that the step prunes.
+    fn highlights(&self, state: &StepState) -> Vec<Highlight> {
+        let (trace, mut highlights) = (state.trace, standard::highlights(state));
+        let Some(call) = trace.call_at(state.at) else { return highlights };
+        let depth = trace.record(call).depth as usize;
+        let edge = |call| {
+            let caller = (trace.record(call).depth as usize).checked_sub(1)?;
+            Some((call_id(caller), trace.call(call).role.branch()?))
+        };
+        let (mut path, mut end) =
+            (Vec::from_iter(trace.callers(call).filter_map(edge)), call_id(depth));
+        path.reverse();
+        if let Step::Event(Event::Pruned(_, branch)) = state.step {
+            path.push((end, branch));
+            end = stub_id(depth);
+        }
+        highlights.insert(0, Highlight::Path(PanelRole::Skipped, path, end));
+        highlights
+    }
+}
+
+/// The id under which the call for the literal with this index is drawn.
+fn call_id(index: usize) -> NodeId {
+    NodeId(2 * index as u32 + 2)
+}
+
+/// The same for the branch that this call prunes.
+fn stub_id(index: usize) -> NodeId {
+    NodeId(call_id(index).0 + 1)
 }
 
 impl BuildConjunction<'_> {
@@ -97,8 +128,6 @@ impl BuildConjunction<'_> {
         let site = |index: usize, value| {
             literals.get(index).map_or(Site::Leaf(value), |(var, _)| Site::Level(order.level(*var)))
         };
-        // The call for literal i is node 2i + 2, and the stub of its pruned branch has the next id.
-        let call_id = |index: usize| NodeId(2 * index as u32 + 2);
         let mut calls: usize = 0;
         for (at, step) in cx.trace.steps(cx.operation.steps.clone()) {
             let (edge, node) = match step {
@@ -116,7 +145,7 @@ impl BuildConjunction<'_> {
                         height @ ..16 => counted((1 << height) - 1, "call"),
                         height => format!("2^{height}-1 calls"),
                     });
-                    let id = NodeId(call_id(index).0 + 1);
+                    let id = stub_id(index);
                     (Some((index, branch)), PanelNode { id, site: site(index + 1, false), text })
                 }
                 _ => continue,

@@ -75,7 +75,7 @@ impl Explanation for CountModels<'_> {
         let at_root = root.value().map(BigUint::from).or_else(|| cx.value(root).cloned())?;
         let text = magnitude(&at_root);
         Some(match self.counted_on(cx, 0..cx.graph.depth(root)) {
-            0 => format!("The root's number is the answer: the count of models is {text}."),
+            0 => format!("The number on the root is the answer, so the count of models is {text}."),
             above => format!(
                 "The root has {text}, doubled for the {} above it, so the count of models is {}.",
                 counted(above, "free variable"),

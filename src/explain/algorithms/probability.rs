@@ -61,7 +61,7 @@ impl Explanation for Probability<'_> {
 
     fn conclusion(&self, cx: &StepContext) -> Option<String> {
         let value = cx.value_text(cx.operation.operands[0]);
-        Some(format!("The root's number is the answer: the probability is {value}."))
+        Some(format!("The number on the root is the answer, so the probability is {value}."))
     }
 
     fn value_text(&self, state: &StepState, id: NodeId) -> Option<String> {

@@ -73,8 +73,11 @@ impl Explanation for Reduce {
 
     fn counters(&self, cx: &StepContext) -> String {
         match cx.operation.unreduced_size(cx.at).filter(|_| cx.step != Step::Done) {
+            Some(size) if cx.at == cx.operation.steps.start => {
+                format!("{} nodes and leaves", grouped(size))
+            }
             Some(size) => format!(
-                "next: {} nodes and leaves · {} reduced",
+                "down to {} nodes and leaves · {} reduced",
                 grouped(size),
                 percent(reduction_rate(size, cx.graph.order.len()))
             ),

@@ -9,16 +9,16 @@ use crate::bdd::SiftStep;
 use crate::explain::context::StepContext;
 use crate::explain::explanation::{Explanation, Storage};
 use crate::explain::picture::Illustration;
-use crate::explain::pseudocode::{Part, Pseudocode};
+use crate::explain::pseudocode::{Part, Pseudocode, Variables};
 use crate::explain::shared::standard;
 use crate::text::{counted, grouped};
 use crate::trace::{StepState, TracedOperation};
 
 const LINES: &[(Part, &str)] = &[
     (Part::Head, "repeat while it gains:"),
-    (Part::Choose, " for each variable x:"),
-    (Part::Low, "  swap x along, noting sizes"),
-    (Part::Make, "  settle x where smallest"),
+    (Part::Choose, " for each variable v:"),
+    (Part::Low, "  swap v along, noting sizes"),
+    (Part::Make, "  settle v where smallest"),
     (Part::Return, "return the order"),
 ];
 
@@ -72,7 +72,7 @@ impl Explanation for SiftVariables {
 
     fn conclusion(&self, cx: &StepContext) -> Option<String> {
         Some(format!(
-            "No variable gains from moving again, so sifting ends: {} became {}.",
+            "No variable gains from moving again, so sifting ends. It went from {} to {}.",
             grouped(self.0),
             counted(cx.narrator.size, "node"),
         ))
@@ -95,6 +95,10 @@ impl Explanation for SiftVariables {
             Some(SiftPhase::Settle) => Some(Part::Make),
             None => standard::line(state),
         }
+    }
+
+    fn variables(&self, cx: &StepContext) -> Variables {
+        Vec::from_iter(cx.detail::<SiftStep>().map(|step| ("v", cx.narrator.var_name(step.var))))
     }
 
     /// The diagram is another at each step, so the app draws it from the order of that step.

@@ -12,14 +12,15 @@ use crate::explain::words::{bit, node_text, outcome_word};
 use crate::text::counted;
 use crate::trace::{StepState, TracedOperation};
 
+/// The two variables are called v and w here, since x and y are often the user's own.
 const LINES: &[(Part, &str)] = &[
-    (Part::Head, "for each u on upper x:"),
-    (Part::Base, " no child on y: keep u"),
+    (Part::Head, "for each u on upper v:"),
+    (Part::Base, " no child on lower w: keep u"),
     (Part::Choose, " else find 4 grandchildren"),
-    (Part::Low, "  lo = mk(x, the y=0 pair)"),
-    (Part::High, "  hi = mk(x, the y=1 pair)"),
-    (Part::Make, "  u becomes (y, lo, hi)"),
-    (Part::Delete, "free y nodes with no parent"),
+    (Part::Low, "  lo = mk(v, the w=0 pair)"),
+    (Part::High, "  hi = mk(v, the w=1 pair)"),
+    (Part::Make, "  u becomes (w, lo, hi)"),
+    (Part::Delete, "free w nodes with no parent"),
 ];
 
 /// Past this many nodes, only the two levels are drawn.
@@ -116,7 +117,7 @@ impl Explanation for SwapLevels {
     fn variables(&self, cx: &StepContext) -> Variables {
         standard::current_node(cx)
             .into_iter()
-            .chain(["x", "y"].into_iter().zip(self.names(cx)))
+            .chain(["v", "w"].into_iter().zip(self.names(cx)))
             .collect()
     }
 

@@ -335,7 +335,8 @@ fn level_cells(
     influence: Option<&f64>,
     room: usize,
 ) -> [Span<'static>; 3] {
-    let count = format!(" {:>1$} ", grouped(nodes), grouped(most).len());
+    // A count of one digit still stands apart from a value to its left.
+    let count = format!(" {:>1$} ", grouped(nodes), grouped(most).len().max(2));
     let cells = room.saturating_sub(count.len() + INFLUENCE_CELLS + 1);
     let influence =
         influence.map(|&influence| format!(" {}", decimal(influence))).unwrap_or_default();

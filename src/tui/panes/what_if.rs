@@ -61,18 +61,22 @@ impl RemainingModels {
         if self.path.is_none() {
             return "No model remains.".to_owned();
         }
+        let is_one = self.count == BigUint::from(1u8);
         let forced = match self.forced.len() {
+            // One model and nothing forced means that the user has set every variable.
+            0 if is_one && self.total == self.count => return "It is the only model.".to_owned(),
+            0 if is_one => return format!("It is one of {} models.", magnitude(&self.total)),
             0 => "no variable is forced".to_owned(),
             1 => format!("{} is now forced", narrator.settings(&self.forced)),
             2..=MOST_NAMED => format!("{} are now forced", narrator.settings(&self.forced)),
             many => format!("{} are now forced", counted(many, "variable")),
         };
         let (count, total) = (magnitude(&self.count), magnitude(&self.total));
-        match (self.count == self.total, self.count == BigUint::from(1u8)) {
+        match (self.count == self.total, is_one) {
             (true, true) => format!("The one model remains, and {forced}."),
             (true, false) => format!("All {total} models remain, and {forced}."),
-            (false, true) => format!("1 of the {total} models remains, and {forced}."),
-            (false, false) => format!("{count} of the {total} models remain, and {forced}."),
+            (false, true) => format!("Of the {total} models 1 remains, and {forced}."),
+            (false, false) => format!("Of the {total} models {count} remain, and {forced}."),
         }
     }
 }

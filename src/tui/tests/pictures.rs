@@ -97,3 +97,14 @@ fn the_headings_of_the_order_pane_stay_apart_beside_names_of_any_length() {
 fn opening_lists_the_files_before_anything_is_typed() {
     open(TWO).shows("<C-o>", &["Cargo.toml", "assets/"]);
 }
+
+#[test]
+fn a_question_ends_on_its_answer_in_the_picture_the_trace_and_the_sentence() {
+    small("count(a&b | c)").shows("", &["(a:7) 5", "answer: 5", "count of models is 5"]);
+    small("probability(a&b | c)").shows("", &["(a:7) 0.625", "answer: 0.625"]);
+}
+
+#[test]
+fn buildconj_marks_its_call_and_the_branch_that_it_prunes() {
+    small("buildconj(!a & b & c)").shows("g3<Enter>", &["▸(b)"]).shows("<Right>", &["▸(3 calls)"]);
+}

@@ -9,12 +9,14 @@ fn set_values_tell_how_many_models_remain_and_what_is_forced() {
     let mut app = open(MAJORITY);
     app.shows(
         "<Tab><Tab>1",
-        &["3 of the 4 models remain", "no variable is forced", "3 models left"],
+        &["Of the 4 models 3 remain", "no variable is forced", "3 models left"],
     );
-    app.shows("0", &["1 of the 4 models remains, and c=1 is now forced", "c ⇒1", "1 model left"]);
+    app.shows("0", &["Of the 4 models 1 remains, and c=1 is now forced", "c ⇒1", "1 model left"]);
     app.shows("0", &["No model remains", "0 models left"]);
     app.shows("<Esc>0", &["a=1, b=1 are now forced"]);
     assert!(!app.after("<Esc>").contains('⇒'));
+    open(MAJORITY).shows("<Tab><Tab>101", &["It is one of 4 models."]);
+    open("a & b").shows("<Tab><Tab>11", &["It is the only model."]);
 }
 
 #[test]
@@ -31,7 +33,7 @@ fn a_large_function_has_its_models_counted_by_the_worker() {
     let pairs: Vec<String> = (0..11).map(|at| format!("x{at}&y{at}")).collect();
     let mut app = open(&format!("f = {}", pairs.join(" | ")));
     // With x0 = 0, y0 is free and some other pair must hold: 2 * (4^10 - 3^10).
-    app.shows("<Tab><Tab>0", &["1,979,054 of the 4,017,157 models remain"]);
+    app.shows("<Tab><Tab>0", &["Of the 4,017,157 models 1,979,054 remain"]);
     app.shows("W", &["A satisfying assignment: x0=0"]);
 }
 

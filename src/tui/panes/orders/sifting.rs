@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use super::ordered_diagram::{OrderedDiagram, paint_drawing, picture};
 use crate::bdd::{Control, Level, Order};
 use crate::layout::{Drawing, Options};
-use crate::text::{clipped, counted, grouped};
+use crate::text::{counted, grouped};
 use crate::trace::{Chart, TracedOperation};
 use crate::tui::component::{
     Component, Context, Effect, Focus, Pane, PanePicture, Registry, Room, Slot, Width,
@@ -127,11 +127,8 @@ impl Pane for SiftingPane {
         let [curve, beside] =
             if first_size > LARGEST_FOLLOWED { [area, Rect::ZERO] } else { parts(area) };
         let name = chart.as_ref().map(|chart| narrator.var_name(chart.var));
-        let heading = name.as_ref().map_or(" level nodes".to_owned(), |name| {
-            format!(" level nodes with {} there", clipped(name, 10))
-        });
         let levels = narrator.result.graph.order.len();
-        paint_curve(chart.as_ref(), levels, first_size, heading, screen, curve);
+        paint_curve(chart.as_ref(), levels, first_size, screen, curve);
         if let Some(diagram) = &self.diagram {
             let lit = chart.as_ref().map(|chart| diagram.order.level(chart.var));
             match &self.drawing {
@@ -168,13 +165,12 @@ fn paint_curve(
     chart: Option<&Chart>,
     levels: usize,
     first_size: usize,
-    heading: String,
     screen: &mut Buffer,
     area: Rect,
 ) {
     let sizes = || chart.into_iter().flat_map(|chart| chart.sizes.values().copied());
     let (most, least) = (sizes().fold(first_size, usize::max), sizes().min());
-    let (current, digits) = (chart.map(|chart| chart.level), grouped(most).len().max(5));
+    let (current, digits) = (chart.map(|chart| chart.level), grouped(most).len().max(6));
     let lines = usize::from(area.height).saturating_sub(1);
     let rows =
         window(current.map_or(0, Level::index), levels, lines).map(Level::new).map(|level| {
@@ -194,5 +190,5 @@ fn paint_curve(
             let label = Line::from(vec![Span::styled(figures, style), Span::styled(word, bar)]);
             LabelledBar { label, value: size.unwrap_or(0), style: bar }
         });
-    put_bar_chart(screen, area, heading, rows.collect(), most);
+    put_bar_chart(screen, area, format!(" level {:>digits$}", "nodes"), rows.collect(), most);
 }
