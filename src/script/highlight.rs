@@ -23,7 +23,7 @@ pub(crate) fn highlight(line: &str) -> Vec<(Span, Token)> {
     let classify = |(at, lexeme): (usize, &Lexeme)| {
         let token = match lexeme.rule {
             Rule::stray => return None,
-            Rule::comment => Token::Comment,
+            Rule::open_comment => Token::Comment,
             Rule::quoted => Token::Quoted,
             Rule::open | Rule::close | Rule::math => Token::Bracket,
             Rule::one | Rule::zero | Rule::number => Token::Constant,
@@ -33,7 +33,16 @@ pub(crate) fn highlight(line: &str) -> Vec<(Span, Token)> {
         };
         Some((lexeme.span.clone(), token))
     };
-    lexemes.iter().enumerate().filter_map(classify).collect()
+    let starts = [0].into_iter().chain(lexemes.iter().map(|lexeme| lexeme.span.end));
+    let ends = lexemes.iter().map(|lexeme| lexeme.span.start).chain([line.len()]);
+    let comment = |(start, end): (usize, usize)| {
+        let gap = line[start..end].trim_end();
+        Some((start + gap.find(['#', '/'])?..start + gap.len(), Token::Comment))
+    };
+    let mut tokens: Vec<_> = lexemes.iter().enumerate().filter_map(classify).collect();
+    tokens.extend(starts.zip(ends).filter_map(comment));
+    tokens.sort_by_key(|(span, _)| span.start);
+    tokens
 }
 
 /// Keywords and functions are not reserved, so what a word is depends on its neighbours.
@@ -50,7 +59,7 @@ fn word(before: &[Lexeme], text: &str, next: Option<&Lexeme>) -> Token {
         return Token::Keyword;
     }
     if next.is_some_and(|next| next.text == "(") {
-        let lists_rows = is(text, &["m", "nodes", "table", "Σ", "Σm", "Π", "Πm"]);
+        let lists_rows = is(text, &["apply", "m", "nodes", "table", "Σ", "Σm", "Π", "Πm"]);
         let is_function = lists_rows || BuiltInId::named(text).is_some();
         return if is_function { Token::Function } else { Token::Name };
     }

@@ -7,7 +7,7 @@ use super::scope::{Integers, Scope};
 use super::syntax::spelling::{cited, normalise};
 use super::syntax::{
     Arithmetic, ArithmeticSign, ArithmeticTerm, BracketShape, IndexedName, NameIndex, Rule,
-    SourceLine,
+    SourceLine, one_line,
 };
 
 type Result<T> = std::result::Result<T, ScriptError>;
@@ -157,7 +157,7 @@ impl<'a> ScopedText<'a> {
     /// The text of `span` with the indices put in: `c[3]` for `c[i+1]`.
     pub(super) fn instance(self, span: Span) -> Cow<'a, str> {
         if !self.scope.is_in_loop() {
-            return Cow::Borrowed(&self.text[span]);
+            return one_line(&self.text[span]);
         }
         let end = self.text.floor_char_boundary(span.end.min(span.start + LONGEST_INSTANCE));
         let from = |start| SourceLine { start, text: &self.text[start..end] };
@@ -183,7 +183,8 @@ impl<'a> ScopedText<'a> {
                 copied = name.span.end;
             }
         }
-        Cow::Owned(written + &self.text[copied..end] + if end < span.end { "..." } else { "" })
+        written += &self.text[copied..end];
+        Cow::Owned(one_line(&written).into_owned() + if end < span.end { "..." } else { "" })
     }
 }
 

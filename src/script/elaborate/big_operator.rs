@@ -1,6 +1,6 @@
 //! `\bigwedge`, `\bigvee` and `\bigoplus`.
 
-use super::notes::Doubt;
+use super::doubt::Doubt;
 use super::precedence::ShuntingYard;
 use super::{Elaborator, Result};
 use crate::script::program::Expr;

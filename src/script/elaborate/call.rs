@@ -7,8 +7,12 @@ use crate::bdd::VarId;
 use crate::script::builtins;
 use crate::script::program::{BuiltInCall, BuiltInId, Expr, ExprId, LineId};
 use crate::script::remark::Span;
+use crate::script::syntax::foreign::function_advice;
 use crate::script::syntax::spelling::{cited, nearest};
-use crate::script::syntax::{BracketShape, Brackets, Identifier, ParsedArgument, Piece, PieceKind};
+use crate::script::syntax::{
+    ArgumentSign, BracketShape, Brackets, Identifier, ParsedArgument, Piece, PieceKind,
+    lone_operator,
+};
 use crate::text::counted;
 
 impl Elaborator<'_> {
@@ -30,12 +34,26 @@ impl Elaborator<'_> {
             Some(_) => self.name(&name).unwrap_or_default(),
             None => self.spelled(&name),
         };
+        let has_value = |argument: &ParsedArgument| argument.right.is_some();
+        if let Some(function) = self.names.binding(&spelled)
+            && !brackets.arguments.is_empty()
+            && brackets.arguments.iter().all(has_value)
+        {
+            let mut call = self.substitution(&brackets.arguments, ArgumentSign::Equals)?;
+            call.formulas.insert(0, self.program.add(function.expr(), name.span));
+            return Ok(Some(self.program.add(call.into(), span)));
+        }
         if let Some(Binding::Defined(line)) = self.names.binding(&spelled)
             && let Some(parameters) = self.names.parameters.get(&line).cloned()
         {
             return self.instance(&name, line, parameters, &brackets.arguments, span).map(Some);
         }
-        self.check_product(&name, brackets).map(|()| None)
+        if self.written(&name.span).eq_ignore_ascii_case("apply") && !brackets.is_plain() {
+            return self.apply(&brackets.arguments, span).map(Some);
+        }
+        self.check_product(&name, brackets)?;
+        self.note_application(&name.span, brackets, &next.span);
+        Ok(None)
     }
 
     /// Adds a note if a call could be meant as a product with a variable of the function's name.
@@ -67,7 +85,17 @@ impl Elaborator<'_> {
         }
         let mut call = BuiltInCall::of(BuiltInId::COMPOSE);
         for (parameter, argument) in parameters.into_iter().zip(arguments) {
-            let value = self.within(argument.scope, |this| this.formula(argument.alone()?))?;
+            // Books write a cofactor as `f(a, b=1, c)`.
+            let formula = match (argument.left, argument.right) {
+                ([only], Some(right))
+                    if right.sign == ArgumentSign::Equals
+                        && self.names.var(self.written(&only.span)) == Some(parameter) =>
+                {
+                    &right.formula
+                }
+                _ => argument.alone()?,
+            };
+            let value = self.within(argument.scope, |this| this.formula(formula))?;
             if *self.program.expr(value) == Expr::Var(parameter) {
                 self.program.truncate(self.program.exprs.len() - 1);
             } else {
@@ -94,11 +122,20 @@ impl Elaborator<'_> {
         let functions = builtins::all()
             .iter()
             .map(|row| row.name)
-            .filter(|name| is_list || !matches!(*name, "and" | "or" | "xor"))
-            .chain(["table"]);
+            .filter(|name| is_list || lone_operator(name).is_none())
+            .chain(["table", "apply"]);
         let message = match could_be_typo.then(|| nearest(word, functions)).flatten() {
             Some("table") if word.eq_ignore_ascii_case("table") => {
                 "`table` takes the bits of a truth table, as in `table(0110)`".to_owned()
+            }
+            Some("apply") if word.eq_ignore_ascii_case("apply") => {
+                "`apply` takes an operator and two formulas, as in `apply(and, f, g)`".to_owned()
+            }
+            _ if is_list
+                && !self.names.is_known(&name)
+                && let Some(advice) = function_advice(word) =>
+            {
+                format!("there is no function {}; {advice}", cited(word))
             }
             Some(near) if is_list => {
                 format!("there is no function {}; did you mean `{near}`?", cited(word))
@@ -111,8 +148,7 @@ impl Elaborator<'_> {
             _ if matches!(word, "d" | "D" | "dc" | "Σd")
                 && brackets.arguments.iter().all(is_number) =>
             {
-                "a diagram has no don't-care rows; list each among the minterms or leave it out"
-                    .to_owned()
+                "don't-care rows follow the minterms, as in `m(1, 3) + d(5)`".to_owned()
             }
             _ if !is_list => return Ok(()),
             _ if matches!(word, "m" | "M" | "Σm" | "ΠM" | "Σ" | "Π") => {
@@ -120,6 +156,12 @@ impl Elaborator<'_> {
             }
             _ if self.names.binding(&name).is_some() => {
                 format!("{} is defined without arguments, so it takes none", cited(word))
+            }
+            _ if brackets.arguments.iter().any(|argument| {
+                argument.right.as_ref().is_some_and(|right| right.sign == ArgumentSign::Equals)
+            }) =>
+            {
+                format!("there is no function {}; define it above this line", cited(word))
             }
             _ if brackets.arguments.len() == 1 => return Ok(()),
             _ => format!("there is no function {}", cited(word)),

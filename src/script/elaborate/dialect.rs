@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::census::TokenCensus;
 use crate::script::syntax::spelling::is_bar;
 use crate::script::syntax::{self, Lexeme, Rule, SourceLine};
 
@@ -10,11 +11,21 @@ pub(super) struct Dialect<'a> {
     text: &'a str,
     algebraic: OnceCell<bool>,
     latex: OnceCell<bool>,
+    census: OnceCell<TokenCensus<'a>>,
 }
 
 impl<'a> Dialect<'a> {
     pub(super) fn of(text: &'a str) -> Dialect<'a> {
-        Dialect { text, algebraic: OnceCell::new(), latex: OnceCell::new() }
+        Dialect {
+            text,
+            algebraic: OnceCell::new(),
+            latex: OnceCell::new(),
+            census: OnceCell::new(),
+        }
+    }
+
+    pub(super) fn census(&self) -> &TokenCensus<'a> {
+        self.census.get_or_init(|| TokenCensus::of(self.text))
     }
 
     /// A script with integers has `+` in its arithmetic, which says nothing about its formulas.
@@ -30,6 +41,7 @@ impl<'a> Dialect<'a> {
                 match token.rule {
                     Rule::and if !(in_quantifier && token.text == ".") => return false,
                     Rule::range | Rule::big_and | Rule::big_or | Rule::big_xor => return false,
+                    Rule::word if token.text.contains('.') => return false,
                     Rule::plus | Rule::prime | Rule::overline => algebraic = true,
                     Rule::word => algebraic |= token.text.contains(is_bar),
                     _ => {}

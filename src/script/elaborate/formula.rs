@@ -1,14 +1,15 @@
 //! A formula: its operands, operators and brackets, from left to right.
 
 use super::arguments::{ArgumentView, check_closed};
+use super::doubt::Doubt;
 use super::names::VariableOrigin;
-use super::notes::Doubt;
 use super::precedence::{PendingQuantifier, ShuntingYard};
 use super::{Elaborator, Result, error};
 use crate::bdd::Quantifier;
 use crate::limits::with_stack;
 use crate::script::program::{BuiltInCall, BuiltInId, Expr, ExprId};
 use crate::script::remark::Span;
+use crate::script::syntax::foreign::sum_advice;
 use crate::script::syntax::{
     ArgumentSign, BracketShape, Brackets, ParsedArgument, Piece, PieceKind, QuantifierPrefix,
     constant_of, span_of, stray,
@@ -29,7 +30,13 @@ impl Elaborator<'_> {
                     after
                 } else if let PieceKind::BigOperator(big) = &piece.kind {
                     self.big_operator(&mut yard, big, pieces)?
+                } else if let PieceKind::Rows(list) = &piece.kind {
+                    self.piece(&mut yard, piece, None)?;
+                    self.dont_cares(list, rest)?
                 } else {
+                    if let (PieceKind::Word, [dot, next, ..]) = (&piece.kind, rest) {
+                        self.note_dot(piece, dot, next);
+                    }
                     self.piece(&mut yard, piece, rest.first())?;
                     rest
                 };
@@ -45,6 +52,7 @@ impl Elaborator<'_> {
         next: Option<&Piece>,
     ) -> Result<()> {
         let span = piece.span.clone();
+        self.spellings.add(self.text, piece, next);
         let operand = match &piece.kind {
             PieceKind::Word => return self.word(yard, span, next),
             PieceKind::Brackets(brackets) => return self.brackets(yard, brackets, span),
@@ -54,6 +62,13 @@ impl Elaborator<'_> {
                 let sign = self.written(&span).match_indices(['-', '−', '%', '/', '.']).next();
                 let (at, sign) = sign.unwrap_or_default();
                 return error(&(span.start + at..span.start + at + sign.len()), stray(sign));
+            }
+            PieceKind::LoneOperator(_) => {
+                let found = self.cited(&span);
+                return error(
+                    &span,
+                    format!("expected a variable or a formula, but found {found}"),
+                );
             }
             PieceKind::Barred(barred) => return self.barred(yard, barred, span),
             PieceKind::Not => return self.not(yard, span),
@@ -68,20 +83,30 @@ impl Elaborator<'_> {
             PieceKind::Constant(value) | PieceKind::Number { bit: Some(value) } => {
                 self.program.add(Expr::Constant(*value), span.clone())
             }
-            PieceKind::Number { bit: None } => {
-                let hint =
-                    "the constants are 0 and 1, and a name that starts with a digit needs quotes";
-                return error(&span, format!("{} has no meaning here: {hint}", self.cited(&span)));
-            }
+            PieceKind::Number { bit: None } => return error(&span, self.number_fault(&span)),
         };
         yard.operand(self, operand, span)
+    }
+
+    fn number_fault(&self, span: &Span) -> String {
+        let before = self.text[..span.start].trim_end();
+        let sign = before.strip_suffix("==").or_else(|| before.strip_suffix("!="));
+        sign.and_then(|sign| sum_advice(&self.text[sign.len()..])).unwrap_or_else(|| {
+            let hint = match before.ends_with("mod") {
+                true => "a sum modulo 2 is xor, which is written `^`",
+                false => {
+                    "the constants are 0 and 1, and a name that starts with a digit needs quotes"
+                }
+            };
+            format!("{} has no meaning here: {hint}", self.cited(span))
+        })
     }
 
     /// Some books write iff as `p ~ q`, so a tilde that stands between operands gets a note.
     fn not(&mut self, yard: &mut ShuntingYard, span: Span) -> Result<()> {
         let is_tilde = matches!(self.written(&span), "~" | "∼" | "\\sim");
         if is_tilde && yard.is_after_operand() && self.text[span.end..].starts_with(' ') {
-            self.notes.join(self.text, span.start, Doubt::Tilde);
+            self.notes.join(span.start, Doubt::Tilde);
         }
         yard.not(self, span.start)
     }
@@ -91,7 +116,11 @@ impl Elaborator<'_> {
         check_closed(brackets, &span)?;
         if brackets.open == BracketShape::Square && yard.is_after_operand() && !brackets.is_plain()
         {
-            return self.substitution(yard, &brackets.arguments, span.end);
+            let mut call = self.substitution(&brackets.arguments, ArgumentSign::Slash)?;
+            return yard.postfix(self, span.end, |operand| {
+                call.formulas.insert(0, operand);
+                call.into()
+            });
         }
         let id = match &brackets.arguments[..] {
             [] => return error(&span, "expected a formula between these brackets"),
@@ -105,22 +134,28 @@ impl Elaborator<'_> {
         yard.operand(self, id, span)
     }
 
-    /// `[1/a, 0/b]` restricts the operand before it, and `[g/a]` composes.
-    fn substitution(
+    /// The call that `[1/a, 0/b]` or `(a=1, b=0)` stands for, still without its function. Constants
+    /// restrict, and other formulas compose.
+    pub(super) fn substitution(
         &mut self,
-        yard: &mut ShuntingYard,
         arguments: &[ParsedArgument],
-        end: usize,
-    ) -> Result<()> {
-        let expected = "expected a value, `/` and a variable, as in `f[1/a]`";
+        sign: ArgumentSign,
+    ) -> Result<BuiltInCall> {
+        let expected = match sign {
+            ArgumentSign::Slash => "expected a value, `/` and a variable, as in `f[1/a]`",
+            ArgumentSign::Equals => "expected a variable, `=` and its value, as in `f(a=1)`",
+        };
         let arguments = arguments.iter().map(|each| ArgumentView::of(each, self.program.scope));
         let (mut vars, mut values, mut seen) = (Vec::new(), Vec::new(), Default::default());
         for argument in self.expanded(arguments.collect())? {
-            let name = argument.after(ArgumentSign::Slash, expected)?;
+            let (name, value) = match (sign, argument.after(sign, expected)?) {
+                (ArgumentSign::Slash, name) => (name, argument.left),
+                (ArgumentSign::Equals, value) => (argument.left, value),
+            };
             vars.extend(
                 self.within(argument.scope, |this| this.mentioned_variables(name, &mut seen))?,
             );
-            values.resize(vars.len(), argument);
+            values.resize(vars.len(), ArgumentView { left: value, ..argument });
         }
         let bits: Option<Vec<bool>> = values.iter().map(|value| constant_of(value.left)).collect();
         let mut call = BuiltInCall::of(BuiltInId::RESTRICT);
@@ -132,10 +167,7 @@ impl Elaborator<'_> {
             let formulas = values.iter().map(formula).collect::<Result<_>>()?;
             call = BuiltInCall { formulas, vars, ..BuiltInCall::of(BuiltInId::COMPOSE) };
         }
-        yard.postfix(self, end, |operand| {
-            call.formulas.insert(0, operand);
-            call.into()
-        })
+        Ok(call)
     }
 
     fn quantifier(

@@ -110,8 +110,14 @@ impl<'a> Elaborator<'a> {
             let id = self.reference(name, VariableOrigin::Quoted, &span)?;
             return yard.operand(self, id, span);
         };
-        self.check_factor(&rest[0], brackets[0], &span)?;
         let head = stem.start..brackets[0].span.start;
+        if known.is_empty()
+            && !self.program.scope.is_in_loop()
+            && self.program.integers.lets.is_empty()
+        {
+            self.check_neighbours(&head, yard.is_after_operand(), Some(brackets[0]))?;
+        }
+        self.check_factor(&rest[0], brackets[0], &span)?;
         if known.is_empty() {
             self.word(yard, head, Some(brackets[0]))?;
         } else {

@@ -3,19 +3,27 @@
 //!
 //! The tree is only borrowed, so one part of it can be elaborated any number of times.
 
+mod apply;
 mod arguments;
 mod big_operator;
 mod call;
+mod census;
+mod comment;
 mod dialect;
+mod dots;
+mod doubt;
 mod formula;
 mod indexed;
+mod lookalikes;
 mod loops;
 mod names;
+mod neighbours;
 mod node_table;
 mod notes;
 mod parameters;
 mod precedence;
 mod rows;
+mod signs;
 mod split;
 mod statement;
 #[cfg(test)]
@@ -26,6 +34,7 @@ use self::dialect::Dialect;
 use self::names::{NameTable, VariableOrigin};
 use self::node_table::RowPlaces;
 use self::notes::Notes;
+use self::signs::Spellings;
 pub(super) use self::statement::SETTINGS;
 use super::circuit::Loader;
 use super::program::{Expr, ExprId, Program};
@@ -86,6 +95,7 @@ struct Elaborator<'a> {
     names: NameTable<'a>,
     program: Program,
     notes: Notes,
+    spellings: Spellings,
     /// The parameters of the current definition, which its `m(..)` and `table(..)` are over.
     row_vars: Option<Vec<VarId>>,
     positional: Vec<PositionalUse>,
@@ -104,6 +114,7 @@ impl<'a> Elaborator<'a> {
             names: NameTable::new(limits),
             program: Program::default(),
             notes: Notes::default(),
+            spellings: Spellings::default(),
             row_vars: None,
             positional: Vec::new(),
             row_places: Vec::new(),
@@ -133,7 +144,7 @@ impl<'a> Elaborator<'a> {
     fn finish(self) -> Result<(Program, Vec<PositionalUse>)> {
         let Elaborator { mut program, mut notes, names, positional, row_places, .. } = self;
         names.check_mentions()?;
-        split::note_lookalikes(&names, &mut notes);
+        lookalikes::note_lookalikes(&names, &program, &mut notes);
         let placed = names.variables().iter().filter(|known| known.origin.has_place()).count();
         let (variables, new_ids) = names.into_order();
         program.variables = variables;

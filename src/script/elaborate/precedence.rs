@@ -2,7 +2,7 @@
 //!
 //! It keeps its own stacks, so a long run of `!` or `->` needs no recursion.
 
-use super::notes::Doubt;
+use super::doubt::Doubt;
 use super::{Elaborator, Result};
 use crate::bdd::{Operator, VarId};
 use crate::limits::Limit;
@@ -36,7 +36,7 @@ impl Infix {
         }
     }
 
-    fn expr(self, operands: Vec<ExprId>) -> Expr {
+    pub(super) fn expr(self, operands: Vec<ExprId>) -> Expr {
         let binary = |operator| Expr::Binary(operator, operands[0], operands[1]);
         match self {
             Infix::And => Expr::Chain(Operator::AND, operands),
@@ -124,17 +124,14 @@ impl ShuntingYard {
         id: ExprId,
         span: Span,
     ) -> Result<()> {
-        if self.after_operand {
-            elaborator.notes.imply_and(span.start);
-        }
-        self.begin_operand(elaborator)?;
+        self.begin_operand(elaborator, span.start)?;
         self.operands.push(StackedOperand { id, span, infix: None, height: 0 });
         self.after_operand = true;
         Ok(())
     }
 
     pub(super) fn not(&mut self, elaborator: &mut Elaborator, start: usize) -> Result<()> {
-        self.begin_operand(elaborator)?;
+        self.begin_operand(elaborator, start)?;
         self.pending.push(PendingOperator::Not { start });
         Ok(())
     }
@@ -144,7 +141,7 @@ impl ShuntingYard {
         elaborator: &mut Elaborator,
         quantifier: PendingQuantifier,
     ) -> Result<()> {
-        self.begin_operand(elaborator)?;
+        self.begin_operand(elaborator, quantifier.start)?;
         self.pending.push(PendingOperator::Quantifier(quantifier));
         Ok(())
     }
@@ -198,8 +195,12 @@ impl ShuntingYard {
         Ok(self.operands[0].id)
     }
 
-    fn begin_operand(&mut self, elaborator: &mut Elaborator) -> Result<()> {
-        if self.after_operand { self.infix(elaborator, Infix::And) } else { Ok(()) }
+    fn begin_operand(&mut self, elaborator: &mut Elaborator, start: usize) -> Result<()> {
+        if !self.after_operand {
+            return Ok(());
+        }
+        elaborator.notes.imply_and(start);
+        self.infix(elaborator, Infix::And)
     }
 
     /// Applies the operators that bind tighter than the infix one which comes next.

@@ -5,13 +5,16 @@ use super::{Elaborator, PositionalUse, Result, error};
 use crate::bdd::VarId;
 use crate::script::program::{Expr, ExprId};
 use crate::script::remark::Span;
-use crate::script::syntax::{Identifier, RowList, RowListKind};
+use crate::script::syntax::{Identifier, Infix, Piece, PieceKind, RowList, RowListKind, span_of};
 use crate::text::{counted, grouped};
 
 const MOST_VARIABLES: usize = u64::BITS as usize;
 
 impl Elaborator<'_> {
     pub(super) fn rows(&mut self, list: &RowList, span: &Span) -> Result<ExprId> {
+        if list.kind == RowListKind::DontCares {
+            return error(span, "don't-care rows follow the minterms, as in `m(1, 3) + d(5)`");
+        }
         self.note_hidden_name(&list.keyword);
         let is_positional = list.over.is_none() && self.row_vars.is_none();
         let vars = self.row_variables(list.over.as_deref(), span)?;
@@ -34,6 +37,59 @@ impl Elaborator<'_> {
             }
             _ => expr,
         })
+    }
+
+    /// Takes a `+ d(5)` from the pieces that follow `list`, and gives the rest. A diagram has a
+    /// value on every row, so these get the value of the rows that are not listed.
+    pub(super) fn dont_cares<'t>(
+        &mut self,
+        list: &RowList,
+        pieces: &'t [Piece],
+    ) -> Result<&'t [Piece]> {
+        let has_sign =
+            matches!(pieces, [Piece { kind: PieceKind::Infix(Infix::Or | Infix::And), .. }, ..]);
+        let found = self.dont_care_rows(&pieces[usize::from(has_sign)..]);
+        let Some((numbers, rest)) = found.filter(|_| list.kind != RowListKind::Table) else {
+            return Ok(pieces);
+        };
+        let span = span_of(&pieces[usize::from(has_sign)..pieces.len() - rest.len()]);
+        let variables = self.row_variables(list.over.as_deref(), &span)?.len();
+        let (listed, free) =
+            (self.row_numbers(&list.numbers, variables)?, self.row_numbers(&numbers, variables)?);
+        if let Some(row) = free.iter().find(|row| listed.binary_search(row).is_ok()) {
+            return error(
+                &span,
+                format!("row {row} is listed both with a value and as a don't-care"),
+            );
+        }
+        let value = u8::from(list.kind != RowListKind::Minterms);
+        let shown: Vec<String> = free.iter().take(6).map(u64::to_string).collect();
+        let rows = shown.join(", ") + if shown.len() < free.len() { ", .." } else { "" };
+        let advice = format!("`simplify(f given !m({rows}))` chooses them for a small diagram");
+        self.notes.add(span, format!("the don't-care rows count as {value} here; {advice}"));
+        Ok(rest)
+    }
+
+    /// The numbers of a `d(5)` at the start of `pieces`, and the pieces after it.
+    fn dont_care_rows<'t>(&self, pieces: &'t [Piece]) -> Option<(Vec<Span>, &'t [Piece])> {
+        match pieces {
+            [Piece { kind: PieceKind::Rows(list), .. }, rest @ ..]
+                if list.kind == RowListKind::DontCares =>
+            {
+                Some((list.numbers.clone(), rest))
+            }
+            [name, Piece { kind: PieceKind::Brackets(list), .. }, rest @ ..] => {
+                let name = self.written(&name.span);
+                let is_free =
+                    matches!(name, "d" | "D" | "dc" | "DC") && self.names.binding(name).is_none();
+                let number = |piece: &Piece| {
+                    matches!(piece.kind, PieceKind::Number { .. }).then(|| piece.span.clone())
+                };
+                let numbers = list.arguments.iter().flat_map(|argument| &argument.left).map(number);
+                is_free.then(|| Some((numbers.collect::<Option<_>>()?, rest)))?
+            }
+            _ => None,
+        }
     }
 
     fn row_variables(&mut self, over: Option<&[Identifier]>, span: &Span) -> Result<Vec<VarId>> {

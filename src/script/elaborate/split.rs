@@ -1,7 +1,5 @@
 //! Whether a word such as `ab` is one name or a product.
 
-use super::names::{NameTable, VariableOrigin};
-use super::notes::Notes;
 use super::{Elaborator, Result};
 use crate::script::remark::{ScriptError, Span};
 use crate::script::syntax::spelling::{cited, is_bar};
@@ -25,29 +23,59 @@ impl<'a> Elaborator<'a> {
                 Err(ScriptError::new(span.clone(), message))
             }
             Factors::None => {
-                let has_case = |c: char| !c.is_alphabetic() || c.is_lowercase() || c.is_uppercase();
-                let by_letter = word.contains(is_bar)
-                    || word.chars().all(has_case) && self.dialect.is_algebraic();
+                let by_letter =
+                    word.contains(is_bar) || can_split(word) && self.dialect.is_algebraic();
                 Ok(by_letter.then(|| cuts.windows(2).map(|cut| cut[0]..cut[1]).collect()))
             }
         }
     }
+
+    pub(super) fn is_declared_product(&self, word: &str) -> bool {
+        is_product_of(word, |factor| self.names.is_declared(factor))
+    }
+
+    /// For an error about the name at `span`, the advice to add if it is a factor of a longer word.
+    pub(super) fn splitting_advice(&self, span: &Span) -> String {
+        let start = self.text[..span.start].trim_end_matches(char::is_alphanumeric).len();
+        let end =
+            self.text.len() - self.text[span.end..].trim_start_matches(char::is_alphanumeric).len();
+        if (start..end) == *span {
+            return String::new();
+        }
+        let word = &self.text[start..end];
+        let quoted = cited(&format!("\"{word}\""));
+        format!(
+            ". {} is read as a product; for one name, declare it or write {quoted}",
+            cited(word)
+        )
+    }
 }
 
-/// Notes each word that stayed whole although it spells out other variables of the script.
-pub(super) fn note_lookalikes(names: &NameTable, notes: &mut Notes) {
-    for variable in names.variables().iter().filter(|v| v.origin == VariableOrigin::Used) {
-        let word = &*variable.name;
-        let is_other =
-            |factor: Span| factor.len() < word.len() && names.var(&word[factor]).is_some();
-        if cuts(word).is_some_and(|cuts| !matches!(factorise(&cuts, is_other), Factors::None)) {
-            let message = format!(
-                "{} is read as one variable; for a product, put `&` between its parts",
-                cited(word)
-            );
-            notes.add(variable.span.clone(), message);
-        }
+/// Whether `word` can be covered by two or more factors.
+pub(super) fn is_product_of(word: &str, is_factor: impl Fn(&str) -> bool) -> bool {
+    let factors = |cuts: Vec<usize>| factorise(&cuts, |factor| is_factor(&word[factor]));
+    cuts(word).is_some_and(|cuts| !matches!(factors(cuts), Factors::None))
+}
+
+/// Whether an algebraic script splits `word`. A script without letter case has longer words.
+pub(super) fn can_split(word: &str) -> bool {
+    word.chars().all(|c| !c.is_alphabetic() || c.is_lowercase() || c.is_uppercase())
+}
+
+/// Whether `word` is made as products in books are: `x1x2`, or neighbouring letters in sequence.
+pub(super) fn looks_like_product(word: &str) -> bool {
+    let Some(cuts) = cuts(word) else { return false };
+    if cuts.array_windows().all(|&[start, end]| word[start..end].contains(char::is_numeric)) {
+        return true;
     }
+    // Two letters are often a signal's name, such as `ce` or `rs`.
+    let runs =
+        if word.len() == 2 { ["abcd", "pqr", "xyz"] } else { ["abcdefgh", "pqrs", "uvwxyz"] };
+    let is_in = |run: &str| {
+        let mut letters = run.chars();
+        word.chars().all(|c| letters.any(|letter| letter == c))
+    };
+    runs.iter().any(|run| is_in(run) || is_in(&run.to_uppercase()))
 }
 
 /// The offsets at which a factor could start, then the word's length. A factor starts at a letter

@@ -84,6 +84,7 @@ impl Elaborator<'_> {
             StatementForm::Setting { name, on } => self.setting(name, *on)?,
             StatementForm::Load { path } => self.load(path.clone())?,
             StatementForm::Formula(body) => {
+                self.check_opening(body)?;
                 Statement::Function { name: None, body: self.body(body)? }
             }
             StatementForm::Definitions(all) => {
@@ -104,8 +105,11 @@ impl Elaborator<'_> {
 
     /// A statement's whole formula, which gets at most one note on how it was read.
     fn body(&mut self, formula: &[Piece]) -> Result<ExprId> {
-        let body = self.formula(formula)?;
-        self.notes.end_formula(self.text, span_of(formula));
+        let (body, span) = (self.formula(formula)?, span_of(formula));
+        self.note_hidden_terms(&span);
+        let spellings = std::mem::take(&mut self.spellings);
+        self.judge_spellings(&spellings, &span);
+        self.notes.end_formula(self.text, span);
         Ok(body)
     }
 
@@ -151,8 +155,10 @@ impl Elaborator<'_> {
                     let message = format!("{name} is used before the round that defines it");
                     ScriptError::new(variable.span.clone(), message)
                 } else if variable.span.start > head.span.start {
-                    let message =
-                        format!("{name} is used in its own definition, and has no earlier one");
+                    let advice = self.splitting_advice(&variable.span);
+                    let message = format!(
+                        "{name} is used in its own definition, and has no earlier one{advice}"
+                    );
                     ScriptError::new(variable.span.clone(), message)
                 } else {
                     self.used_too_soon(&variable.span, &name, "defined", &head.span)
@@ -169,7 +175,8 @@ impl Elaborator<'_> {
 
     fn used_too_soon(&self, used: &Span, name: &str, verb: &str, at: &Span) -> ScriptError {
         let (line, _) = position(self.text, at.start);
-        let hint = "move that line up, or choose another name";
+        let hint =
+            "move that line up, or choose another name".to_owned() + &self.splitting_advice(used);
         ScriptError::new(
             used.clone(),
             format!("{name} is used before it is {verb} on line {line}; {hint}"),

@@ -1,7 +1,7 @@
 //! Names in a formula: what they refer to, and the products and bars hidden in a word.
 
+use super::doubt::Doubt;
 use super::names::{Name, VariableOrigin};
-use super::notes::Doubt;
 use super::precedence::ShuntingYard;
 use super::split::cuts;
 use super::{Elaborator, Result, error};
@@ -99,8 +99,15 @@ impl<'a> Elaborator<'a> {
         if is_known && bars_cover_name(word) {
             return self.factor(yard, word, span);
         }
+        if self.dotted_product(yard, &span)? {
+            return Ok(());
+        }
+        self.check_neighbours(&span, yard.is_after_operand(), next)?;
         let Some(factors) = self.split(word, &span)? else {
-            self.note_side_by_side(word, &span, yard.is_after_operand(), next);
+            self.note_side_by_side(&span, yard.is_after_operand(), next);
+            if cuts(word).is_some() {
+                self.spellings.add_whole_word(&span);
+            }
             return self.factor(yard, word, span);
         };
         let mut previous: Option<&str> = None;
@@ -110,12 +117,13 @@ impl<'a> Elaborator<'a> {
                 .replace(text)
                 .map(|before| (before.contains(is_bar), text.contains(is_bar)))
             {
-                Some((true, true)) => self.notes.insert(start, " & ", Doubt::AdjacentBars),
-                Some(_) => self.notes.insert(start, " & ", Doubt::Split),
+                Some((true, true)) => self.notes.join(start, Doubt::AdjacentBars),
+                Some(_) => self.notes.join(start, Doubt::Split(span.clone())),
                 None => {}
             }
             self.factor(yard, text, start..start + text.len())?;
         }
+        self.notes.prefer_split(self.text, &span);
         Ok(())
     }
 
@@ -151,23 +159,6 @@ impl<'a> Elaborator<'a> {
         let id = self.reference(name, VariableOrigin::Used, &span)?;
         yard.operand(self, id, span.clone())?;
         (0..bars).try_for_each(|_| yard.postfix(self, span.end, Expr::Not))
-    }
-
-    /// An unknown word beside another operand may be meant as an operator or a function:
-    /// `a adn b`, `p v q`, `simplify(f)`.
-    fn note_side_by_side(&mut self, word: &str, span: &Span, follows: bool, next: Option<&Piece>) {
-        let next = next.filter(|next| next.starts_operand());
-        let doubt = match word {
-            "v" | "V" if follows && next.is_some() => Doubt::LetterV,
-            _ if (follows || next.is_some()) && cuts(word).is_some() => Doubt::WordsSideBySide,
-            _ => return,
-        };
-        if follows {
-            self.notes.join(self.text, span.start, doubt);
-        }
-        if let Some(next) = next {
-            self.notes.join(self.text, next.span.start, doubt);
-        }
     }
 }
 

@@ -1,73 +1,200 @@
-//! Joins a line with those that continue it: a statement goes on while a bracket is open.
+//! Joins a line with those that continue it. A statement goes on while a bracket is open, after an
+//! operator, and before a line that starts with a binary operator.
+
+use std::borrow::Cow;
 
 use super::grammar::Rule;
-use super::lines::SourceLine;
+use super::lines::{Lexeme, SourceLine};
+
+const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 /// The lines of `text` that are not empty, each joined with the lines that continue it.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = SourceLine<'_>> {
+    let mut joiner = LineJoiner { text, is_broken: false };
     let mut next = 0;
-    // The script is refused at a bracket that is never closed. Looking for the end of each later
-    // one as well would take quadratic time.
-    let mut is_broken = false;
     std::iter::from_fn(move || {
-        let mut rest = single_lines(text, next);
-        let first = rest.next()?;
-        let mut end = first.end();
-        if !is_broken && first.may_leave_open() {
-            let closing = closing_line(first, rest.clone());
-            is_broken = closing.is_none();
-            end = closing.or_else(|| rest.take_while(is_row).last()).map_or(end, SourceLine::end);
-        }
-        next = end;
-        Some(SourceLine { start: first.start, text: &text[first.start..end] })
+        let start = text.len() - text[next..].trim_start_matches(LINE_ENDS).len();
+        let line = joiner.from(start).first_line();
+        next =
+            if line.is_plainly_whole(&text[line.end()..]) { line.end() } else { joiner.end(line) };
+        (start < text.len()).then(|| SourceLine { start, text: &text[start..next] })
     })
 }
 
-/// The lines from the offset `from` on that are not empty, whichever way they end.
-fn single_lines(text: &str, from: usize) -> impl Iterator<Item = SourceLine<'_>> + Clone {
-    let lines = text[from..].split(['\n', '\r']).scan(from, |next, text| {
-        let start = std::mem::replace(next, *next + text.len() + 1);
-        Some(SourceLine { start, text })
-    });
-    lines.filter(|line| !line.text.is_empty())
+/// A part of a statement without its comments and line ends, to be shown on one line.
+pub(crate) fn one_line(text: &str) -> Cow<'_, str> {
+    let is_break = |gap: &str| gap.contains(LINE_ENDS) || gap.contains("/*");
+    if !is_break(text) {
+        return Cow::Borrowed(text);
+    }
+    let (mut line, mut previous) = (String::new(), None::<Lexeme>);
+    for token in (SourceLine { start: 0, text }).tokens() {
+        let gap = &text[previous.as_ref().map_or(0, |last| last.span.end)..token.span.start];
+        let is_tight =
+            token.rule == Rule::close || previous.is_some_and(|last| last.rule == Rule::open);
+        line += if !is_break(gap) {
+            gap
+        } else if is_tight {
+            ""
+        } else {
+            " "
+        };
+        line += token.text;
+        previous = Some(token);
+    }
+    Cow::Owned(line)
 }
 
-/// The first line, from `first` on, at whose end no bracket is open.
-fn closing_line<'a>(
-    first: SourceLine<'a>,
-    rest: impl Iterator<Item = SourceLine<'a>>,
-) -> Option<SourceLine<'a>> {
-    let mut depth = 0_usize;
-    [first].into_iter().chain(rest).find(|line| {
-        if line.text.contains(['(', '[', '{', ')', ']', '}']) {
-            depth = line.tokens().fold(depth, |depth, token| match token.rule {
-                Rule::open => depth + 1,
-                Rule::close => depth.saturating_sub(1),
-                _ => depth,
-            });
+struct LineJoiner<'a> {
+    text: &'a str,
+    /// The script is refused at a bracket that is never closed. Looking for the end of each later
+    /// one as well would take quadratic time.
+    is_broken: bool,
+}
+
+impl<'a> LineJoiner<'a> {
+    fn from(&self, start: usize) -> SourceLine<'a> {
+        SourceLine { start, text: &self.text[start..] }
+    }
+
+    /// Where the statements end that start on `line`.
+    fn end(&mut self, line: SourceLine<'a>) -> usize {
+        let mut tokens = self.from(line.start).tokens();
+        let Some(mut last) = tokens.next() else { return self.text.len() };
+        let (mut depth, mut has_binder) = (0_usize, false);
+        // Where to stop if the open bracket turns out never to be closed.
+        let mut fallback = None;
+        loop {
+            match last.rule {
+                Rule::open => depth += 1,
+                Rule::close => depth = depth.saturating_sub(1),
+                _ => has_binder |= is_binder(&last),
+            }
+            fallback = fallback.filter(|_| depth > 0);
+            let Some(next) = tokens.next() else { break };
+            if self.text[last.span.end..next.span.start].contains(LINE_ENDS) {
+                if depth == 0 || self.is_broken {
+                    if !self.goes_on(&last, &next, has_binder) {
+                        return last.span.end;
+                    }
+                } else if next.rule != Rule::number && !self.goes_on(&last, &next, has_binder) {
+                    // The rows of `nodes(` start with a number, and are drawn as they are typed.
+                    fallback.get_or_insert(last.span.end);
+                }
+            }
+            last = next;
         }
-        depth == 0
-    })
+        self.is_broken |= depth > 0;
+        fallback.unwrap_or(last.span.end)
+    }
+
+    /// Whether the line that starts with `next` continues the one that ends with `last`.
+    fn goes_on(&mut self, last: &Lexeme, next: &Lexeme, has_binder: bool) -> bool {
+        let is_full_stop = last.text == "."
+            && !has_binder
+            && !self.text[..last.span.start].ends_with(char::is_whitespace);
+        if last.text == ";" || is_full_stop {
+            false
+        } else if needs_operand(last.rule) {
+            !self.starts_statement(next)
+        } else {
+            is_binary(next.rule) && !self.starts_call(next)
+        }
+    }
+
+    /// A line that was left unfinished must not swallow the definition below it.
+    fn starts_statement(&self, first: &Lexeme) -> bool {
+        let line = self.from(first.span.start).first_line();
+        let mut depth = 0_usize;
+        let is_outside = |token: &Lexeme| {
+            depth = (depth + usize::from(token.rule == Rule::open))
+                .saturating_sub(usize::from(token.rule == Rule::close));
+            depth == 0 && token.rule != Rule::close
+        };
+        let outside: Vec<_> =
+            line.tokens().take(32).filter(is_outside).take(3).map(|token| token.rule).collect();
+        match outside[..] {
+            [Rule::word | Rule::quoted, Rule::equals, ..]
+            | [Rule::word, Rule::word, Rule::equals] => true,
+            [Rule::word, Rule::word | Rule::quoted, ..] => {
+                ["order", "set", "load", "state"].contains(&first.text)
+            }
+            _ => false,
+        }
+    }
+
+    /// `or(a, b)` is a call, but `or (a & b)` continues a formula.
+    fn starts_call(&mut self, first: &Lexeme) -> bool {
+        let mut tokens = self.from(first.span.end).tokens().peekable();
+        let is_opened = tokens.next().is_some_and(|token| token.rule == Rule::open);
+        if !is_opened || !first.text.starts_with(char::is_alphabetic) || self.is_broken {
+            return false;
+        }
+        let (mut depth, mut in_binder) = (1, false);
+        for token in tokens {
+            match (token.rule, token.text) {
+                (Rule::open, _) => depth += 1,
+                (Rule::close, _) if depth == 1 => return false,
+                (Rule::close, _) => depth -= 1,
+                (Rule::exists | Rule::forall, _) => in_binder = true,
+                (_, "." | ":") => in_binder = false,
+                (Rule::range, _) => return true,
+                (_, ",") if depth == 1 && !in_binder => return true,
+                _ => {}
+            }
+        }
+        self.is_broken = true;
+        true
+    }
 }
 
-/// A bracket that is never closed keeps the rows below it, so that `nodes(` can be drawn as it is typed.
-fn is_row(line: &SourceLine) -> bool {
-    line.tokens().next().is_none_or(|token| matches!(token.rule, Rule::number | Rule::comment))
+fn is_binder(token: &Lexeme) -> bool {
+    matches!(token.rule, Rule::exists | Rule::forall)
+        || matches!(token.text, "mu" | "nu")
+        || token.text.starts_with(['µ', 'μ', 'ν'])
 }
 
-impl SourceLine<'_> {
+fn is_binary(rule: Rule) -> bool {
+    use Rule::{
+        and, colon, equal, iff, implies, nand, nor, or, plus, question, unequal, xnor, xor,
+    };
+    [and, or, plus, xor, nand, nor, xnor, implies, iff, equal, unequal, question, colon]
+        .contains(&rule)
+}
+
+fn needs_operand(rule: Rule) -> bool {
+    is_binary(rule) || matches!(rule, Rule::not | Rule::equals)
+}
+
+impl<'a> SourceLine<'a> {
     fn end(self) -> usize {
         self.start + self.text.len()
     }
 
-    /// A quick test that spares most lines from being read twice.
-    fn may_leave_open(self) -> bool {
-        let (mut opened, mut closed, mut may_comment) = (0, 0, false);
+    fn first_line(self) -> SourceLine<'a> {
+        SourceLine { text: self.text.split(LINE_ENDS).next().unwrap_or_default(), ..self }
+    }
+
+    /// A quick test that spares most lines from being read twice. `below` is the text after the line.
+    fn is_plainly_whole(self, below: &str) -> bool {
+        let (mut opened, mut closed, mut may_hide) = (0, 0, false);
         for byte in self.text.bytes() {
             opened += usize::from(matches!(byte, b'(' | b'[' | b'{'));
             closed += usize::from(matches!(byte, b')' | b']' | b'}'));
-            may_comment |= matches!(byte, b'#' | b'/');
+            may_hide |= matches!(byte, b'#' | b'/');
         }
-        opened > closed || (opened > 0 && may_comment)
+        let is_word_part = |c: char| c.is_alphanumeric() || c == '_' || c == '\\';
+        let is_name = |word: &str| {
+            word.starts_with('_')
+                || word.len() == 1 && word != "\\"
+                || word.ends_with(|c: char| c.is_ascii_digit())
+        };
+        let (line, below) = (self.text.trim_end(), below.trim_start());
+        let ends_operand = line.ends_with([')', ']', ';', '"', '\''])
+            || line.rsplit(|c| !is_word_part(c)).next().is_some_and(is_name);
+        let starts_operand = below.is_empty()
+            || below.starts_with('"')
+            || below.split(|c| !is_word_part(c)).next().is_some_and(is_name);
+        opened == closed && !may_hide && ends_operand && starts_operand
     }
 }

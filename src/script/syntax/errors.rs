@@ -1,5 +1,6 @@
 //! Putting into words what the grammar found missing.
 
+use super::foreign::{false_keyword, sum_advice};
 use super::grammar::{Pairs, Rule};
 use super::lines::{Lexeme, SourceLine};
 use super::spelling::cited;
@@ -18,7 +19,10 @@ pub(super) fn check(line: SourceLine, pairs: Pairs) -> Result<(), ScriptError> {
     // A fault takes the rest of the line, so only further faults can follow the first.
     match pairs.flatten().rev().take_while(|pair| is_fault(pair.as_rule())).last() {
         None => Ok(()),
-        Some(first) => Err(FaultSite::at(line, line.span(&first).start).describe(first.as_rule())),
+        Some(first) => {
+            let site = FaultSite::at(line, line.span(&first).start);
+            Err(site.foreign(first.as_rule()).unwrap_or_else(|| site.describe(first.as_rule())))
+        }
     }
 }
 
@@ -41,19 +45,26 @@ struct FaultSite<'a> {
     /// The brackets still open, innermost last.
     open: Vec<Lexeme<'a>>,
     offset: usize,
+    /// From the start of the faulty statement to the end of the line.
+    statement: SourceLine<'a>,
 }
 
 impl<'a> FaultSite<'a> {
     fn at(line: SourceLine<'a>, offset: usize) -> FaultSite<'a> {
-        let mut place = FaultSite { previous: None, found: None, open: Vec::new(), offset };
+        let mut place =
+            FaultSite { previous: None, found: None, open: Vec::new(), offset, statement: line };
         for token in line.tokens() {
             if token.span.end > offset {
-                place.found = Some(token).filter(|t| t.rule != Rule::comment && t.text != ";");
+                place.found = Some(token).filter(|t| t.text != ";");
                 break;
             }
             match token.rule {
                 Rule::open => place.open.push(token.clone()),
                 Rule::close => drop(place.open.pop()),
+                _ if token.text == ";" => {
+                    let text = &line.text[token.span.end - line.start..];
+                    place.statement = SourceLine { start: token.span.end, text };
+                }
                 _ => {}
             }
             place.previous = Some(token).filter(|token| token.text != ";");
@@ -65,6 +76,53 @@ impl<'a> FaultSite<'a> {
     fn span(&self) -> Span {
         let token = self.found.as_ref().or(self.previous.as_ref());
         token.map_or(self.offset..self.offset, |token| token.span.clone())
+    }
+
+    /// The error for text that is known to be in another language, or to have a mistyped keyword.
+    fn foreign(&self, fault: Rule) -> Option<ScriptError> {
+        let found = self.found.as_ref()?;
+        let (before, rest) = self.statement.text.split_at(found.span.start - self.statement.start);
+        if found.rule == Rule::open_comment {
+            let place = found.span.start..found.span.start + 2;
+            return Some(ScriptError::new(place, "this comment is never closed; expected `*/`"));
+        }
+        if let Some(message) = false_keyword(self.statement.tokens()) {
+            return Some(ScriptError::new(self.statement.tokens().next()?.span, message));
+        }
+        let after = rest[found.text.len()..].trim_start();
+        let is_alone =
+            || self.statement.tokens().nth(1).is_some_and(|second| second.span == found.span);
+        let message = match found.text {
+            _ if fault == Rule::no_end
+                && before.contains('+')
+                && let Some(advice) = sum_advice(rest) =>
+            {
+                advice
+            }
+            "<" | ">" | "≤" | "≥" if before.contains('+') => sum_advice(rest)?,
+            "<" if rest.starts_with("<=") && is_alone() => {
+                "`<=` is no operator here; a definition is written `y = a & b`, and implies `->`"
+                    .to_owned()
+            }
+            "=" if after.starts_with(['0', '1'])
+                && (before.contains('|') || before.contains("_{")) =>
+            {
+                "a cofactor is written `f(a=1)`; to compare two formulas, write `<->`".to_owned()
+            }
+            "." if fault == Rule::no_name => {
+                "a name with a dot needs quotes, as in `\"bus.req\"`".to_owned()
+            }
+            word if fault == Rule::no_operand
+                && word.starts_with(char::is_uppercase)
+                && after.starts_with('[') =>
+            {
+                format!(
+                    "this looks like Mathematica; a call takes round brackets, as in `{word}(a, b)`"
+                )
+            }
+            _ => return None,
+        };
+        Some(ScriptError::new(found.span.clone(), message))
     }
 
     fn describe(&self, fault: Rule) -> ScriptError {
@@ -128,7 +186,9 @@ impl<'a> FaultSite<'a> {
 /// What to say of an `=` or a `/` in the middle of a formula.
 pub(crate) fn misplaced(sign: ArgumentSign) -> &'static str {
     match sign {
-        ArgumentSign::Slash => "`/` belongs in a substitution such as `f[1/a]`; not is written `!`",
+        ArgumentSign::Slash => {
+            "after an operand, `/` belongs in a substitution such as `f[1/a]`; and not is written `a * /b`"
+        }
         ArgumentSign::Equals => {
             "`=` defines the one name on its left; to compare two formulas, write `<->`"
         }

@@ -85,13 +85,14 @@ impl<'a> SourceLine<'a> {
     }
 
     /// A bound that needs no tokens. A closing bracket may be mere text only in quotes, or in a comment
-    /// before a line end.
+    /// that more of the statement follows.
     fn rough_depth_bound(self) -> usize {
         let opened = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).count();
         if opened <= 1 {
             return opened;
         }
-        let may_be_text = self.text.contains(['"', '“', '”', '„', '\n', '\r']);
+        let may_be_text =
+            self.text.contains(['"', '“', '”', '„', '\n', '\r']) || self.text.contains("/*");
         let depths = self.text.bytes().scan(0_usize, |depth, byte| {
             match byte {
                 b'(' | b'[' | b'{' => *depth += 1,

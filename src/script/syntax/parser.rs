@@ -1,7 +1,9 @@
 //! From pest's pairs to the syntax tree.
 
+use pest::Parser;
+
 use super::errors;
-use super::grammar::{Pair, Pairs, Rule};
+use super::grammar::{Pair, Pairs, Rule, ScriptGrammar};
 use super::lines::SourceLine;
 use super::tree::*;
 use crate::bdd::Quantifier;
@@ -115,7 +117,7 @@ impl SourceLine<'_> {
     /// list that comes `next` shows that it is the name of a call.
     fn recognise_call(self, formula: &mut [Piece], next: &Piece) {
         if let [.., Piece { kind: PieceKind::Word, .. }, sign] = formula
-            && matches!(sign.kind, PieceKind::Infix(Infix::And | Infix::Or | Infix::Xor))
+            && matches!(sign.kind, PieceKind::Infix(_))
             && self.text[sign.span.start - self.start..].starts_with(char::is_alphabetic)
             && matches!(&next.kind, PieceKind::Brackets(list) if !list.is_plain())
             && sign.span.end == next.span.start
@@ -142,7 +144,11 @@ impl SourceLine<'_> {
             Rule::quantifier => PieceKind::Quantifier(self.quantifier(pair).into()),
             Rule::big_operator => PieceKind::BigOperator(self.big_operator(pair).into()),
             Rule::amount | Rule::value_amount => PieceKind::Amount,
-            Rule::not | Rule::overline => PieceKind::Not,
+            Rule::lone_operator => match self.piece(next(&mut pair.into_inner())).kind {
+                PieceKind::Infix(infix) => PieceKind::LoneOperator(infix),
+                _ => unreachable!("the grammar takes only binary operators here"),
+            },
+            Rule::not | Rule::overline | Rule::slash => PieceKind::Not,
             Rule::prime => PieceKind::Prime,
             Rule::question => PieceKind::QuestionMark,
             Rule::colon => PieceKind::Colon,
@@ -195,6 +201,7 @@ impl SourceLine<'_> {
         let kind = match keyword.as_rule() {
             Rule::table => RowListKind::Table,
             Rule::product => RowListKind::Maxterms,
+            Rule::dont_cares => RowListKind::DontCares,
             Rule::maxterms => RowListKind::CapitalM,
             _ => RowListKind::Minterms,
         };
@@ -223,6 +230,17 @@ impl SourceLine<'_> {
         };
         let has_dot = parts.clone().next_back().is_some_and(|last| last.as_rule() == Rule::dot);
         QuantifierPrefix { quantifier, names: self.identifiers(parts), has_dot }
+    }
+}
+
+/// The binary operator that `text` spells.
+pub(crate) fn lone_operator(text: &str) -> Option<Infix> {
+    let line = SourceLine { start: 0, text: &format!("{text},") };
+    match line.piece(ScriptGrammar::parse(Rule::lone_operator, line.text).ok()?.next()?) {
+        Piece { kind: PieceKind::LoneOperator(infix), span } if span.end == text.len() => {
+            Some(infix)
+        }
+        _ => None,
     }
 }
 

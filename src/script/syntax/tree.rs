@@ -91,6 +91,8 @@ pub(crate) enum PieceKind {
     /// A negation that is written after its operand.
     Prime,
     Infix(Infix),
+    /// A whole argument, as in `apply(and, f, g)`.
+    LoneOperator(Infix),
     Quantifier(Box<QuantifierPrefix>),
     QuestionMark,
     Colon,
@@ -163,6 +165,8 @@ pub(crate) enum RowListKind {
     Maxterms,
     /// `M` alone, which some books use for minterms.
     CapitalM,
+    /// `Σd`. A plain `d(5)` is a word and brackets, since `d` may be a function.
+    DontCares,
     Table,
 }
 

@@ -1,7 +1,7 @@
 use super::*;
 
 /// The script on one line with the remark's span between `‹` and `›`, and the message below.
-fn marked(text: &str, Remark { span, message }: &Remark) -> String {
+pub(super) fn marked(text: &str, Remark { span, message }: &Remark) -> String {
     let script = format!("{}‹{}›{}", &text[..span.start], &text[span.clone()], &text[span.end..]);
     format!("{}\n    {message}\n", crate::text::printable(&script.replace('\n', " ⏎ ")))
 }
@@ -103,7 +103,6 @@ fn errors_in_calls() {
         order a b ⏎ m(01)
         order a b ⏎ m(1, a)
         order a b ⏎ m(1, 2
-        order a b ⏎ m(1) + d(2)
         order a b ⏎ m(1) + d(1)
         order a b ⏎ table(011)
         order a b ⏎ table(0120)
@@ -153,10 +152,10 @@ fn notes_show_the_reading() {
         x1x2 + x_{3}y
         order req ack ⏎ reqack | req
         a̅b̅
-        a adn b
+        a sel b
         p v q
         p ~ q
-        simplify(a & b)
+        grant (a | b)
         a·b + ab
         order a b ⏎ M(0)
         order count a ⏎ count(a)

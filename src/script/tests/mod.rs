@@ -1,5 +1,6 @@
 //! Tests of the language, which evaluate a program directly rather than through diagrams.
 
+mod conventions;
 mod families;
 mod limits;
 mod messages;

@@ -1,0 +1,116 @@
+//! Variables that were probably not meant to be new. This can be told only at the script's end.
+
+use rustc_hash::FxHashMap;
+
+use super::names::{NameTable, ScriptVariable, VariableOrigin};
+use super::notes::Notes;
+use super::split::is_product_of;
+use crate::script::program::{Program, Statement};
+use crate::script::syntax::spelling::cited;
+
+pub(super) fn note_lookalikes(names: &NameTable, program: &Program, notes: &mut Notes) {
+    let mut used = names.variables().iter().filter(|v| v.origin == VariableOrigin::Used).peekable();
+    if used.peek().is_none() {
+        return;
+    }
+    let earlier = EarlierNames::of(names, program);
+    let is_capital =
+        |name: &str| name.starts_with(char::is_uppercase) && !matches!(name, "T" | "F");
+    let has_capitals = names.variables().iter().any(|variable| is_capital(&variable.name));
+    for variable in used {
+        let word = &*variable.name;
+        let advice = (cofactor(word, names))
+            .or_else(|| earlier.respelling(variable))
+            .or_else(|| constant(word).filter(|_| !has_capitals && names.variables().len() > 1))
+            .or_else(|| disjunction(word, names))
+            .or_else(|| product(word, names).filter(|_| !notes.has_quoted(&variable.span)));
+        if let Some(advice) = advice {
+            notes.add(variable.span.clone(), format!("{} is read as {advice}", cited(word)));
+        }
+    }
+}
+
+/// `F_y`, where `F` is a function.
+fn cofactor(word: &str, names: &NameTable) -> Option<String> {
+    let (function, variable) = word.rsplit_once('_')?;
+    names.binding(function).and(names.var(variable))?;
+    let written = cited(&format!("{function}({variable}=1)"));
+    Some(format!("a new variable; the cofactor is written {written}"))
+}
+
+fn constant(word: &str) -> Option<String> {
+    let bit = ["F", "T"].iter().position(|&letter| letter == word)?;
+    Some(format!("a variable; the constant is written `{bit}` or `{}`", bit == 1))
+}
+
+/// `pvq`, where the letter v stands for or. Names such as `avg` and `ovf` are left alone.
+fn disjunction(word: &str, names: &NameTable) -> Option<String> {
+    let parts: Vec<&str> = word.split('v').collect();
+    let is_letter = |part: &&str| part.len() == 1;
+    let is_proposition = |part: &&str| {
+        "pqrs".contains(*part) || part.starts_with(char::is_uppercase) || names.var(part).is_some()
+    };
+    (parts.len() > 1 && parts.iter().all(is_letter) && parts.iter().all(is_proposition)).then(
+        || {
+            format!(
+                "one variable; the letter v is not or, which is written {}",
+                cited(&parts.join(" | "))
+            )
+        },
+    )
+}
+
+fn product(word: &str, names: &NameTable) -> Option<String> {
+    is_product_of(word, |factor| factor != word && names.var(factor).is_some())
+        .then(|| "one variable; for a product, put `&` between its parts".to_owned())
+}
+
+/// The script's names by their [`plainest`] spelling.
+struct EarlierNames<'n>(FxHashMap<String, EarlierName<'n>>);
+
+struct EarlierName<'n> {
+    name: &'n str,
+    /// The offset from which it is known.
+    since: usize,
+    /// Whether it is declared or defined. Two names that are merely used may well differ in case.
+    is_known: bool,
+}
+
+impl<'n> EarlierNames<'n> {
+    fn of(names: &'n NameTable, program: &'n Program) -> EarlierNames<'n> {
+        let variables = names.variables().iter().map(|variable| EarlierName {
+            name: &variable.name,
+            since: variable.span.start,
+            is_known: variable.origin.is_declared(),
+        });
+        let functions = program.lines.iter().filter_map(|line| match &line.statement {
+            Statement::Function { name: Some(name), .. } if !line.is_helper => {
+                Some(EarlierName { name, since: line.span.end, is_known: true })
+            }
+            _ => None,
+        });
+        let mut all: Vec<_> = variables.chain(functions).collect();
+        all.sort_by_key(|earlier| std::cmp::Reverse(earlier.since));
+        EarlierNames(all.into_iter().map(|earlier| (plainest(earlier.name), earlier)).collect())
+    }
+
+    /// `F` after `f = ..`, or `x_1` after `x1`.
+    fn respelling(&self, variable: &ScriptVariable) -> Option<String> {
+        let earlier = self.0.get(&plainest(&variable.name))?;
+        let differs_in_case = earlier.name.to_lowercase() == variable.name.to_lowercase();
+        (earlier.since < variable.span.start && (earlier.is_known || !differs_in_case))
+            .then(|| format!("a new variable, which is not {}", cited(earlier.name)))
+    }
+}
+
+/// A name in lower case, with no `_` or brackets before a number that follows a letter.
+fn plainest(name: &str) -> String {
+    let numbered = name.trim_end_matches(']');
+    let stem = numbered.trim_end_matches(|c: char| c.is_ascii_digit());
+    match stem.strip_suffix(['_', '[']) {
+        Some(letters) if stem != numbered && letters.ends_with(char::is_alphabetic) => {
+            letters.to_lowercase() + &numbered[stem.len()..]
+        }
+        _ => name.to_lowercase(),
+    }
+}
