@@ -3,6 +3,7 @@
 //! Elaboration checks a call against the row's parameters, the editor colours its name, and the
 //! manual's table is written from its example and help.
 
+mod connectives;
 mod constructions;
 mod given;
 mod invocation;
@@ -81,6 +82,10 @@ pub(super) const fn all() -> &'static [BuiltIn] {
 }
 
 impl<O> BuiltIn<O> {
+    pub(super) fn is_question(&self) -> bool {
+        matches!(self.body, BuiltInBody::Asks(_))
+    }
+
     /// Whether the first argument is handed over as a formula, without being evaluated.
     pub(super) fn takes_term(&self) -> bool {
         matches!(self.parameters, [Parameter { kind: ParameterKind::Term, .. }, ..])

@@ -1,7 +1,9 @@
 //! The table of built-ins. The manual lists them in this sequence.
 
 use super::BuiltInBody::{Asks, Expands, Runs};
-use super::{BuiltIn, Parameter as P, constructions, given, lists, operations, questions};
+use super::{
+    BuiltIn, Parameter as P, connectives, constructions, given, lists, operations, questions,
+};
 use crate::bdd::Observer;
 
 pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
@@ -34,6 +36,48 @@ pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
                 example: "f, g, h",
                 help: "1 where an odd number of them are",
                 body: Expands(lists::xor),
+            },
+            BuiltIn {
+                name: "nand",
+                parameters: &[P::FORMULAS],
+                example: "f, g, h",
+                help: "the negation of `and`",
+                body: Expands(connectives::nand),
+            },
+            BuiltIn {
+                name: "nor",
+                parameters: &[P::FORMULAS],
+                example: "f, g, h",
+                help: "the negation of `or`",
+                body: Expands(connectives::nor),
+            },
+            BuiltIn {
+                name: "xnor",
+                parameters: &[P::FORMULAS],
+                example: "f, g, h",
+                help: "the negation of `xor`",
+                body: Expands(connectives::xnor),
+            },
+            BuiltIn {
+                name: "implies",
+                parameters: &[P::FORMULA, P::FORMULA],
+                example: "f, g",
+                help: "`f -> g`",
+                body: Expands(connectives::implies),
+            },
+            BuiltIn {
+                name: "iff",
+                parameters: &[P::FORMULA, P::FORMULA],
+                example: "f, g",
+                help: "`f <-> g`",
+                body: Expands(connectives::iff),
+            },
+            BuiltIn {
+                name: "equivalent",
+                parameters: &[P::FORMULA, P::FORMULAS],
+                example: "f, g, h",
+                help: "1 where two or more formulas all have the same value",
+                body: Runs(connectives::equivalent),
             },
             BuiltIn {
                 name: "atleast",

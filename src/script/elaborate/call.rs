@@ -1,10 +1,11 @@
 //! A name followed by round brackets: a call, unless it is a product such as `a(b + c)`.
 
 use super::arguments::{ArgumentView, check_closed};
+use super::doubt::Doubt;
 use super::names::Binding;
 use super::{Elaborator, Result, error};
 use crate::bdd::VarId;
-use crate::script::builtins;
+use crate::script::builtins::{self, BuiltIn};
 use crate::script::program::{BuiltInCall, BuiltInId, Expr, ExprId, LineId};
 use crate::script::remark::Span;
 use crate::script::syntax::foreign::function_advice;
@@ -14,6 +15,25 @@ use crate::script::syntax::{
     lone_operator,
 };
 use crate::text::counted;
+
+/// The built-ins of the first release, which no name of a script hides.
+const FIRST_BUILT_INS: [&str; 15] = [
+    "ite",
+    "build",
+    "buildconj",
+    "decompose",
+    "reduce",
+    "restrict",
+    "eliminate",
+    "diff",
+    "exists",
+    "forall",
+    "compose",
+    "probability",
+    "count",
+    "eval",
+    "influence",
+];
 
 impl Elaborator<'_> {
     /// The call that `piece` and `next` make together, if they do.
@@ -26,7 +46,9 @@ impl Elaborator<'_> {
         };
         check_closed(brackets, &next.span)?;
         let span = piece.span.start..next.span.end;
-        if let Some(id) = BuiltInId::named(self.written(&name.span)) {
+        if let Some(id) = BuiltInId::named(self.written(&name.span))
+            && !self.hides_built_in(id, &name.span, brackets)
+        {
             self.note_hidden_name(&name.span);
             return self.built_in(id, id.row(), &brackets.arguments, span).map(Some);
         }
@@ -52,8 +74,46 @@ impl Elaborator<'_> {
             return self.apply(&brackets.arguments, span).map(Some);
         }
         self.check_product(&name, brackets)?;
-        self.note_application(&name.span, brackets, &next.span);
+        if BuiltInId::named(&spelled).is_none() {
+            self.note_application(&name.span, brackets, &next.span);
+        }
         Ok(None)
+    }
+
+    /// Whether the script's own meaning of `name` holds in place of the built-in `id`. A script that
+    /// was written before a built-in existed must keep its meaning.
+    fn hides_built_in(&mut self, id: BuiltInId, name: &Span, brackets: &Brackets) -> bool {
+        let word = self.written(name);
+        if !self.names.is_known(word) || FIRST_BUILT_INS.contains(&id.row().name) {
+            return false;
+        }
+        match self.names.binding(word) {
+            Some(Binding::Defined(line)) if self.names.parameters.contains_key(&line) => true,
+            Some(Binding::Defined(line)) if self.program.calls(line, id) => false,
+            _ if brackets.is_plain() && !self.has_clause(id.row(), &brackets.arguments[0].left) => {
+                let advice =
+                    format!("to call the built-in function, rename this script's `{word}`");
+                self.notes.add(
+                    name.clone(),
+                    format!("`{word}(..)` is read as `{word} & (..)`; {advice}"),
+                );
+                true
+            }
+            _ => false,
+        }
+    }
+
+    fn has_clause(&self, row: &BuiltIn, formula: &[Piece]) -> bool {
+        let mut keywords = row.parameters.iter().filter_map(|parameter| parameter.keyword);
+        keywords.any(|keyword| formula.iter().any(|piece| self.written(&piece.span) == keyword))
+    }
+
+    /// A question's answer is no truth value, so `count(f) == count(g)` compares the functions.
+    pub(super) fn note_question(&mut self, call: ExprId, name: &Span) {
+        if matches!(self.program.expr(call), Expr::Call(call) if call.built_in.row().is_question())
+        {
+            self.notes.doubt(Doubt::QuestionAsOperand(name.clone()));
+        }
     }
 
     /// Adds a note if a call could be meant as a product with a variable of the function's name.

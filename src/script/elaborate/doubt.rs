@@ -62,7 +62,7 @@ impl Doubt {
             Doubt::WordsSideBySide => "operands side by side are joined by and",
             Doubt::Tilde => "~ is not, and iff is written <->",
             Doubt::LetterV => "the letter v is a variable, and or is written |",
-            Doubt::Caret => "^ is xor, and and is written & or ∧",
+            Doubt::Caret => "^ is xor; for and, write & or ∧",
             Doubt::PlusOne => {
                 "+ is or, so one term can hide the others; a polynomial's xor is written ^"
             }

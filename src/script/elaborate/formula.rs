@@ -21,11 +21,14 @@ impl Elaborator<'_> {
             self.spend(1, &span_of(pieces))?;
         }
         with_stack(|| {
-            let mut yard = ShuntingYard::default();
+            let (mut yard, length) = (ShuntingYard::default(), pieces.len());
             while let [piece, rest @ ..] = pieces {
                 pieces = if let [next, after @ ..] = rest
                     && let Some(call) = self.call(piece, next)?
                 {
+                    if length > 2 {
+                        self.note_question(call, &piece.span);
+                    }
                     yard.operand(self, call, piece.span.start..next.span.end)?;
                     after
                 } else if let PieceKind::BigOperator(big) = &piece.kind {

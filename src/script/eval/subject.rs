@@ -12,6 +12,7 @@ use crate::script::named::Root;
 use crate::script::program::{Expr, LineId, Program, Statement};
 use crate::script::remark::{Span, position};
 use crate::script::scope::Scope;
+use crate::script::syntax::one_line;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Subject {
@@ -130,7 +131,8 @@ impl Script {
             self.program.gate_of(&Subject::Line(line)).map(|_| text.trim_matches('"'));
         let is_table = |body| matches!(self.program.expr(body), Expr::Nodes(_));
         let bare_table = self.program.body(line).is_some_and(is_table).then_some("nodes(..)");
-        self.program.defined_name(line).or(bare_signal).or(bare_table).unwrap_or(text).into()
+        let name = self.program.defined_name(line).or(bare_signal).or(bare_table);
+        name.map_or_else(|| one_line(text), Cow::Borrowed)
     }
 
     /// A stretch of the text, with the indices of `scope` put in.

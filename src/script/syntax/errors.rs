@@ -109,7 +109,9 @@ impl<'a> FaultSite<'a> {
             {
                 "a cofactor is written `f(a=1)`; to compare two formulas, write `<->`".to_owned()
             }
-            "." if fault == Rule::no_name => {
+            "." if fault == Rule::no_name
+                && before.ends_with(|c: char| c.is_ascii_alphanumeric()) =>
+            {
                 "a name with a dot needs quotes, as in `\"bus.req\"`".to_owned()
             }
             word if fault == Rule::no_operand
@@ -187,7 +189,7 @@ impl<'a> FaultSite<'a> {
 pub(crate) fn misplaced(sign: ArgumentSign) -> &'static str {
     match sign {
         ArgumentSign::Slash => {
-            "after an operand, `/` belongs in a substitution such as `f[1/a]`; and not is written `a * /b`"
+            "after an operand, `/` belongs in a substitution such as `f[1/a]`; for not, write `a * /b`"
         }
         ArgumentSign::Equals => {
             "`=` defines the one name on its left; to compare two formulas, write `<->`"

@@ -35,6 +35,11 @@ fn other_spellings_are_read() {
         "a -> b",
         &["apply(implies, a, b)", "Apply(a, b, →)", "apply('=>', a, b)", "apply(\"or\", !a, b)"],
     );
+    assert_all_mean(
+        "!(a & b & c)",
+        &["Nand(a, b, c)", "NOT(And(a, b, c))", "Implies(a, nand(b, c))"],
+    );
+    assert_all_mean("a <-> b", &["Iff(a, b)", "Xnor(a, b)", "Or(Nor(a, b), a & b)"]);
     assert_all_mean("!(a & b)", &["apply(~&, a, b)", "apply(a, nand, b)"]);
     for (call, plain) in
         [("f(b=1)", "a | c"), ("f(a=0, c=1)", "1"), ("f(a=c)", "c"), ("f(a, b=1, c)'", "!(a | c)")]
@@ -43,7 +48,12 @@ fn other_spellings_are_read() {
     }
     assert_all_mean(
         "b",
-        &["apply(a, b) = b\napply(a, b)", "order [b, a, c]\nb", "order = (c < b)\nb"],
+        &[
+            "apply(a, b) = b\napply(a, b)",
+            "cover(a) = a\ncover(b)",
+            "order [b, a, c]\nb",
+            "order = (c < b)\nb",
+        ],
     );
 }
 
@@ -112,6 +122,8 @@ fn doubtful_text_gets_a_note() {
         x1*x2 + x1 + x2
         a + b ∨ c
         (p | q) ∨ r
+        count(a | b) == count(a | c)
+        label = a ⏎ label(b | c)
         SEL = RD # WR;
         y = a & b # !a & c
         y = a & b ⏎   # c & d ⏎   # e;

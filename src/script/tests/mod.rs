@@ -99,6 +99,7 @@ fn value(program: &Program, id: ExprId, input: &[bool]) -> bool {
             ("compose", [e, all @ ..]) => {
                 with(e, &call.vars.iter().copied().zip(all.iter().map(here)).collect::<Vec<_>>())
             }
+            ("equivalent", all) => all.windows(2).all(|pair| here(&pair[0]) == here(&pair[1])),
             ("build" | "decompose" | "reduce" | "probability" | "count", [e]) => here(e),
             (name, _) => panic!("`{name}` is tested through diagrams"),
         },
