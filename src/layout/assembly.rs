@@ -7,9 +7,10 @@ use petgraph::graph::NodeIndex;
 use super::drawing::RowName;
 use super::labels::{self, Labeller};
 use super::layered::Layered;
+use super::layering::EdgeChoice;
 use super::panel::RoutedPanel;
-use super::{CellSize, Drawing, LayoutGraph, Options, Place, Terminals};
-use super::{layering, ordering, placement};
+use super::{CellSize, Drawing, LayoutGraph, Lifetime, Options, Place, Terminals};
+use super::{layering, ordering, placement, rewiring};
 use crate::bdd::Level;
 use crate::text::width;
 
@@ -48,8 +49,21 @@ impl<'a> Assembler<'a> {
         Labeller { with_names: labels::names_fit(self.diagrams, options) }
     }
 
+    fn layer(&self, panel: usize, options: Options, choice: &EdgeChoice) -> Layered<'a> {
+        layering::layer(&self.diagrams[panel], &self.levels, self.labeller(options), options, choice)
+    }
+
+    /// The stretches of steps that get a routing each. Copies of a terminal come and go with their
+    /// edges, so they need one routing for all steps.
+    fn stretches(&self, panel: usize, options: Options) -> Option<Vec<Lifetime>> {
+        let diagram = &self.diagrams[panel];
+        rewiring::stretches(diagram).filter(|_| !layering::is_local(diagram, options))
+    }
+
+    /// The blocks and links that decide where the labels stand.
     fn layered(&self, panel: usize, options: Options) -> Layered<'a> {
-        layering::layer(&self.diagrams[panel], &self.levels, self.labeller(options), options)
+        let is_rewired = self.stretches(panel, options).is_some();
+        self.layer(panel, options, if is_rewired { &EdgeChoice::First } else { &EdgeChoice::All })
     }
 
     fn row_name(&self, level: Level, options: Options) -> String {
@@ -82,7 +96,7 @@ impl<'a> Assembler<'a> {
             (0..self.diagrams.len()).map(|panel| self.route(panel, options)).collect();
         let mut ys = vec![self.title_rows()];
         for gap in 0..self.levels.len() {
-            let height = panels.iter().map(|panel| panel.heights[gap]).max().unwrap_or(1);
+            let height = panels.iter().map(|panel| panel.height(gap)).max().unwrap_or(1);
             ys.push(ys[gap] + height + 1);
         }
         let row_name = |(&level, &y): (&Level, &usize)| RowName {
@@ -99,6 +113,15 @@ impl<'a> Assembler<'a> {
     }
 
     fn route(&mut self, panel: usize, options: Options) -> RoutedPanel<'a> {
+        let mut routed = self.place(panel, options);
+        if let Some(stretches) = self.stretches(panel, options) {
+            let during = |steps| self.layer(panel, options, &EdgeChoice::During(steps));
+            routed.rewire(stretches.into_iter().map(during));
+        }
+        routed
+    }
+
+    fn place(&mut self, panel: usize, options: Options) -> RoutedPanel<'a> {
         let diagram = &self.diagrams[panel];
         let sizes = || self.diagrams.iter().map(|diagram| diagram.nodes.len());
         let (total, largest) = (sizes().sum::<usize>(), sizes().max().unwrap_or(0));
@@ -125,11 +148,11 @@ impl<'a> Assembler<'a> {
         let first = orders.next().expect("the search gives an order");
         let (mut best, mut blocks) = (routed(&first.blocks), first.blocks);
         for order in orders {
-            if order.least_crossings >= best.crossings {
+            if order.least_crossings >= best.crossings() {
                 break;
             }
             let other = routed(&order.blocks);
-            if other.crossings < best.crossings {
+            if other.crossings() < best.crossings() {
                 (best, blocks) = (other, order.blocks);
             }
         }

@@ -9,10 +9,14 @@ use crate::script::Named;
 /// The steps at which an edge or a root exists.
 pub(crate) type Lifetime = Range<usize>;
 
-const ALWAYS: Lifetime = 0..usize::MAX;
+pub(super) const ALWAYS: Lifetime = 0..usize::MAX;
 
 pub(super) fn overlap(a: &Lifetime, b: &Lifetime) -> bool {
     a.start < b.end && b.start < a.end
+}
+
+pub(super) fn intersection(a: &Lifetime, b: &Lifetime) -> Lifetime {
+    a.start.max(b.start)..a.end.min(b.end)
 }
 
 pub(super) fn hull(a: &Lifetime, b: &Lifetime) -> Lifetime {
@@ -87,7 +91,8 @@ impl LayoutRoot {
 ///
 /// Ids are unique. Edges that leave one node by one branch have disjoint lifetimes, and the earliest
 /// of them decides where things stand. An edge is drawn only if it leads down between two of the
-/// nodes. Terminals are repeated near their parents only if no two have the same value.
+/// nodes. A node whose edges have all ended is gone, and other edges may run where it stood. Terminals
+/// are repeated near their parents only if no two have the same value.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct LayoutGraph {
     /// Stands above the panel, and takes the place of a regular root of the same name.

@@ -84,6 +84,8 @@ pub(super) struct Layered<'a> {
     pub roots: Vec<NodeIndex>,
     /// Including the terminals' row.
     pub rows: usize,
+    /// The steps that its links are for.
+    pub steps: Lifetime,
 }
 
 impl Layered<'_> {

@@ -3,7 +3,7 @@
 use petgraph::graph::{EdgeIndex, NodeIndex};
 use rustc_hash::FxHashMap;
 
-use super::diagram::hull;
+use super::diagram::{ALWAYS, hull, overlap};
 use super::labels::{self, Labeller};
 use super::layered::{Block, BlockKind, Caption, EdgeLinks, Layered, Link, Reach};
 use super::{Edge, LayoutGraph, LayoutRoot, Lifetime, Options, Place, Terminals, ZeroEdges};
@@ -26,20 +26,36 @@ struct LayerBuilder<'a, 'l> {
     leaves: FxHashMap<(usize, usize, Lifetime), NodeIndex>,
 }
 
+/// Which of a diagram's edges are wanted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum EdgeChoice {
+    All,
+    /// Those that replace no earlier edge.
+    First,
+    During(Lifetime),
+}
+
+/// Whether the terminals are repeated near their parents.
+pub(super) fn is_local(diagram: &LayoutGraph, options: Options) -> bool {
+    options.terminals == Terminals::Local && !diagram.repeats_terminals()
+}
+
 /// `levels` are those of the drawing's rows, in order.
 pub(super) fn layer<'a>(
     diagram: &'a LayoutGraph,
     levels: &[Level],
     labeller: Labeller,
     options: Options,
+    choice: &EdgeChoice,
 ) -> Layered<'a> {
+    let steps = if let EdgeChoice::During(steps) = choice { steps.clone() } else { ALWAYS };
     let mut builder = LayerBuilder {
-        layered: Layered { rows: levels.len() + 1, ..Layered::default() },
+        layered: Layered { rows: levels.len() + 1, steps: steps.clone(), ..Layered::default() },
         diagram,
         levels,
         labeller,
         options,
-        is_local: options.terminals == Terminals::Local && !diagram.repeats_terminals(),
+        is_local: is_local(diagram, options),
         blocks: Vec::new(),
         trunks: FxHashMap::default(),
         leaves: FxHashMap::default(),
@@ -50,7 +66,7 @@ pub(super) fn layer<'a>(
     let roots = diagram.roots.iter().filter_map(|root| builder.blocks[*index.get(&root.id)?]);
     builder.layered.roots = roots.collect();
 
-    let edges = || diagram.edges.iter().filter(|edge| !edge.life.is_empty());
+    let edges = || diagram.edges.iter().filter(|edge| !edge.life.is_empty() && overlap(&edge.life, &steps));
     let mut earliest = FxHashMap::default();
     for edge in edges() {
         let start = earliest.entry((edge.from, edge.branch)).or_insert(edge.life.start);
@@ -65,7 +81,7 @@ pub(super) fn layer<'a>(
             from_port: 0,
             to_port: 0,
         };
-        if let (Some(&from), Some(&to)) = (index.get(&edge.from), index.get(&edge.to))
+        if !(link.is_redirect && *choice == EdgeChoice::First) && let (Some(&from), Some(&to)) = (index.get(&edge.from), index.get(&edge.to))
             && let Some((source, target)) = builder.blocks[from].zip(builder.target(edge, from, to))
         {
             builder.add_edge(edge, link, source, target);

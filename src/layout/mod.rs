@@ -22,7 +22,8 @@
 //! | `sides` | on which side of a label each branch leaves and arrives | |
 //! | `placement` | each block's column | `tidy`, `polish`, `blemishes` |
 //! | `ports` | where edges meet labels | |
-//! | `channel` | how edges cross each gap between rows | `tracks`, `splitting` |
+//! | `channel` | how edges cross each gap between rows | `wiring`, `tracks`, `splitting` |
+//! | `rewiring` | how edges run after a step has taken some away | |
 //! | `assembly` | where the panels and their rows stand | `panel` |
 //! | `fitting` | which labels, spacing and terminals suit the room | `stretching` |
 //! | `paint` | the glyphs of what is visible | `glyphs` |
@@ -47,12 +48,14 @@ mod placement;
 mod polish;
 mod ports;
 mod profile;
+mod rewiring;
 mod sides;
 mod sifting;
 mod splitting;
 mod stretching;
 mod tidy;
 mod tracks;
+mod wiring;
 
 #[cfg(test)]
 pub(crate) mod tests;

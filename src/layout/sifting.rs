@@ -260,6 +260,12 @@ impl Sifter {
         }
     }
 
+    /// What each place would cost `block`, up to a constant. Place `n` lies just before rank `n`.
+    pub(super) fn prices(&mut self, block: usize) -> &[i32] {
+        self.price_places(block);
+        &self.prices
+    }
+
     /// Works out what each place would cost `block`, up to a constant, and returns the least.
     fn price_places(&mut self, block: usize) -> i32 {
         let mut steps = std::mem::take(&mut self.prices);

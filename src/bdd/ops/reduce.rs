@@ -21,18 +21,20 @@ impl Manager {
     }
 }
 
-/// Tests are numbered from 2 at the root, row by row. The first leaf of each value has the
-/// terminal's id.
+/// Tests are numbered from 2 at the root, row by row. The first 0 and the last 1 have the
+/// terminals' ids, so that the leaves that remain stand on the outside, as in a textbook.
 fn decision_tree(table: &TruthTable, variables: usize) -> UnreducedDiagram {
     let rows = 1u32 << variables;
     let mut tree = UnreducedDiagram { nodes: vec![None; rows as usize + 1], root: NodeId(2) };
+    let kept = [(0..rows).find(|&row| !table.get(row)), (0..rows).rfind(|&row| table.get(row))];
     let leaves: Vec<NodeId> = (0..rows)
         .map(|row| {
             let value = NodeId::terminal(table.get(row));
-            match tree.nodes[value.index()].replace(Node::terminal(value)) {
-                None => value,
-                Some(_) => tree.add(Node::terminal(value)),
+            if kept[value.index()] != Some(row) {
+                return tree.add(Node::terminal(value));
             }
+            tree.nodes[value.index()] = Some(Node::terminal(value));
+            value
         })
         .collect();
     // Places are those of a binary heap: the root is 1, and the children of p are 2p and 2p + 1.

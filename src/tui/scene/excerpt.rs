@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::cutting::{Addition, Cutter};
 use super::index::{IndexedPanels, PanelsDuring};
-use super::ranking::Ranking;
+use super::ranking::{Capacity, Ranking};
 use super::subjects::{Pins, Subject};
 use super::{LaidOutPanels, PanelSet};
 use crate::explain::highlights;
@@ -34,8 +34,7 @@ pub(in crate::tui) struct OversizedPanels {
     steps: Range<StepId>,
     options: Options,
     room: CellSize,
-    /// The levels that an excerpt can be expected to have rows for.
-    most_levels: usize,
+    capacity: Capacity,
 }
 
 /// What a drawing is an excerpt of, and when it serves.
@@ -83,14 +82,10 @@ impl OversizedPanels {
         let levels = panel_set.panels.iter().map(|panel| panel.rows.len()).max().unwrap_or(0);
         let rows = room.height.saturating_sub(1);
         // A level takes two rows at least, and some take more.
-        let most_levels = if 2 * levels <= rows { usize::MAX } else { 2 * rows / 5 };
-        OversizedPanels {
-            indexed: IndexedPanels::new(panel_set),
-            steps,
-            options,
-            room,
-            most_levels,
-        }
+        let levels = if 2 * levels <= rows { usize::MAX } else { 2 * rows / 5 };
+        // A drawing is usually wider than its fullest rows.
+        let capacity = Capacity { levels, columns: room.width - room.width / 8 };
+        OversizedPanels { indexed: IndexedPanels::new(panel_set), steps, options, room, capacity }
     }
 
     pub(in crate::tui) fn excerpt(
@@ -137,7 +132,7 @@ impl OversizedPanels {
                 return None;
             }
         }
-        let ranking = Ranking::new(&panels, subjects, self.most_levels);
+        let ranking = Ranking::new(&panels, subjects, self.capacity);
         let least = match steps {
             1 => ranking.subjects,
             ..=LONGEST_WITHOUT_ANCESTORS => ranking.neighbours,

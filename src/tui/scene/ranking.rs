@@ -1,10 +1,11 @@
 //! Ranks the parts of a picture by how much some steps need them.
 //!
 //! The steps' own nodes come first, then their children and a parent, then the way up to the root.
-//! The rest follows from the top down, so what stays folded is whatever lies off that way.
+//! The rest follows from the top down, so what stays folded is whatever lies off that way. Once a
+//! row is full its other nodes stay folded, and the rows below it are filled in turn.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use rustc_hash::FxHashSet;
 
@@ -21,6 +22,40 @@ const MOST_NODES: usize = 56;
 const MOST_PARENTS: usize = 3;
 /// A diagram with many outputs leaves room to open some of them.
 const MOST_TOPS: usize = 6;
+
+/// The cells that a node takes besides its id: brackets, the mark of a stub, and a gap.
+const CELLS_AROUND_ID: usize = 7;
+
+/// How much context an excerpt can be expected to have room for.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Capacity {
+    pub levels: usize,
+    pub columns: usize,
+}
+
+/// The cells that the nodes take in each row, by panel and level.
+#[derive(Clone, Default)]
+struct RowWidths(BTreeMap<(usize, Level), usize>);
+
+impl RowWidths {
+    fn add(&mut self, panels: &PanelsDuring, key: NodeKey) {
+        let Some(level) = panels.level(key) else { return };
+        let digits = key.id.max(1).ilog10() as usize + 1;
+        *self.0.entry((key.panel, level)).or_default() +=
+            digits + CELLS_AROUND_ID + panels.node(key).note_width;
+    }
+
+    fn levels(&self) -> usize {
+        self.0.keys().map(|&(_, level)| level).collect::<BTreeSet<_>>().len()
+    }
+
+    /// The panels stand side by side, each as wide as its fullest row.
+    fn columns(&self) -> usize {
+        let rows: Vec<_> = self.0.iter().collect();
+        let panels = rows.chunk_by(|(a, _), (b, _)| a.0 == b.0);
+        panels.filter_map(|rows| rows.iter().map(|&(_, &cells)| cells).max()).sum()
+    }
+}
 
 /// Additions by falling importance. Each number is the length of a prefix.
 pub(super) struct Ranking {
@@ -40,16 +75,16 @@ struct Ranker<'a> {
     drawn: FxHashSet<NodeKey>,
     /// The inner nodes drawn, by level, panel and id, which may yet get their children.
     frontier: BinaryHeap<Reverse<(Level, usize, u32)>>,
-    levels: BTreeSet<Level>,
-    most_levels: usize,
+    widths: RowWidths,
+    capacity: Capacity,
 }
 
 impl Ranking {
-    /// Context is added only while the part has at most `most_levels` levels.
+    /// The subjects and their neighbours are ranked whatever the capacity.
     pub(super) fn new(
         panels: &PanelsDuring,
         subjects: &[(StepId, Subject)],
-        most_levels: usize,
+        capacity: Capacity,
     ) -> Ranking {
         let mut ranker = Ranker {
             panels,
@@ -57,12 +92,12 @@ impl Ranking {
             added: FxHashSet::default(),
             drawn: FxHashSet::default(),
             frontier: BinaryHeap::new(),
-            levels: BTreeSet::new(),
-            most_levels,
+            widths: RowWidths::default(),
+            capacity,
         };
         let present = subjects.iter().filter(|(at, subject)| panels.at(*at).contains(subject.node));
         let lines: Vec<Vec<NodeKey>> =
-            present.map(|(at, subject)| lineage(&panels.at(*at), subject, most_levels)).collect();
+            present.map(|(at, subject)| lineage(&panels.at(*at), subject, capacity.levels)).collect();
         let subjects = ranker.add_subjects(&lines);
         let neighbours = ranker.add_neighbours(&lines);
         let ancestors = ranker.add_ancestors(&lines);
@@ -106,10 +141,12 @@ impl Ranker<'_> {
 
     /// The lines climb in step, so that every panel gets its share of the rows.
     fn add_ancestors(&mut self, lines: &[Vec<NodeKey>]) -> usize {
-        let mut climbing: Vec<&[NodeKey]> = lines.iter().map(|line| &line[1..]).collect();
+        let mut climbing: Vec<&[NodeKey]> = lines.iter().map(Vec::as_slice).collect();
         while !climbing.is_empty() {
             climbing.retain_mut(|line| {
-                line.split_off_first().is_some_and(|&next| self.offer(Addition::Family(next)))
+                let [child, parent, ..] = **line else { return false };
+                *line = &line[1..];
+                self.offer(Addition::Family(parent)) || self.offer(Addition::Link { parent, child })
             });
         }
         self.additions.len()
@@ -143,13 +180,17 @@ impl Ranker<'_> {
         }
     }
 
-    /// Makes an addition unless it takes too many nodes or levels. Returns whether it is made.
+    /// Makes an addition unless it takes more room than there is. Returns whether it is made.
     fn offer(&mut self, addition: Addition) -> bool {
-        let levels = self.nodes_of(addition).into_iter().filter_map(|key| self.panels.level(key));
-        let new: BTreeSet<Level> = levels.filter(|level| !self.levels.contains(level)).collect();
-        let has_rows = new.is_empty() || self.levels.len() + new.len() <= self.most_levels;
-        if has_rows && self.drawn.len() < MOST_NODES {
-            self.add(addition);
+        if !self.added.contains(&addition) && self.drawn.len() < MOST_NODES {
+            let mut widths = self.widths.clone();
+            let new = self.nodes_of(addition).into_iter().filter(|key| !self.drawn.contains(key));
+            new.for_each(|key| widths.add(self.panels, key));
+            if widths.levels() <= self.capacity.levels.max(self.widths.levels())
+                && widths.columns() <= self.capacity.columns.max(self.widths.columns())
+            {
+                self.add(addition);
+            }
         }
         self.added.contains(&addition)
     }
@@ -161,7 +202,7 @@ impl Ranker<'_> {
         self.additions.push(addition);
         for key in self.nodes_of(addition) {
             if let Some(level) = self.panels.level(key).filter(|_| self.drawn.insert(key)) {
-                self.levels.insert(level);
+                self.widths.add(self.panels, key);
                 self.frontier.push(Reverse((level, key.panel, key.id)));
             }
         }
