@@ -9,7 +9,7 @@ use super::labels::{self, Labeller};
 use super::layered::Layered;
 use super::layering::EdgeChoice;
 use super::panel::RoutedPanel;
-use super::{CellSize, Drawing, LayoutGraph, Lifetime, Options, Place, Terminals};
+use super::{CellSize, Drawing, Effort, LayoutGraph, Lifetime, Options, Place, Terminals};
 use super::{layering, ordering, placement, rewiring};
 use crate::bdd::Level;
 use crate::text::width;
@@ -50,7 +50,13 @@ impl<'a> Assembler<'a> {
     }
 
     fn layer(&self, panel: usize, options: Options, choice: &EdgeChoice) -> Layered<'a> {
-        layering::layer(&self.diagrams[panel], &self.levels, self.labeller(options), options, choice)
+        layering::layer(
+            &self.diagrams[panel],
+            &self.levels,
+            self.labeller(options),
+            options,
+            choice,
+        )
     }
 
     /// The stretches of steps that get a routing each. Copies of a terminal come and go with their
@@ -125,7 +131,7 @@ impl<'a> Assembler<'a> {
         let diagram = &self.diagrams[panel];
         let sizes = || self.diagrams.iter().map(|diagram| diagram.nodes.len());
         let (total, largest) = (sizes().sum::<usize>(), sizes().max().unwrap_or(0));
-        let share = |work: usize| work / total.max(1) * diagram.nodes.len();
+        let share = |work: usize| options.effort.of(work) / total.max(1) * diagram.nodes.len();
         let layered = self.layered(panel, options);
         let routed = |order: &[NodeIndex]| {
             RoutedPanel::new(
@@ -141,7 +147,8 @@ impl<'a> Assembler<'a> {
             return routed(order);
         }
         let work = largest.saturating_pow(3) / CUBED_NODES_PER_STEP;
-        let tries = if total <= MOST_NODES_RETRIED { MOST_ORDERS_ROUTED } else { 1 };
+        let is_retried = total <= MOST_NODES_RETRIED && options.effort == Effort::Thorough;
+        let tries = if is_retried { MOST_ORDERS_ROUTED } else { 1 };
         let mut orders =
             ordering::orders(&layered, share(work.clamp(ORDERING_WORK.0, ORDERING_WORK.1)))
                 .take(tries);

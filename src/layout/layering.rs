@@ -66,7 +66,8 @@ pub(super) fn layer<'a>(
     let roots = diagram.roots.iter().filter_map(|root| builder.blocks[*index.get(&root.id)?]);
     builder.layered.roots = roots.collect();
 
-    let edges = || diagram.edges.iter().filter(|edge| !edge.life.is_empty() && overlap(&edge.life, &steps));
+    let edges =
+        || diagram.edges.iter().filter(|edge| !edge.life.is_empty() && overlap(&edge.life, &steps));
     let mut earliest = FxHashMap::default();
     for edge in edges() {
         let start = earliest.entry((edge.from, edge.branch)).or_insert(edge.life.start);
@@ -81,7 +82,8 @@ pub(super) fn layer<'a>(
             from_port: 0,
             to_port: 0,
         };
-        if !(link.is_redirect && *choice == EdgeChoice::First) && let (Some(&from), Some(&to)) = (index.get(&edge.from), index.get(&edge.to))
+        if !(link.is_redirect && *choice == EdgeChoice::First)
+            && let (Some(&from), Some(&to)) = (index.get(&edge.from), index.get(&edge.to))
             && let Some((source, target)) = builder.blocks[from].zip(builder.target(edge, from, to))
         {
             builder.add_edge(edge, link, source, target);

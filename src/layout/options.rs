@@ -55,12 +55,32 @@ impl Density {
     }
 }
 
+/// How long the searches for a tidy drawing go on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Effort {
+    #[default]
+    Thorough,
+    /// For one of many layouts that a single keystroke waits for.
+    Quick,
+}
+
+impl Effort {
+    /// The part of a thorough search's work that may be done.
+    pub(super) fn of(self, work: usize) -> usize {
+        match self {
+            Effort::Thorough => work,
+            Effort::Quick => work / 10,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Options {
     pub terminals: Terminals,
     pub zero_edges: ZeroEdges,
     pub detail: Detail,
     pub density: Density,
+    pub effort: Effort,
     pub charset: Charset,
     /// Whether a figure gives each node its id. A drawing in characters always does.
     pub shows_ids: bool,

@@ -54,9 +54,9 @@ impl<'a> RoutedPanel<'a> {
     /// `ys` are the drawing's rows of labels.
     pub(super) fn add_to(mut self, drawing: &mut Drawing, panel: usize, ys: &[usize]) {
         let spans = self.wirings.iter().map(Wiring::span);
- let (first, last) = spans.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
- let captions = std::mem::take(&mut self.wirings[0].layered.captions);
- let Wiring { layered, placement, .. } = &self.wirings[0];
+        let (first, last) = spans.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
+        let captions = std::mem::take(&mut self.wirings[0].layered.captions);
+        let Wiring { layered, placement, .. } = &self.wirings[0];
         let title = self
             .diagram
             .title
@@ -82,7 +82,9 @@ impl<'a> RoutedPanel<'a> {
         for (course, route) in layered.courses.iter().zip(drawing.routes.len()..) {
             route_of[course.first.index()] = route;
         }
-        drawing.routes.extend(self.wirings.iter().flat_map(|wiring| wiring.routes(panel, shift, ys)));
+        drawing
+            .routes
+            .extend(self.wirings.iter().flat_map(|wiring| wiring.routes(panel, shift, ys)));
         for caption in captions {
             let block = caption.block;
             let serves = layered.graph.edges_directed(block, Incoming).next();
@@ -97,7 +99,7 @@ impl<'a> RoutedPanel<'a> {
 
     fn label(&self, caption: Caption, panel: usize, shift: i32, ys: &[usize]) -> NodeLabel {
         let Wiring { layered, placement, .. } = &self.wirings[0];
- let (block, node) = (&layered.graph[caption.block], &self.diagram.nodes[caption.node]);
+        let (block, node) = (&layered.graph[caption.block], &self.diagram.nodes[caption.node]);
         let (centre, y) = (placement.columns[caption.block.index()] + shift, ys[block.top]);
         let x = (centre - block.body.left) as usize;
         let end = (centre + block.extent.right + 1) as usize;

@@ -51,13 +51,16 @@ impl<'a> Rewirer<'a> {
     pub(super) fn new(diagram: &'a LayoutGraph, first: &Wiring, density: Density) -> Rewirer<'a> {
         let label_columns = first.placement.columns[..first.layered.captions.len()].to_vec();
         let trunk_columns = FxHashMap::default();
-        let mut rewirer = Rewirer { diagram, density, label_columns, span: first.span(), trunk_columns };
+        let mut rewirer =
+            Rewirer { diagram, density, label_columns, span: first.span(), trunk_columns };
         rewirer.remember(first);
         rewirer
     }
 
     fn remember(&mut self, wiring: &Wiring) {
-        let column = |trunk: NodeIndex| (destination(&wiring.layered, trunk), wiring.placement.columns[trunk.index()]);
+        let column = |trunk: NodeIndex| {
+            (destination(&wiring.layered, trunk), wiring.placement.columns[trunk.index()])
+        };
         self.trunk_columns = trunks(&wiring.layered).map(column).collect();
     }
 
@@ -66,14 +69,18 @@ impl<'a> Rewirer<'a> {
         let mut columns = self.label_columns.clone();
         columns.extend(trunks(&layered).map(|trunk| {
             let (target, branch) = destination(&layered, trunk);
-            *self.trunk_columns.get(&(target, branch)).unwrap_or(&self.label_columns[target.index()])
+            *self
+                .trunk_columns
+                .get(&(target, branch))
+                .unwrap_or(&self.label_columns[target.index()])
         }));
         let mut obstacles = self.standing_labels(&layered);
         let mut sifter = Sifter::new(&layered, CountedParts::Everything);
         // The second round lets each trunk answer those that were placed after it.
         for trunk in trunks(&layered).chain(trunks(&layered)) {
             obstacles.retain(|&block| block != trunk);
-            columns[trunk.index()] = self.best_column(&layered, &mut sifter, &columns, &obstacles, trunk);
+            columns[trunk.index()] =
+                self.best_column(&layered, &mut sifter, &columns, &obstacles, trunk);
             obstacles.push(trunk);
         }
         let order: Vec<NodeIndex> = by_column(&columns).into_iter().map(NodeIndex::new).collect();
@@ -120,7 +127,8 @@ impl<'a> Rewirer<'a> {
             .collect();
         let (target, branch) = destination(layered, trunk);
         let side = if branch == Branch::Low { -1 } else { 1 };
-        let ports = graph.neighbors_directed(trunk, Incoming).map(|source| columns[source.index()] + side);
+        let ports =
+            graph.neighbors_directed(trunk, Incoming).map(|source| columns[source.index()] + side);
         let ends: Vec<i32> = ports.chain([columns[target.index()]]).collect();
         let before = self.trunk_columns.get(&(target, branch)).copied();
 
@@ -141,7 +149,8 @@ impl<'a> Rewirer<'a> {
         };
         let next_to_obstacles = taken.iter().flat_map(|&(left, right)| [left - 1, right + 1]);
         let candidates = before.into_iter().chain(ends.iter().copied()).chain(next_to_obstacles);
-        let free = candidates.filter(|x| !taken.iter().any(|(left, right)| (left..=right).contains(&x)));
+        let free =
+            candidates.filter(|x| !taken.iter().any(|(left, right)| (left..=right).contains(&x)));
         free.min_by_key(cost).expect("the column left of every obstacle is free")
     }
 }

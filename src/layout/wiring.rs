@@ -110,7 +110,12 @@ impl<'a> Wiring<'a> {
     }
 
     /// The route of each edge, in the sequence of the courses. `ys` are the drawing's rows of labels.
-    pub(super) fn routes(&self, panel: usize, shift: i32, ys: &[usize]) -> impl Iterator<Item = Route> {
+    pub(super) fn routes(
+        &self,
+        panel: usize,
+        shift: i32,
+        ys: &[usize],
+    ) -> impl Iterator<Item = Route> {
         self.layered.courses.iter().map(move |course| self.trace(course, panel, shift, ys))
     }
 

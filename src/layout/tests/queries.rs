@@ -108,8 +108,11 @@ fn labels_and_spacing_shrink_by_stages() {
         let drawing = Fitter::new(&panels, Options::default()).fit(CellSize { width, height })?;
         Some((drawing.options().detail, drawing.options().density))
     };
-    assert_eq!(chosen(80, 24), Some((Detail::Full, Density::Airy)));
-    assert_eq!(chosen(22, 24), Some((Detail::Compact, Density::Tight)));
+    let mut stages: Vec<_> = (16..60).rev().filter_map(|width| chosen(width, 24)).collect();
+    stages.dedup();
+    let full = [Density::Airy, Density::Normal].map(|density| (Detail::Full, density));
+    let compact = [Density::Normal, Density::Tight].map(|density| (Detail::Compact, density));
+    assert_eq!(stages, [full, compact].concat());
     assert_eq!([chosen(80, 5), chosen(15, 24)], [None, None]);
 }
 

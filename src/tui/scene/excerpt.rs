@@ -13,14 +13,14 @@ use super::ranking::{Capacity, Ranking};
 use super::subjects::{Pins, Subject};
 use super::{LaidOutPanels, PanelSet};
 use crate::explain::highlights;
-use crate::layout::{CellSize, Density, Drawing, Fitter, LayoutGraph, NodeKey, Options, Terminals};
+use crate::layout::{
+    CellSize, Density, Drawing, Effort, Fitter, LayoutGraph, NodeKey, Options, Terminals,
+};
 use crate::trace::{StepId, Trace};
 
 const LONGEST_STRETCH: usize = 96;
 /// A longer stretch must have room for the ancestors of its nodes too.
 const LONGEST_WITHOUT_ANCESTORS: usize = 8;
-/// The layouts that are tried in search of the largest part that fits.
-const MOST_TRIALS: usize = 3;
 /// Context is not worth more crossings than this.
 const MOST_CROSSINGS_ADDED: usize = 3;
 /// No attempt is made to draw more nodes than this all at once.
@@ -79,6 +79,7 @@ impl OversizedPanels {
             Terminals::Auto => Terminals::Local,
             chosen => chosen,
         };
+        options.effort = Effort::Quick;
         let levels = panel_set.panels.iter().map(|panel| panel.rows.len()).max().unwrap_or(0);
         let rows = room.height.saturating_sub(1);
         // A level takes two rows at least, and some take more.
@@ -192,26 +193,19 @@ impl PartSearch<'_> {
     fn largest(&mut self, mut fitting: usize, mut best: Part) -> Part {
         let most_crossings = best.1.crossings() + MOST_CROSSINGS_ADDED;
         let counts: Vec<usize> = (fitting + 1..=self.ranking.additions.len()).collect();
-        let mut count = fitting + counts.partition_point(|&count| self.is_promising(count));
-        let mut failing = count + 1;
-        for _ in 0..MOST_TRIALS {
-            if count == fitting {
-                break;
-            }
+        let mut failing = fitting + 1 + counts.partition_point(|&count| self.is_promising(count));
+        while fitting + 1 < failing {
+            let count = fitting.midpoint(failing);
             match self.drawn(count).filter(|(_, drawing)| drawing.crossings() <= most_crossings) {
                 Some(part) => (fitting, best) = (count, part),
                 None => failing = count,
             }
-            count = fitting.midpoint(failing);
         }
         best
     }
 
-    /// A drawing is usually somewhat wider than its fullest rows.
     fn is_promising(&mut self, count: usize) -> bool {
-        let room = self.source.room;
-        let narrower = CellSize { width: room.width - room.width / 10, ..room };
-        Fitter::new(&self.cut(count).panels, self.source.options).may_fit(narrower)
+        Fitter::new(&self.cut(count).panels, self.source.options).may_fit(self.source.room)
     }
 }
 

@@ -1,11 +1,11 @@
 //! Ranks the parts of a picture by how much some steps need them.
 //!
 //! The steps' own nodes come first, then their children and a parent, then the way up to the root.
-//! The rest follows from the top down, so what stays folded is whatever lies off that way. Once a
-//! row is full its other nodes stay folded, and the rows below it are filled in turn.
+//! The rest follows from the top down, so what stays folded is whatever lies off that way. Where a
+//! row's children would not all fit, its middle node is opened first, and the rows below it filled.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashSet;
 
@@ -73,8 +73,8 @@ struct Ranker<'a> {
     additions: Vec<Addition>,
     added: FxHashSet<Addition>,
     drawn: FxHashSet<NodeKey>,
-    /// The inner nodes drawn, by level, panel and id, which may yet get their children.
-    frontier: BinaryHeap<Reverse<(Level, usize, u32)>>,
+    /// The inner nodes that may yet get their children, by level and panel, about from left to right.
+    frontier: BTreeMap<(Level, usize), Vec<NodeKey>>,
     widths: RowWidths,
     capacity: Capacity,
 }
@@ -91,13 +91,14 @@ impl Ranking {
             additions: Vec::new(),
             added: FxHashSet::default(),
             drawn: FxHashSet::default(),
-            frontier: BinaryHeap::new(),
+            frontier: BTreeMap::new(),
             widths: RowWidths::default(),
             capacity,
         };
         let present = subjects.iter().filter(|(at, subject)| panels.at(*at).contains(subject.node));
-        let lines: Vec<Vec<NodeKey>> =
-            present.map(|(at, subject)| lineage(&panels.at(*at), subject, capacity.levels)).collect();
+        let lines: Vec<Vec<NodeKey>> = present
+            .map(|(at, subject)| lineage(&panels.at(*at), subject, capacity.levels))
+            .collect();
         let subjects = ranker.add_subjects(&lines);
         let neighbours = ranker.add_neighbours(&lines);
         let ancestors = ranker.add_ancestors(&lines);
@@ -161,13 +162,28 @@ impl Ranker<'_> {
                 self.offer(Addition::Link { parent, child });
             }
         }
-        loop {
-            while let Some(Reverse((_, panel, id))) = self.frontier.pop() {
-                self.offer(Addition::Family(NodeKey { panel, id }));
-            }
-            let Some(top) = tops.next().filter(|_| self.drawn.len() < MOST_NODES) else { return };
-            self.offer(Addition::Node(top));
+        let mut postponed = self.open_rows();
+        postponed.extend(tops.take(MOST_NODES).map(Addition::Node));
+        for addition in postponed {
+            self.offer(addition);
+            self.open_rows();
         }
+    }
+
+    /// Opens the frontier from the top down. Returns the families that there was no room for at once.
+    fn open_rows(&mut self) -> Vec<Addition> {
+        let mut postponed = Vec::new();
+        while let Some((_, row)) = self.frontier.pop_first() {
+            let mut families: Vec<Addition> = row.into_iter().map(Addition::Family).collect();
+            families.retain(|family| !self.added.contains(family));
+            if self.has_room_for(&families) {
+                families.into_iter().for_each(|family| self.add(family));
+            } else if !families.is_empty() {
+                self.offer(families.remove(families.len() / 2));
+                postponed.append(&mut families);
+            }
+        }
+        postponed
     }
 
     fn nodes_of(&self, addition: Addition) -> Vec<NodeKey> {
@@ -180,17 +196,20 @@ impl Ranker<'_> {
         }
     }
 
+    fn has_room_for(&self, additions: &[Addition]) -> bool {
+        let nodes = additions.iter().flat_map(|&addition| self.nodes_of(addition));
+        let new: FxHashSet<NodeKey> = nodes.filter(|key| !self.drawn.contains(key)).collect();
+        let mut widths = self.widths.clone();
+        new.into_iter().for_each(|key| widths.add(self.panels, key));
+        self.drawn.len() < MOST_NODES
+            && widths.levels() <= self.capacity.levels.max(self.widths.levels())
+            && widths.columns() <= self.capacity.columns.max(self.widths.columns())
+    }
+
     /// Makes an addition unless it takes more room than there is. Returns whether it is made.
     fn offer(&mut self, addition: Addition) -> bool {
-        if !self.added.contains(&addition) && self.drawn.len() < MOST_NODES {
-            let mut widths = self.widths.clone();
-            let new = self.nodes_of(addition).into_iter().filter(|key| !self.drawn.contains(key));
-            new.for_each(|key| widths.add(self.panels, key));
-            if widths.levels() <= self.capacity.levels.max(self.widths.levels())
-                && widths.columns() <= self.capacity.columns.max(self.widths.columns())
-            {
-                self.add(addition);
-            }
+        if !self.added.contains(&addition) && self.has_room_for(&[addition]) {
+            self.add(addition);
         }
         self.added.contains(&addition)
     }
@@ -203,7 +222,7 @@ impl Ranker<'_> {
         for key in self.nodes_of(addition) {
             if let Some(level) = self.panels.level(key).filter(|_| self.drawn.insert(key)) {
                 self.widths.add(self.panels, key);
-                self.frontier.push(Reverse((level, key.panel, key.id)));
+                self.frontier.entry((level, key.panel)).or_default().push(key);
             }
         }
     }

@@ -72,7 +72,8 @@ fn a_level_many_panes_wide_is_drawn_only_on_request() {
 #[test]
 fn a_wide_drawing_is_folded_until_it_is_panned() {
     let mut app = open(&pairs(6));
-    let before = app.shows("<Tab>", &["nodes folded", ")↓"]).shows("d", &["off screen"]).text();
+    app.shows("<Tab>", &["nodes folded", ")↓"]).shows("d", &["off screen", "the whole drawing"]);
+    let before = app.after("da");
     assert_ne!(app.after("d"), before);
     assert_eq!(app.after("a"), before);
 }

@@ -21,8 +21,9 @@ const LECTURE: [&str; 6] = [
 fn random_apply(variables: usize) -> String {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     let names: Vec<String> = (1..=variables).map(|at| format!("x{at}")).collect();
-    let [f, g] = [(); 2]
-        .map(|()| (0..1 << variables).map(|_| if rng.random() { '1' } else { '0' }).collect::<String>());
+    let [f, g] = [(); 2].map(|()| {
+        (0..1 << variables).map(|_| if rng.random() { '1' } else { '0' }).collect::<String>()
+    });
     format!("order {}; f = table({f}); g = table({g}); f & g", names.join(" "))
 }
 
@@ -61,7 +62,9 @@ fn a_lecture_example_is_drawn_whole_at_every_step() {
 
 #[test]
 fn a_large_apply_shows_its_own_nodes_in_any_room() {
-    for (variables, width, height) in [(5, 60, 20), (7, 80, 24), (9, 80, 24), (9, 120, 40), (12, 80, 24)] {
+    for (variables, width, height) in
+        [(5, 60, 20), (7, 80, 24), (9, 80, 24), (9, 120, 40), (12, 80, 24)]
+    {
         let mut app = Headless::new(Setup::of(&random_apply(variables)), width, height);
         let steps = app.trace_length();
         for step in (1..steps).step_by(steps / 15) {

@@ -4,6 +4,7 @@ mod call_tree;
 mod documents;
 mod exploring;
 mod files;
+mod fitting;
 mod ordering;
 mod pictures;
 mod random;
