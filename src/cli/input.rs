@@ -340,10 +340,11 @@ impl Input {
                 }
                 result => Some(result),
             };
-            with_fallback(&ordering, self.limits, control, first).map_err(|stop| {
-                let overflow = overflow.expect("the fallback follows a failure");
-                let failure = Failure { cause: Cause::Stopped(stop), ..overflow };
-                self.refusal_after(&failure, &control.tried())
+            with_fallback(&ordering, self.limits, control, first).map_err(|stop| match overflow {
+                Some(overflow) if stop != Stop::Cancelled => {
+                    self.refusal_after(&overflow, &control.tried())
+                }
+                _ => stop.into(),
             })
         })?;
         match chosen {

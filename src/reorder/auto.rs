@@ -16,8 +16,12 @@ use crate::limits::Limit;
 const ROUND_EFFORT: usize = 1 << 25;
 /// A small diagram gets only about this many passes of sifting a round.
 const ROUND_PASSES: usize = 200;
+/// The first round is this many times shorter, since it settles an easy problem.
+const FIRST_ROUND_CUT: usize = 4;
 /// How many orders go on into each round. One alone is searched from twice.
-const SURVIVORS: [usize; 6] = [8, 4, 2, 1, 1, 1];
+const SURVIVORS: [usize; 7] = [8, 6, 4, 2, 1, 1, 1];
+/// The search ends when a round gains nothing and this many orders, or all, have the best size.
+const AGREEMENT: usize = 3;
 /// An order this many times the leader's size drops out.
 const HOPELESS: usize = 8;
 /// Up to this many variables an exact search is quicker than the tournament.
@@ -49,16 +53,13 @@ pub(super) fn exact(task: &OrderSearch) -> Result<Found, Stop> {
 
 pub(super) fn auto(task: &OrderSearch) -> Result<Found, Stop> {
     let structure = task.structure();
-    let field = if structure.variables_read() <= FEW_VARIABLES {
+    if structure.variables_read() <= FEW_VARIABLES {
         let mut found = open_few(task, &structure)?;
-        if try_to_prove(&mut found) {
+        if try_to_prove(&mut found) || task.control.check().is_err() {
             return Ok(found);
         }
-        vec![found]
-    } else {
-        open(task, &structure)?
-    };
-    let mut found = tournament(field, task);
+    }
+    let mut found = tournament(open(task, &structure)?, task);
     try_to_prove(&mut found);
     Ok(found)
 }
@@ -88,12 +89,16 @@ fn tournament(mut field: Vec<Found>, task: &OrderSearch) -> Found {
             field.push(Found::new(manager, functions));
         }
         let pass = variables.saturating_mul(best + 8 * variables);
-        let effort = ROUND_EFFORT.min(pass.saturating_mul(ROUND_PASSES)) / field.len();
+        let most = if round == 0 { ROUND_EFFORT / FIRST_ROUND_CUT } else { ROUND_EFFORT };
+        let effort = most.min(pass.saturating_mul(ROUND_PASSES)) / field.len();
         field.par_iter_mut().enumerate().for_each(|(place, found)| {
             let mut rng = ChaCha8Rng::seed_from_u64((round * SURVIVORS[0] + place) as u64);
             found.edit(|levels| levels.improve(effort, &mut rng));
         });
         field.sort_by_key(|found| found.size);
+        if field.iter().take(AGREEMENT).all(|found| found.size == best) {
+            break;
+        }
     }
     let mut winner = field.swap_remove(0);
     // The rounds may have been too short for a large diagram to settle.

@@ -1,7 +1,8 @@
 //! Tries the starting order, and falls back on [`Strategy::Dynamic`] past the node limit.
 //!
 //! The second build starts on another core once the first has grown large. Its result counts only
-//! if the first fails, so timing decides how long the wait is, and nothing else.
+//! if the first fails, so timing decides how long the wait is, and nothing else. It may hold
+//! half the node limit, which bounds the memory of the two and the wait for a hopeless file.
 
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
@@ -39,6 +40,7 @@ pub(crate) fn with_fallback<T>(
         scope.spawn(move || {
             let is_due = || control.progress().nodes > limits.nodes / HEAD_START && has_two_cores();
             while first_ended.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) && !is_due() {}
+            let limits = Limits { nodes: limits.nodes / 2, ..limits };
             let dynamic = |()| search(Strategy::Dynamic, problem, 0, limits, side);
             drop(deliver.send(side.check().and_then(dynamic)));
         });

@@ -19,6 +19,10 @@ impl Levels {
     /// Sifts variables and blocks until neither gains or the work reaches `deadline`.
     pub(super) fn descend(&mut self, deadline: usize) {
         self.sift(deadline, &mut Silent);
+        self.sift_blocks(deadline);
+    }
+
+    fn sift_blocks(&mut self, deadline: usize) {
         while (2..=LONGEST_BLOCK).any(|length| self.sift_pass(length, deadline, &mut Silent)) {
             self.sift(deadline, &mut Silent);
         }
@@ -27,7 +31,9 @@ impl Levels {
     /// Spends about `effort` on making the diagram smaller. It never ends larger.
     pub(super) fn improve(&mut self, effort: usize, rng: &mut ChaCha8Rng) {
         let (used, deadline) = (self.pack(), self.work + effort);
-        self.descend(deadline);
+        self.sift(deadline, &mut Silent);
+        self.sift_symmetric_groups(deadline);
+        self.sift_blocks(deadline);
         // The moves below take no care of twins.
         if self.order.has_twins() {
             return;

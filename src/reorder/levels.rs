@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::sift::GrowthCap;
 use super::swap::Scratch;
 use crate::bdd::{Bdd, Control, Graph, Level, Manager, Node, NodeId, Order, Parts, VarId};
 
@@ -30,6 +31,7 @@ pub(super) struct Levels {
     /// Nodes visited so far: the measure of effort, since time would not repeat.
     pub work: usize,
     pub budget: usize,
+    pub growth: GrowthCap,
     pub control: Control,
     pub scratch: Scratch,
     /// For each variable, the roots that depend on it. Past 128 roots, neighbours share a bit.
@@ -85,7 +87,20 @@ impl Levels {
         rows.iter_mut().for_each(|row| row.reverse());
         let size = cells.len() - 2 - free.len();
         let (order, scratch) = (graph.order.clone(), Scratch::default());
-        Levels { cells, free, rows, order, size, work: 0, budget, control, scratch, dependents }
+        let (work, growth) = (0, GrowthCap::Usual);
+        Levels {
+            cells,
+            free,
+            rows,
+            order,
+            size,
+            work,
+            budget,
+            growth,
+            control,
+            scratch,
+            dependents,
+        }
     }
 
     fn store(self, parts: &mut Parts) {

@@ -14,8 +14,28 @@ use crate::bdd::{
 /// Among thousands of variables each travels less far, so that a pass stays near this many swaps.
 const SWAPS_PER_PASS: usize = 2_000_000;
 const SHORTEST_REACH: usize = 8;
-/// A variable turns back when the diagram has grown by a fifth and by this many nodes.
+/// No variable turns back before the diagram has grown by this many nodes.
 const SLACK: usize = 64;
+
+/// How far the diagram may grow past the best size before a variable turns back.
+#[derive(Clone, Copy)]
+pub(super) enum GrowthCap {
+    /// By a fifth.
+    Usual,
+    /// A narrow variable turns back sooner, since most of the diagram has little to do with it.
+    Tight,
+}
+
+impl GrowthCap {
+    /// The largest size at which a variable that started with `width` nodes goes on.
+    fn largest(self, best: usize, width: usize) -> usize {
+        let growth = match self {
+            GrowthCap::Usual => best / 5,
+            GrowthCap::Tight => (best / 5).min(2 * width + best / 50),
+        };
+        best + growth.max(SLACK)
+    }
+}
 
 /// Sifts every variable, again and again while that gains. `roots` are only passed on to the
 /// observer. When cancelled, the manager keeps the best order so far.
@@ -165,9 +185,10 @@ impl Levels {
             SiftDirection::Down => home.end..range.end,
         };
         let mut hope: usize = ahead.clone().map(|level| self.most_saved(level, &movers, way)).sum();
+        let width = outlook.width;
         for steps in 0..ahead.len() {
             let least = outlook.size.saturating_sub(hope + outlook.width - movers.len());
-            let too_large = outlook.size > self.budget.min(*best_size + SLACK.max(*best_size / 5));
+            let too_large = outlook.size > self.budget.min(self.growth.largest(*best_size, width));
             if least >= *best_size || too_large || self.is_cancelled() {
                 break;
             }

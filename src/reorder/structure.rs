@@ -65,11 +65,17 @@ impl Structure {
 
     /// As first met when the deepest input of each gate is followed first (Malik and others).
     pub(super) fn deepest_first(&self, start: &Order) -> Order {
+        let depths = self.depths();
+        start.led_by(self.variables(|gate| usize::MAX - depths[gate.index()]))
+    }
+
+    /// For each gate, the most gates on a way from it to a variable.
+    pub(super) fn depths(&self) -> Vec<usize> {
         let mut depths: Vec<usize> = Vec::with_capacity(self.netlist.gates().len());
         for gate in self.netlist.gates() {
             let deepest = gate.inputs().iter().map(|wire| depths[wire.gate.index()]).max();
             depths.push(deepest.map_or(0, |depth| depth + 1));
         }
-        start.led_by(self.variables(|gate| usize::MAX - depths[gate.index()]))
+        depths
     }
 }

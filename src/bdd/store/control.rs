@@ -23,7 +23,7 @@ pub(crate) struct Control(Arc<Shared>);
 
 #[derive(Debug, Default)]
 struct Shared {
-    cancelled: AtomicBool,
+    cancelled: Arc<AtomicBool>,
     done: AtomicUsize,
     total: AtomicUsize,
     nodes: AtomicUsize,
@@ -40,6 +40,11 @@ pub(crate) struct Progress {
 }
 
 impl Control {
+    /// A control that is cancelled together with this one, and counts its progress apart.
+    pub(crate) fn with_own_progress(&self) -> Control {
+        Control(Arc::new(Shared { cancelled: self.0.cancelled.clone(), ..Shared::default() }))
+    }
+
     pub(crate) fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
     }

@@ -23,9 +23,9 @@ use crate::tui::theme;
 use crate::tui::workspace::{ParsedRequest, Workspace};
 
 /// The quick ones first, so that a slow one keeps no other waiting.
-const COMPARED: [Strategy; 8] = {
+const COMPARED: [Strategy; 9] = {
     use Strategy::*;
-    [Appearance, Force, Sift, Auto, Influence, Exact, Rotations, Random]
+    [Appearance, Force, Dynamic, Sift, Auto, Influence, Exact, Rotations, Random]
 };
 
 /// One strategy's order and the time it took, or why it has none.
