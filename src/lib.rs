@@ -36,6 +36,8 @@ mod reorder;
 
 mod experiment;
 
+mod system;
+
 mod script;
 
 mod trace;

@@ -47,6 +47,7 @@ pub(crate) use store::operation::{
 };
 pub use store::operator::Operator;
 pub(crate) use store::order::Order;
+pub(crate) use store::system_operation::{FixpointKind, IterationId, SetRole, SystemOperation};
 pub(crate) use store::terms::{Term, TermId, Terms};
 pub(crate) use store::unreduced::UnreducedDiagram;
 pub(crate) use store::watch::BuildWatcher;

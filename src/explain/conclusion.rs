@@ -31,6 +31,10 @@ impl Narrator<'_> {
 
     fn after_cutoff(&self, cutoff: Cutoff) -> String {
         let reason = match cutoff {
+            Cutoff::Interrupted => {
+                let kept = self.sized_outcome();
+                return format!("The fixpoint was cancelled, and its iterations are kept: {kept}.");
+            }
             Cutoff::StepLimit => "at its limit (--max-steps raises it)",
             Cutoff::LongChain => "where a long chain is joined in several sequences at once",
         };

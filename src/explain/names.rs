@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::narrator::{Narrator, Notation};
 use super::words::{listed, spellings};
-use crate::bdd::{Gate, Label, Literal, Operator, VarId, Wire};
+use crate::bdd::{Gate, Label, Literal, Operator, SetRole, VarId, Wire};
 use crate::script::{Scope, Span, Statement};
 use crate::text::{clipped, printable};
 
@@ -76,6 +76,7 @@ impl Narrator<'_> {
                 Some(start) if start.eq_ignore_ascii_case("nodes(") => "nodes(..)".to_owned(),
                 _ => text,
             }),
+            Label::Set(role) => Some(set_name(*role)),
             Label::Wire(wire) => self.wire_name(*wire),
             Label::Cofactor(literal) => Some(format!("cofactor {}", self.settings(&[*literal]))),
         }
@@ -117,4 +118,25 @@ impl Narrator<'_> {
             .or(names.get(&!wire).map(|name| (name, true)))?;
         Some(format!("{}{}", sign(negated), self.shown(name, LONGEST_NAME)))
     }
+}
+
+/// As the pseudocode calls a set.
+fn set_name(role: SetRole) -> String {
+    let name = match role {
+        SetRole::Initial => "init",
+        SetRole::Reached => "reached",
+        SetRole::Iterate => "Z",
+        SetRole::Added => "new",
+        SetRole::Removed => "dropped",
+        SetRole::Successors => "image",
+        SetRole::Predecessors => "preimage",
+        SetRole::Confined => "AX Z",
+        SetRole::Complement => "outside",
+        SetRole::Primed => "primed",
+        SetRole::Partial => "partial",
+        SetRole::Failing => "failing",
+        SetRole::Relation => "trans",
+        SetRole::Part(number) => return format!("part {number}"),
+    };
+    name.to_owned()
 }

@@ -24,6 +24,27 @@ pub(crate) struct Circuit {
     /// What a reader of the file should know, such as a section that was ignored.
     pub notes: Vec<String>,
     pub counting: CountingTask,
+    pub latches: Vec<CircuitLatch>,
+    /// What must hold at every step of a path.
+    pub constraints: Vec<Wire>,
+    /// The safety properties of an AIGER file. Each is 1 where it is violated.
+    pub bad_states: Vec<Wire>,
+}
+
+/// One bit of a circuit's state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct CircuitLatch {
+    /// The circuit's own variable for the value that it holds.
+    pub var: VarId,
+    pub next: Wire,
+    /// `None` if it may start at either value.
+    pub initial: Option<bool>,
+}
+
+impl Circuit {
+    pub(crate) fn add_latch(&mut self, var: VarId, next: Wire, initial: Option<bool>) {
+        self.latches.push(CircuitLatch { var, next, initial });
+    }
 }
 
 /// The count that a CNF asks a model counter for. The variables are the circuit's own.

@@ -40,6 +40,8 @@ pub(crate) enum Cutoff {
     StepLimit,
     /// The rest of a long chain was joined in several sequences at once.
     LongChain,
+    /// A fixpoint was cancelled, and the run ended with it.
+    Interrupted,
 }
 
 /// Every list is sorted by step, unless it says otherwise.
@@ -49,6 +51,8 @@ pub(crate) struct Trace {
     pub(super) calls: Vec<CallRecord>,
     /// An operation comes before those that it holds.
     pub(super) operations: Vec<TracedOperation>,
+    /// The fixpoints that no other holds.
+    pub(super) fixpoints: Vec<OperationId>,
     /// The steps at which the innermost open operation changes.
     pub(super) owners: Vec<(StepId, OperationId)>,
     /// There is always at least one.

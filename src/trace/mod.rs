@@ -10,6 +10,8 @@
 mod calls;
 mod counterpart;
 mod epoch;
+mod fixpoints;
+mod iterations;
 mod labels;
 mod log;
 mod moves;
@@ -25,6 +27,7 @@ mod unreduced;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use iterations::Replay;
 pub(crate) use log::{Cutoff, Trace};
 pub(crate) use moves::{Breakpoint, Direction, Stride};
 pub(crate) use operation::TracedOperation;

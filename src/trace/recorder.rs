@@ -4,14 +4,16 @@ use std::any::Any;
 
 use rustc_hash::FxHashMap;
 
+use super::iterations::{IterationFilter, PartialSet, Replay};
 use super::labels::{NodeLabels, given_ids};
 use super::log::{CallRecord, Cutoff, Epoch, LoggedStep, NO_CALL, Trace};
 use super::operation::{Formulas, OperationId, TracedOperation};
 use super::step::{CallId, Step, StepId};
 use super::unreduced::UnreducedLog;
 use crate::bdd::{
-    BaseCase, Call, Edit, Event, Graph, Label, Manager, NodeId, Numbering, Observer, Operation,
-    Outcome, Renumbering, Snapshot, Style, Subproblem, Terms, UnreducedDiagram,
+    BaseCase, Bdd, Call, Edit, Event, Graph, IterationId, Label, Manager, NodeId, Numbering,
+    Observer, Operation, Outcome, Renumbering, Snapshot, Stop, Style, Subproblem, Terms,
+    UnreducedDiagram,
 };
 
 /// Each epoch has its own copy of the table. For those after the first, the step limit allows this
@@ -33,15 +35,23 @@ pub(crate) struct Recorder {
     solved: FxHashMap<Subproblem, StepId>,
     /// The node of an unreduced diagram that the next `mk` enters in the table.
     entering: Option<NodeId>,
+    iterations: IterationFilter,
+    partial: Option<PartialSet>,
 }
 
 impl Recorder {
     pub(crate) fn new(style: Style, manager: &Manager) -> Recorder {
+        Recorder::replaying(style, manager, Replay::default())
+    }
+
+    pub(crate) fn replaying(style: Style, manager: &Manager, replay: Replay) -> Recorder {
+        let most_steps = manager.limits().steps.clamp(2, 1 << 31);
         let table = Snapshot { nodes: Vec::new(), order: manager.graph().order.clone() };
         let trace = Trace {
             entries: Vec::new(),
             calls: Vec::new(),
             operations: Vec::new(),
+            fixpoints: Vec::new(),
             owners: Vec::new(),
             epochs: vec![Epoch { start: StepId(0), table }],
             births: Vec::new(),
@@ -54,7 +64,7 @@ impl Recorder {
         };
         Recorder {
             trace,
-            most_steps: manager.limits().steps.clamp(2, 1 << 31),
+            most_steps,
             open_calls: Vec::new(),
             open_operations: Vec::new(),
             numbering: manager.numbering(),
@@ -62,7 +72,14 @@ impl Recorder {
             labels: NodeLabels::new(),
             solved: FxHashMap::default(),
             entering: None,
+            iterations: IterationFilter::new(replay, most_steps),
+            partial: None,
         }
+    }
+
+    /// The set that a fixpoint had come to, if the run was stopped in one.
+    pub(crate) fn partial(&self) -> Option<&PartialSet> {
+        self.partial.as_ref()
     }
 
     /// `graph` is the manager's table after the run.
@@ -104,7 +121,12 @@ impl Recorder {
         if self.trace.entries.len() + 3 > self.most_steps {
             self.trace.cutoff.get_or_insert(Cutoff::StepLimit);
         }
-        self.trace.cutoff.is_none()
+        self.iterations.update(self.trace.entries.len());
+        self.is_recording()
+    }
+
+    fn is_recording(&self) -> bool {
+        self.trace.cutoff.is_none() && !self.iterations.is_muted()
     }
 
     fn push(&mut self, step: Step) {
@@ -182,7 +204,11 @@ impl Recorder {
             unreduced: None,
             pair_bound: Default::default(),
         };
-        self.open_operations.push(Some(OperationId(self.trace.operations.len() as u32)));
+        let id = OperationId(self.trace.operations.len() as u32);
+        if traced.is_fixpoint() && !self.iterations.is_inside() {
+            self.trace.fixpoints.push(id);
+        }
+        self.open_operations.push(Some(id));
         self.trace.operations.push(traced);
         if is_announced {
             self.push(Step::Begin);
@@ -194,9 +220,8 @@ impl Recorder {
         let (now, id) = (self.now(), self.open_operations.pop()??);
         self.open_calls.clear();
         self.entering = None;
-        let operation = &mut self.trace.operations[id.index()];
-        operation.steps.end = now;
-        self.trace.cutoff.is_none().then_some(operation)
+        self.trace.operations[id.index()].steps.end = now;
+        self.is_recording().then(|| &mut self.trace.operations[id.index()])
     }
 
     /// A cached call that its next event does not close has chosen to split.
@@ -258,7 +283,7 @@ impl Recorder {
 
 impl Observer for Recorder {
     fn style(&self) -> Option<Style> {
-        self.trace.cutoff.is_none().then_some(self.trace.style)
+        self.is_recording().then_some(self.trace.style)
     }
 
     fn begin(
@@ -309,7 +334,7 @@ impl Observer for Recorder {
     }
 
     fn label(&mut self, id: NodeId, label: Label) {
-        if self.trace.cutoff.is_some() {
+        if !self.is_recording() {
             return;
         }
         // It names the result of the latest operation, and of those that ended with that one.
@@ -343,6 +368,23 @@ impl Observer for Recorder {
     }
 
     fn stop_watching(&mut self) {
-        self.trace.cutoff.get_or_insert(Cutoff::LongChain);
+        if !self.iterations.skip_rest() {
+            self.trace.cutoff.get_or_insert(Cutoff::LongChain);
+        }
+    }
+
+    fn enter_iteration(&mut self) -> Result<IterationId, Stop> {
+        self.iterations.enter(self.trace.entries.len())
+    }
+
+    fn leave_iteration(&mut self) {
+        self.iterations.leave();
+    }
+
+    fn interrupted(&mut self, set: &Bdd) {
+        let stop_at =
+            self.partial.take().map_or_else(|| self.iterations.interrupt(), |it| it.stop_at);
+        self.partial = Some(PartialSet { set: set.clone(), stop_at });
+        self.trace.cutoff = Some(Cutoff::Interrupted);
     }
 }

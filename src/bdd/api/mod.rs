@@ -79,6 +79,33 @@ impl Manager {
         self.compose_observed(self.own(f), substitution, &mut Silent)
     }
 
+    /// `exists vars. f & g`, in one pass that never builds `f & g`.
+    ///
+    /// With [`rename`](Manager::rename), it takes a set of states one step further:
+    ///
+    /// ```
+    /// use bddscope::{Manager, Operator, VarId};
+    ///
+    /// // One bit that toggles: `now` is its value in this state, and `next` in the next.
+    /// let (now, next) = (VarId::new(0), VarId::new(1));
+    /// let mut manager = Manager::new(2);
+    /// let (is_on, will_be_on) = (manager.var(now)?, manager.var(next)?);
+    /// let steps = manager.apply(Operator::XOR, &is_on, &will_be_on)?;
+    ///
+    /// let successors = manager.relational_product(&is_on, &steps, &[now])?;
+    /// assert_eq!(manager.rename(&successors, &[(next, now)])?, manager.not(&is_on)?);
+    /// # Ok::<(), bddscope::Stop>(())
+    /// ```
+    pub fn relational_product(&mut self, f: &Bdd, g: &Bdd, vars: &[VarId]) -> Result<Bdd, Stop> {
+        self.product_observed(self.own(f), self.own(g), vars, &mut Silent)
+    }
+
+    /// `f` with the first variable of each pair replaced by the second, all at once. It takes one
+    /// step a node if the new variables stand in the same order as the old ones.
+    pub fn rename(&mut self, f: &Bdd, pairs: &[(VarId, VarId)]) -> Result<Bdd, Stop> {
+        self.rename_observed(self.own(f), pairs, &mut Silent)
+    }
+
     /// The Boolean difference: true where flipping `var` flips `f`.
     pub fn diff(&mut self, f: &Bdd, var: VarId) -> Result<Bdd, Stop> {
         self.diff_observed(self.own(f), var, &mut Silent)

@@ -17,6 +17,7 @@ pub(super) mod operation;
 pub(super) mod operator;
 pub(super) mod order;
 pub(super) mod solve;
+pub(super) mod system_operation;
 pub(super) mod terms;
 pub(super) mod unique;
 pub(super) mod unreduced;

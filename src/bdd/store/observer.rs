@@ -4,11 +4,14 @@ use std::any::Any;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::control::Stop;
 use super::event::{Call, Event};
 use super::given::GivenDiagram;
 use super::graph::Graph;
+use super::handle::Bdd;
 use super::node::{Literal, NodeId};
 use super::operation::Operation;
+use super::system_operation::{IterationId, SetRole};
 use super::terms::Terms;
 use super::unreduced::UnreducedDiagram;
 use super::wire::Wire;
@@ -83,6 +86,17 @@ pub(crate) trait Observer {
 
     /// The rest of a long chain is joined in several sequences at once, which cannot be watched.
     fn stop_watching(&mut self) {}
+
+    /// An iteration of a fixpoint is about to begin. The observer may ignore its steps, by having
+    /// no style until [`Observer::leave_iteration`], or end the run here.
+    fn enter_iteration(&mut self) -> Result<IterationId, Stop> {
+        Ok(IterationId::default())
+    }
+
+    fn leave_iteration(&mut self) {}
+
+    /// A fixpoint was stopped when it had come to `set`. Those that hold it follow.
+    fn interrupted(&mut self, _set: &Bdd) {}
 }
 
 /// The observer that compiles to nothing.
@@ -102,4 +116,5 @@ pub(crate) enum Label {
     Given(Box<Label>, Arc<GivenDiagram>),
     /// The operand of the operation that gave it, with one variable fixed.
     Cofactor(Literal),
+    Set(SetRole),
 }

@@ -6,6 +6,7 @@ use super::findings::Review;
 use super::given::GivenDiagram;
 use super::node::{Level, Literal, VarId};
 use super::operator::Operator;
+use super::system_operation::SystemOperation;
 use super::terms::TermId;
 use super::weights::{Goal, VarWeights};
 
@@ -44,9 +45,13 @@ pub(crate) enum Operation {
     Minterms(Box<[VarId]>),
     Not,
     Optimize(Goal, VarWeights),
+    /// The relational product, with its quantified variables.
+    Product(Box<VarList>),
     Quantify(Quantifier, Box<VarList>),
     Reduce(TermId),
     ReduceGiven(Arc<GivenDiagram>),
+    /// Each variable with the one that takes its place.
+    Rename(Box<[(VarId, VarId)]>),
     Renumber(Renumbering),
     Restrict(Box<[Literal]>),
     /// The operands are the function of the reviewed diagram, and the right one.
@@ -55,13 +60,21 @@ pub(crate) enum Operation {
     Sift(usize),
     /// The upper of the two levels.
     Swap(Level),
+    System(SystemOperation),
     Variable(VarId),
 }
 
 impl Operation {
     /// Whether a step of its own opens the operation. One that has none starts with its first part.
     pub(crate) fn is_announced(&self) -> bool {
-        !matches!(self, Operation::Variable(_) | Operation::Difference(_) | Operation::Influence(_))
+        use SystemOperation::{Comparison, CountStates, Verdict};
+        !matches!(
+            self,
+            Operation::Variable(_)
+                | Operation::Difference(_)
+                | Operation::Influence(_)
+                | Operation::System(Comparison(_) | CountStates | Verdict)
+        )
     }
 }
 

@@ -7,6 +7,7 @@ mod as_ite;
 mod build;
 mod cardinality;
 mod care;
+mod check;
 mod compose;
 mod conjunction;
 mod count;
@@ -16,8 +17,10 @@ mod decompose;
 mod difference;
 mod eliminate;
 mod evaluate;
+mod fixpoint;
 mod forced;
 mod given;
+mod image;
 mod influence;
 mod ite;
 mod label;
@@ -25,9 +28,11 @@ mod minterms;
 mod not;
 mod optimize;
 mod probability;
+mod product;
 mod quantify;
 mod reduce;
 mod reduce_given;
+mod rename;
 mod renumber;
 mod restrict;
 mod review;
@@ -37,7 +42,7 @@ mod swap_picture;
 mod variable;
 
 use super::explanation::Explanation;
-use crate::bdd::{Measure, Operation, Subproblem};
+use crate::bdd::{Measure, Operation, Subproblem, SystemOperation};
 use crate::trace::TracedOperation;
 
 pub(super) fn explanation_of(traced: &TracedOperation) -> Box<dyn Explanation + '_> {
@@ -71,15 +76,32 @@ pub(super) fn explanation_of(traced: &TracedOperation) -> Box<dyn Explanation + 
         Operation::Minterms(vars) => Box::new(minterms::FromMinterms(vars)),
         Operation::Not => Box::new(not::Negate),
         Operation::Optimize(goal, weights) => Box::new(optimize::Optimize(*goal, weights)),
+        Operation::Product(vars) => Box::new(product::RelationalProduct(vars)),
         Operation::Quantify(quantifier, vars) => Box::new(quantify::Quantify(*quantifier, vars)),
         Operation::Reduce(term) => Box::new(reduce::Reduce(*term)),
         Operation::ReduceGiven(diagram) => Box::new(reduce_given::ReduceRows(diagram)),
+        Operation::Rename(pairs) => Box::new(rename::RenameVariables(pairs)),
         Operation::Renumber(cause) => Box::new(renumber::Renumber(*cause)),
         Operation::Restrict(values) => Box::new(restrict::Restrict(values)),
         Operation::Review(review) => Box::new(review::MarkDiagram(review)),
         Operation::Sift(size) => Box::new(sift::SiftVariables(*size)),
         Operation::Swap(upper) => Box::new(swap::SwapLevels(*upper)),
+        Operation::System(operation) => explanation_on_system(*operation),
         Operation::Variable(var) => Box::new(variable::MakeVariable(*var)),
+    }
+}
+
+fn explanation_on_system(part: SystemOperation) -> Box<dyn Explanation> {
+    match part {
+        SystemOperation::Image => Box::new(image::ImageOfSet),
+        SystemOperation::Preimage => Box::new(image::PreimageOfSet),
+        SystemOperation::AllSuccessors => Box::new(image::AllSuccessors),
+        SystemOperation::Fixpoint(kind)
+        | SystemOperation::Iteration(kind, ..)
+        | SystemOperation::Comparison(kind) => Box::new(fixpoint::FixpointLoop { kind, part }),
+        SystemOperation::CountStates => Box::new(check::CountStates),
+        SystemOperation::Verdict => Box::new(check::CheckVerdict),
+        SystemOperation::Counterexample => Box::new(check::CounterexampleWalk),
     }
 }
 

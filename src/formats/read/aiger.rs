@@ -79,6 +79,8 @@ struct Cursor<'a> {
     place: FilePlace,
     lines_read: Option<usize>,
     largest_variable: usize,
+    /// The reset value on the last line of a latch, if that had one.
+    reset: Option<usize>,
 }
 
 impl Cursor<'_> {
@@ -104,8 +106,7 @@ impl Cursor<'_> {
         let numbers = line.split_whitespace().map(|word| self.place.number(word));
         let mut numbers = numbers.collect::<Result<Vec<_>, _>>()?;
         if section == AigerSection::Latches && numbers.len() == N + 1 {
-            // The reset value has no bearing on the functions.
-            numbers.pop();
+            self.reset = numbers.pop();
         }
         let wanted = counted(N, "number");
         numbers
@@ -152,8 +153,13 @@ impl Cursor<'_> {
 }
 
 pub(super) fn read(bytes: &[u8], builder: &mut CircuitBuilder) -> Result<(), FileFault> {
-    let mut cursor =
-        Cursor { rest: bytes, place: FilePlace::File, lines_read: Some(0), largest_variable: 0 };
+    let mut cursor = Cursor {
+        rest: bytes,
+        place: FilePlace::File,
+        lines_read: Some(0),
+        largest_variable: 0,
+        reset: None,
+    };
     let (encoding, counts) = header(&mut cursor)?;
     let [largest, inputs, latches, outputs, ands, bad, constraints, justice, fairness] = counts;
     let first_gate = builder.admit(inputs.saturating_add(latches), cursor.place)? + 1;
@@ -164,7 +170,7 @@ pub(super) fn read(bytes: &[u8], builder: &mut CircuitBuilder) -> Result<(), Fil
         Encoding::Text => cursor.list(inputs, AigerSection::Inputs)?,
         Encoding::Binary => (1..=inputs).map(|index| (implicit(index), cursor.place)).collect(),
     };
-    let mut next_states = Vec::new();
+    let (mut next_states, mut resets) = (Vec::new(), Vec::new());
     for index in inputs + 1..first_gate {
         let [latch, next] = match encoding {
             Encoding::Text => cursor.literals(AigerSection::Latches)?,
@@ -172,6 +178,8 @@ pub(super) fn read(bytes: &[u8], builder: &mut CircuitBuilder) -> Result<(), Fil
         };
         variables.push((latch, cursor.place));
         next_states.push((next, cursor.place));
+        // Any other value stands for none, as the latch's own literal does by the standard.
+        resets.push(Some(cursor.reset.take().unwrap_or(0)).filter(|&it| it < 2).map(|it| it == 1));
     }
     let functions = [
         ('o', cursor.list(outputs, AigerSection::Outputs)?),
@@ -194,7 +202,7 @@ pub(super) fn read(bytes: &[u8], builder: &mut CircuitBuilder) -> Result<(), Fil
         let gate = definable(gate, cursor.place)?;
         network.drive(gate, And([left, right]), [left.plain(), right.plain()], cursor.place)?;
     }
-    connect(network, &variables, inputs, &functions, &Symbols::read(&mut cursor)?, builder)
+    connect(network, &variables, &resets, &functions, &Symbols::read(&mut cursor)?, builder)
 }
 
 /// The nine counts, of which the last four may be left out.
@@ -269,11 +277,13 @@ impl Symbols {
 fn connect(
     mut network: Network<AigerLiteral, And>,
     variables: &[(AigerLiteral, FilePlace)],
-    inputs: usize,
+    resets: &[Option<bool>],
     functions: &[(char, Vec<(AigerLiteral, FilePlace)>)],
     symbols: &Symbols,
     builder: &mut CircuitBuilder,
 ) -> Result<(), FileFault> {
+    let inputs = variables.len() - resets.len();
+    let (mut outputs, mut bad_states, mut constraints) = (Vec::new(), Vec::new(), Vec::new());
     for (at, &(literal, place)) in variables.iter().enumerate() {
         let name = if at < inputs { symbols.name('i', at) } else { symbols.name('l', at - inputs) };
         network.bind(definable(literal, place)?, builder.variable(&name)?, place)?;
@@ -284,11 +294,20 @@ fn connect(
             let wire =
                 negated_if(literal.is_negated(), network.wire(literal.plain(), place, builder)?);
             match section {
-                'l' => builder.next_state(&symbols.name('l', at), wire),
-                _ => builder.output(&symbols.name(*section, at), wire),
+                'l' => {
+                    let state = network.wire(variables[inputs + at].0, place, builder)?;
+                    builder.latch(&symbols.name('l', at), state, wire, resets[at]);
+                    continue;
+                }
+                'b' => bad_states.push(wire),
+                'c' => constraints.push(wire),
+                _ => outputs.push(wire),
             }
+            builder.output(&symbols.name(*section, at), wire);
         }
     }
+    // Before version 1.9, the outputs were the bad states.
+    builder.properties(if bad_states.is_empty() { outputs } else { bad_states }, constraints);
     for (literal, wire) in network.all(builder)? {
         if builder.is_logic(wire) {
             builder.internal(&format!("n{literal}"), wire);

@@ -112,7 +112,8 @@ pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileF
     }
     for (name, data, place) in latches {
         let wire = network.wire(data, place, builder)?;
-        builder.next_state(name, wire);
+        let state = network.wire(name, place, builder)?;
+        builder.latch(name, state, wire, Some(false));
     }
     for (name, wire) in network.all(builder)? {
         builder.internal(name, wire);

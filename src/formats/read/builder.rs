@@ -79,9 +79,17 @@ impl<'a> CircuitBuilder<'a> {
         self.circuit.outputs.push(Signal { name, wire });
     }
 
-    /// The function that gives the latch `name` its next value.
-    pub(super) fn next_state(&mut self, name: &str, wire: Wire) {
-        self.output(&format!("{name}_next"), wire);
+    /// Makes the variable on `state` a latch, with an output for its next value.
+    pub(super) fn latch(&mut self, name: &str, state: Wire, next: Wire, initial: Option<bool>) {
+        let &Gate::Input(var) = self.circuit.netlist.gate(state.gate) else {
+            unreachable!("every reader makes a variable of a latch")
+        };
+        self.circuit.add_latch(var, next, initial);
+        self.output(&format!("{name}_next"), next);
+    }
+
+    pub(super) fn properties(&mut self, bad_states: Vec<Wire>, constraints: Vec<Wire>) {
+        (self.circuit.bad_states, self.circuit.constraints) = (bad_states, constraints);
     }
 
     /// Names a gate, unless a variable or an output has that name.

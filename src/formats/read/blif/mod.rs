@@ -110,6 +110,8 @@ impl<'a> Library<'a> {
 struct Register<'a> {
     name: String,
     input: InstanceSignal<'a>,
+    state: Wire,
+    initial: Option<bool>,
     place: FilePlace,
 }
 
@@ -156,9 +158,9 @@ fn build<'a>(
         let wire = network.wire(InstanceSignal { copy: 0, name }, place, builder)?;
         builder.output(name, wire);
     }
-    for Register { name, input, place } in registers {
+    for Register { name, input, state, initial, place } in registers {
         let wire = network.wire(input, place, builder)?;
-        builder.next_state(&name, wire);
+        builder.latch(&name, state, wire, initial);
     }
     for (signal, wire) in network.all(builder)? {
         if signal.copy == 0 {
@@ -188,8 +190,9 @@ fn flatten<'a>(
             } else {
                 format!("{:.40}{copy}.{output}", model.name)
             };
-            network.bind(signal(output), builder.variable(&name)?, place)?;
-            registers.push(Register { name, input: signal(latch.input), place });
+            let (state, initial) = (builder.variable(&name)?, latch.initial);
+            network.bind(signal(output), state, place)?;
+            registers.push(Register { name, input: signal(latch.input), state, initial, place });
         }
         for cover in &model.covers {
             let (output, place) = cover.output;

@@ -23,6 +23,7 @@ pub(super) struct Cover<'a> {
 pub(super) struct Latch<'a> {
     pub input: &'a str,
     pub output: Mention<'a>,
+    pub initial: Option<bool>,
 }
 
 /// A `.subckt` line.
@@ -146,8 +147,13 @@ impl<'a> Model<'a> {
             (".model", _) => {}
             (".inputs" | ".input", _) => self.inputs.extend(mentions),
             (".outputs" | ".output", _) => self.outputs.extend(mentions),
-            (".latch", [input, output, ..]) => {
-                self.latches.push(Latch { input, output: (output, place) })
+            (".latch", [input, output, rest @ ..]) => {
+                // A type and a clock may come first. The values 2 and 3 leave it open.
+                let initial = match rest {
+                    [value @ ("0" | "1")] | [_, _, value @ ("0" | "1")] => Some(*value == "1"),
+                    _ => None,
+                };
+                self.latches.push(Latch { input, output: (output, place), initial })
             }
             (".conn" | ".barbuf", [_, _]) => {
                 let mut buffer = Cover::new(place, words)?;

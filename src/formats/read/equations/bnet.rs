@@ -69,7 +69,7 @@ pub(in super::super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result
     for rule in &rules {
         let inputs: Vec<Wire> = rule.formula.inputs.iter().map(|name| wires[name]).collect();
         let next = rule.formula.build(&inputs, builder);
-        builder.next_state(rule.target, next);
+        builder.latch(rule.target, wires[rule.target], next, None);
     }
     Ok(())
 }
