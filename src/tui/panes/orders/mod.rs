@@ -1,6 +1,7 @@
 //! The views of one function in other orders, which take the diagram's place.
 
 mod ordered_diagram;
+mod other_order;
 mod side_by_side;
 mod sifting;
 

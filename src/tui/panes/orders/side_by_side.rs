@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use clap::ValueEnum;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect, Size};
@@ -11,28 +10,22 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, Borders, Widget};
 
 use super::ordered_diagram::{OrderedDiagram, drawn_width, paint_drawing, picture};
+use super::other_order::{OrderSource, OrderTitle, choices, source};
 use crate::bdd::{Control, Order};
 use crate::layout::{Drawing, Options};
-use crate::reorder::Strategy;
 use crate::text::{counted, grouped, width};
 use crate::trace::StepId;
 use crate::tui::component::{
-    ArgumentPrompt, Choice, CommandGroup, Component, Context, Effect, Fit, Pane, PanePicture,
+    ArgumentPrompt, CommandGroup, Component, Context, Effect, Fit, Pane, PanePicture,
     Registry, Room, Sentence, Slot, Width,
 };
 use crate::tui::jobs::{JobKind, Worker};
 use crate::tui::paint::{Border, put};
 use crate::tui::theme;
-use crate::tui::workspace::{Change, Evaluation, EvaluationRequest, Workspace};
+use crate::tui::workspace::{Change, Evaluation, Workspace};
 
 /// The rule between the two diagrams, with a free column on each side.
 const DIVIDER: u16 = 3;
-
-/// Where the other order comes from.
-enum OrderSource {
-    Given(Order),
-    Search(Strategy, Box<EvaluationRequest>),
-}
 
 struct OrderPair {
     /// In the current order, and in the other.
@@ -50,8 +43,8 @@ struct DrawnPair {
 
 #[derive(Default)]
 struct SideBySide {
-    /// What the other order is called.
-    title: String,
+    /// That of the other order.
+    title: OrderTitle,
     pair: Option<OrderPair>,
     drawn: Option<DrawnPair>,
     /// The pair gives way to the steps of a trace, and to the cursor.
@@ -66,39 +59,6 @@ pub(super) fn register(registry: &mut Registry) {
     list.ask("side-by-side", "B", "Show the diagram in another order beside this one", ArgumentPrompt::list("Compare with (or type an order)", choices), SideBySide::open);
     let mut list = registry.commands_of::<SideBySide>(CommandGroup::of::<SideBySide>("With two orders side by side"));
     list.add("exchange-orders", "Enter", "Use the other order, and compare it with this one", SideBySide::exchange).hint("use the other");
-}
-
-fn choices(_: &Context) -> Vec<Choice> {
-    let mut strategies = Strategy::ALL.to_vec();
-    strategies.sort_by_key(|&strategy| strategy != Strategy::Auto);
-    let mut choices: Vec<Choice> = strategies.iter().map(Choice::of).collect();
-    let given = [
-        Choice::new("script", "The script's own order"),
-        Choice::new("reversed", "This order from the bottom up"),
-        Choice::new("current", "This order, to compare with those that you try next"),
-    ];
-    choices.splice(1..1, given);
-    choices
-}
-
-/// The order that `typed` names, and what to call it.
-fn source(
-    workspace: &Workspace,
-    evaluation: &Evaluation,
-    typed: &str,
-) -> Result<(String, OrderSource), String> {
-    let order = evaluation.order();
-    let (title, order) = match (typed, Strategy::from_str(typed, true)) {
-        (_, Ok(strategy)) => {
-            let search = OrderSource::Search(strategy, Box::new(workspace.request()));
-            return Ok((format!("the order by {strategy}"), search));
-        }
-        ("script", _) => ("the script's order", evaluation.run.script.order_led_by(&[]).0),
-        ("reversed", _) => ("the reversed order", order.led_by(order.vars().iter().rev().copied())),
-        ("current", _) => ("the earlier order", order.clone()),
-        _ => ("the other order", order.led_by(evaluation.typed_variables(typed)?)),
-    };
-    Ok((title.to_owned(), OrderSource::Given(order)))
 }
 
 fn names(evaluation: &Evaluation, order: &Order) -> Vec<String> {
@@ -168,7 +128,7 @@ impl SideBySide {
             return;
         };
         let other = std::mem::replace(&mut pair.names, names(&evaluation, evaluation.order()));
-        self.title = "the earlier order".to_owned();
+        self.title = OrderTitle::Earlier;
         workspace.change_order(|_| evaluation.run.script.order_led_by(&other).0);
     }
 
@@ -185,14 +145,10 @@ impl SideBySide {
         area: Rect,
     ) {
         let (diagram, other) = (&pair.diagrams[side], &pair.diagrams[1 - side]);
-        let name = if side == 0 { "this order" } else { &self.title };
+        let [name, short_name] = [OrderTitle::This, self.title][side].forms();
         let style = if diagram.size < other.size { theme::NEW } else { theme::STRONG };
         let [heading, below] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         let text = format!("{} in {name}", counted(diagram.size, "node"));
-        let short_name = name
-            .trim_start_matches("the ")
-            .trim_start_matches("order by ")
-            .trim_end_matches(" order");
         let fits = width(&text) <= area.width.into();
         let text =
             if fits { text } else { format!("{} · {short_name}", counted(diagram.size, "node")) };
@@ -234,8 +190,8 @@ impl Component for SideBySide {
     fn sentence(&self, workspace: &Workspace) -> Option<Sentence> {
         let pair =
             self.pair.as_ref().filter(|_| !self.is_covered && workspace.failure().is_none())?;
-        let ([this, other], title) =
-            (pair.diagrams.each_ref().map(|diagram| diagram.size), &self.title);
+        let ([this, other], [title, _]) =
+            (pair.diagrams.each_ref().map(|diagram| diagram.size), self.title.forms());
         let text = match this.cmp(&other) {
             Ordering::Equal => {
                 format!("The function takes {} in both orders.", counted(this, "node"))
