@@ -29,6 +29,14 @@ pub(crate) struct Border {
     pub bottom: Line<'static>,
 }
 
+/// Drops whole remarks from the end until the rest fits, but keeps the first.
+pub(super) fn within(mut remarks: &str, room: usize) -> &str {
+    while let Some((kept, _)) = remarks.rsplit_once(" · ").filter(|_| width(remarks) > room) {
+        remarks = kept;
+    }
+    remarks
+}
+
 impl Border {
     pub(crate) fn new(title: impl Into<String>, detail: impl Into<String>) -> Border {
         Border { title: title.into(), detail: detail.into(), ..Border::default() }

@@ -58,7 +58,7 @@ impl Arrangement {
             {
                 wide(context, size, body, is_whole(&[Slot::Formula, Slot::Order]))
             }
-            () if is_whole(&SLOTS_BESIDE) => picture_over_code(body),
+            () if is_whole(&SLOTS_BESIDE) => picture_over_code(context, body),
             () if focus.is_presenting() => presenting(context, body),
             () => narrow(context, body),
         };
@@ -231,9 +231,10 @@ fn presenting(context: &Context, body: Rect) -> Vec<(Slot, Rect)> {
     vec![(Slot::Diagram, diagram), (beside, side)]
 }
 
-/// The picture alone, over the current line of the code.
-fn picture_over_code(body: Rect) -> Vec<(Slot, Rect)> {
-    let [diagram, code] = Layout::vertical([Fill(1), Length(1)]).areas(body);
+/// The picture alone, over the current line of the code. The last step runs no line.
+fn picture_over_code(context: &Context, body: Rect) -> Vec<(Slot, Rect)> {
+    let code_rows = u16::from(!context.workspace.is_at_end());
+    let [diagram, code] = Layout::vertical([Fill(1), Length(code_rows)]).areas(body);
     vec![(Slot::Diagram, diagram), (Slot::Code, code)]
 }
 

@@ -117,7 +117,8 @@ fn a_recursion_deeper_than_the_screen_counts_the_calls_above() {
 
 #[test]
 fn a_tree_that_is_too_large_shows_as_many_generations_as_fit() {
-    let mut app = Headless::new(Setup::of("set cache off\nf = a^b^c^d^p^q^r^s\ng = !f\nf & g"), 120, 40);
+    let mut app =
+        Headless::new(Setup::of("set cache off\nf = a^b^c^d^p^q^r^s\ng = !f\nf & g"), 120, 40);
     let screen = app.shows("V", &["Nearest calls", "511 calls"]).text();
-    assert_eq!(screen.matches("+126 calls").count(), 4, "{screen}");
+    assert_eq!(screen.matches("+62 calls").count(), 8, "{screen}");
 }

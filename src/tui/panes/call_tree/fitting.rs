@@ -91,7 +91,8 @@ impl CallRequest<'_> {
             return Rc::new(self.tightest(near(1)));
         };
         // What room is left goes to more generations below, and then to more callers above.
-        let deeper = (extent.below..self.lines / 2).map(|below| TreeExtent { below: below + 1, ..extent });
+        let deeper =
+            (extent.below..self.lines / 2).map(|below| TreeExtent { below: below + 1, ..extent });
         let deepest = deeper.map_while(|extent| Some((extent, fitted(extent)?))).last();
         let (extent, drawing) = deepest.unwrap_or((extent, drawing));
         let depth = trace.record(extent.anchor).depth as usize;

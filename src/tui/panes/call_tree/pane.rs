@@ -10,12 +10,11 @@ use super::drawing::CallDrawing;
 use super::fitting::CallFitter;
 use super::view::CallView;
 use crate::bdd::Branch;
-use crate::text::clipped;
 use crate::trace::{CallId, Trace};
 use crate::tui::component::{
     CommandGroup, Component, Context, Effect, Fit, Pane, PanePicture, Registry, Room, Slot, Width,
 };
-use crate::tui::paint::Border;
+use crate::tui::paint::{Border, within};
 use crate::tui::panes::trace::step_by_wheel;
 use crate::tui::workspace::{Change, Workspace};
 
@@ -153,11 +152,12 @@ impl Pane for CallTreePane {
             return Border::new("Calls", "");
         };
         let title = if drawing.is_whole { "Calls" } else { "Nearest calls" };
-        let counters = format!(" {} ", narrator.counters(traced, at));
+        let counters = narrator.counters(traced, at);
+        let counters = within(&counters, usize::from(area.width).saturating_sub(2));
         Border {
             aside: switch_hint(context).unwrap_or_default(),
             detail_yields: true,
-            bottom: Line::from(clipped(&counters, area.width.into()).into_owned()).right_aligned(),
+            bottom: Line::from(format!(" {counters} ")).right_aligned(),
             ..Border::new(title, narrator.heading(traced))
         }
     }

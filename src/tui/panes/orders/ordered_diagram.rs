@@ -19,6 +19,8 @@ use crate::tui::workspace::{Evaluation, Workspace};
 /// A diagram with more nodes does not fit a part of a pane, and is too slow to lay out at once.
 const MOST_DRAWN: usize = 80;
 const LONGEST_NAME: usize = 4;
+/// With fewer columns than this for two pictures, the other panes are asked to give way.
+pub(super) const ENOUGH_COLUMNS: u16 = 76;
 
 #[derive(Debug)]
 pub(super) struct OrderedDiagram {

@@ -33,7 +33,9 @@ impl OrderTitle {
             OrderTitle::Earlier => ["the earlier order", "earlier"],
             OrderTitle::Script => ["the script's order", "script"],
             OrderTitle::Reversed => ["the reversed order", "reversed"],
-            OrderTitle::FoundBy(strategy) => return [format!("the order by {strategy}"), strategy.to_string()],
+            OrderTitle::FoundBy(strategy) => {
+                return [format!("the order by {strategy}"), strategy.to_string()];
+            }
             OrderTitle::Typed => ["the other order", "other"],
         };
         forms.map(str::to_owned)
@@ -72,4 +74,3 @@ pub(super) fn source(
     };
     Ok((title, OrderSource::Given(order)))
 }
-

@@ -9,15 +9,15 @@ use ratatui::layout::{Layout, Rect, Size};
 use ratatui::text::Line;
 use ratatui::widgets::{Block, Borders, Widget};
 
-use super::ordered_diagram::{OrderedDiagram, drawn_width, paint_drawing, picture};
+use super::ordered_diagram::{ENOUGH_COLUMNS, OrderedDiagram, drawn_width, paint_drawing, picture};
 use super::other_order::{OrderSource, OrderTitle, choices, source};
 use crate::bdd::{Control, Order};
 use crate::layout::{Drawing, Options};
 use crate::text::{counted, grouped, width};
 use crate::trace::StepId;
 use crate::tui::component::{
-    ArgumentPrompt, CommandGroup, Component, Context, Effect, Fit, Pane, PanePicture,
-    Registry, Room, Sentence, Slot, Width,
+    ArgumentPrompt, CommandGroup, Component, Context, Effect, Fit, Pane, PanePicture, Registry,
+    Room, Sentence, Slot, Width,
 };
 use crate::tui::jobs::{JobKind, Worker};
 use crate::tui::paint::{Border, put};
@@ -218,7 +218,8 @@ impl Pane for SideBySide {
         let drawn = self.drawn.take().filter(|drawn| drawn.key == key).unwrap_or_else(|| {
             let (drawings, width) = room.fit(|size| {
                 let drawings = pair.drawn(key.0, size);
-                let fit = if drawings.is_some() { Fit::Full } else { Fit::Partial };
+                let is_roomy = size.width >= ENOUGH_COLUMNS || size == room.widest;
+                let fit = if drawings.is_some() && is_roomy { Fit::Full } else { Fit::Partial };
                 (drawings, fit)
             });
             DrawnPair { key, drawings, width }

@@ -5,7 +5,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect, Size};
 use ratatui::text::{Line, Span};
 
-use super::ordered_diagram::{OrderedDiagram, paint_drawing, picture};
+use super::ordered_diagram::{ENOUGH_COLUMNS, OrderedDiagram, paint_drawing, picture};
 use crate::bdd::{Control, Level, Order};
 use crate::layout::{Drawing, Options};
 use crate::text::{counted, grouped};
@@ -23,8 +23,6 @@ use crate::tui::workspace::{Change, Workspace};
 const LARGEST_AT_ONCE: usize = 100;
 /// Past this many nodes, a copy for each step would keep the worker busy for seconds.
 const LARGEST_FOLLOWED: usize = 100_000;
-/// With fewer columns than this, the other panes are asked to give way.
-const ENOUGH_COLUMNS: u16 = 76;
 
 #[derive(Default)]
 struct SiftingPane {
