@@ -28,7 +28,15 @@ pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     let look = args.source.shared.look.look();
     format.accepts(look.kind).map_err(Refusal::BadInput)?;
     let scope = if args.all { DefaultFunctions::Everything } else { DefaultFunctions::LastLine };
-    let built = args.source.open(scope)?.build()?;
-    let export = formats::export(built.named(), format, look).map_err(Refusal::Limit)?;
+    let input = args.source.open(scope)?;
+    let built = input.build()?;
+    let given = match &input.subjects[..] {
+        [only] => input.script.given_rows(only, built.named().graph.order),
+        _ => None,
+    };
+    let as_given = given.and_then(|given| formats::export_as_given(&given, format, look));
+    let export = as_given
+        .unwrap_or_else(|| formats::export(built.named(), format, look))
+        .map_err(Refusal::Limit)?;
     output::deliver_export(args.output.as_deref(), &export)
 }

@@ -16,9 +16,9 @@ mod narrator;
 mod picture;
 mod pseudocode;
 mod quiz;
+mod rule;
 mod run;
 mod shared;
-mod verdict;
 mod words;
 
 #[cfg(test)]
@@ -32,6 +32,6 @@ pub(crate) use narrator::{Narrator, Notation};
 pub(crate) use picture::{Illustration, Panel, PanelRole, Site};
 pub(crate) use pseudocode::Listing;
 pub(crate) use quiz::{Question, QuizAnswer};
+pub(crate) use rule::StepRule;
 pub(crate) use run::Run;
-pub(crate) use verdict::ReviewWording;
 pub(crate) use words::{operator_word, outcome_word};

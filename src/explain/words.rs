@@ -1,34 +1,10 @@
 //! Small pieces of wording that need no trace.
 
-use std::fmt::Display;
-
-use crate::bdd::{Branch, NodeId, Operator, Outcome};
-
-/// A list spells out at most this many items.
-const LONGEST_LIST: usize = 6;
-
-pub(super) fn branch_word(branch: Branch) -> &'static str {
-    match branch {
-        Branch::Low => "low",
-        Branch::High => "high",
-    }
-}
+use crate::bdd::{Branch, Operator, Outcome};
+pub(super) use crate::script::{branch_word, listed, node_text};
 
 pub(super) fn bit(branch: Branch) -> u8 {
     u8::from(branch == Branch::High)
-}
-
-/// `node 5`, or just `0` or `1`.
-pub(super) fn node_text(id: NodeId) -> String {
-    if id.is_terminal() { id.to_string() } else { format!("node {id}") }
-}
-
-pub(super) fn listed(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
-    let mut items = items.into_iter();
-    let mut shown: Vec<String> =
-        items.by_ref().take(LONGEST_LIST).map(|item| item.to_string()).collect();
-    shown.extend(items.next().map(|_| "...".to_owned()));
-    shown.join(separator)
 }
 
 /// For a sentence that starts with one of our own words. A user's name must keep its case.

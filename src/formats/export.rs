@@ -9,7 +9,7 @@ use super::{Sheet, unique_table};
 use crate::bdd::{DiagramKind, Oversized};
 use crate::explain::Notation;
 use crate::layout::{Charset, Drawing, LayoutGraph, MAX_DRAWN_NODES, Moment, Options, Profile};
-use crate::script::Named;
+use crate::script::{Named, NodeRows};
 use crate::text::{counted, grouped};
 
 const PROFILE_BANDS: usize = 128;
@@ -64,6 +64,8 @@ pub(crate) enum Format {
     Blif,
     /// A script
     Bdd,
+    /// A script that gives the diagram as nodes(..)
+    Nodes,
 }
 
 pub(super) fn ending(path: &Path) -> Option<String> {
@@ -85,7 +87,7 @@ impl Format {
             Format::Json => "json",
             Format::Dddmp => "dddmp",
             Format::Blif => "blif",
-            Format::Bdd => "bdd",
+            Format::Bdd | Format::Nodes => "bdd",
         }
     }
 
@@ -175,6 +177,9 @@ pub(crate) fn export(named: Named, format: Format, look: Look) -> Result<Exporte
         Format::Dddmp => super::write::dddmp(named),
         Format::Blif => super::write::blif(named),
         Format::Bdd => super::write::script(named),
+        Format::Nodes => super::write::nodes(&Vec::from_iter(
+            named.roots.iter().map(|root| NodeRows::of_function(named, root)),
+        )),
         Format::Text | Format::Svg | Format::Png | Format::Tikz | Format::Dot | Format::Mermaid => {
             match LayoutGraph::of(named, look.kind, MAX_DRAWN_NODES) {
                 Ok(diagram) => return picture(&[diagram], format, look.options, Moment::END),

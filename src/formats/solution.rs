@@ -77,7 +77,7 @@ impl<'a> Solution<'a> {
         let steps: String =
             self.sentences().map(|text| format!("\\item{{}} {}\n", escape::latex(&text))).collect();
         format!(
-            "{PREAMBLE}\\section*{{Worked solution}}\n{script}\\medskip\\noindent {}\n\
+            "{LATEX_PREAMBLE}\\section*{{Worked solution}}\n{script}\\medskip\\noindent {}\n\
              \\subsection*{{Steps}}\n\\begin{{enumerate}}\\itemsep0pt\\parskip0pt\n{steps}\\end{{enumerate}}\n\
              \\subsection*{{Call tree}}\n\\begin{{fitted}}\n{}\\end{{fitted}}\n\
              \\subsection*{{Unique table}}\n{}\n\
@@ -91,7 +91,7 @@ impl<'a> Solution<'a> {
 }
 
 /// `fitted` shrinks a figure that is wider than the page.
-const PREAMBLE: &str = r"\documentclass{article}
+pub(crate) const LATEX_PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{tikz}
 \newsavebox{\drawn}

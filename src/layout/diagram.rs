@@ -41,6 +41,8 @@ pub(crate) struct More {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct LayoutNode {
     pub id: u32,
+    /// The id that its label shows, if that is another one.
+    pub alias: Option<u32>,
     pub place: Place,
     /// Stands between the brackets in place of `var:id`, or of a terminal's value.
     pub text: Option<String>,
@@ -51,7 +53,11 @@ pub(crate) struct LayoutNode {
 
 impl LayoutNode {
     pub(crate) fn new(id: u32, place: Place) -> LayoutNode {
-        LayoutNode { id, place, text: None, note_width: 0, more: More::default() }
+        LayoutNode { id, alias: None, place, text: None, note_width: 0, more: More::default() }
+    }
+
+    pub(crate) fn shown_id(&self) -> u32 {
+        self.alias.unwrap_or(self.id)
     }
 }
 

@@ -48,9 +48,9 @@ impl Labeller {
             (Place::Terminal(value), None) => format!("[{}]", u8::from(value)),
             (Place::Row(_), Some(text)) => format!("({text})"),
             (Place::Row(level), None) if self.with_names => {
-                format!("({}:{})", diagram.row_name(level), node.id)
+                format!("({}:{})", diagram.row_name(level), node.shown_id())
             }
-            (Place::Row(_), None) => format!("({})", node.id),
+            (Place::Row(_), None) => format!("({})", node.shown_id()),
         }
     }
 }

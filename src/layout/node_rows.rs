@@ -1,10 +1,10 @@
 //! A diagram that is given by its rows, as something to draw.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Edge, LayoutGraph, LayoutNode, LayoutRoot, Place};
+use super::{Edge, LayoutGraph, LayoutNode, LayoutRoot, Moment, NodeKey, Place};
 use crate::bdd::{Branch, Level, NodeId};
-use crate::script::NodeRows;
+use crate::script::{NodeRow, NodeRows};
 
 impl LayoutGraph {
     /// An edge whose child is not typed yet, has no row, or does not lie below, gets an open end:
@@ -35,6 +35,46 @@ impl LayoutGraph {
             });
         }
         graph
+    }
+
+    /// The rows of the panel with this index as it stands at `moment`. `None` unless it is one whole
+    /// diagram then. `order` has the name of each level.
+    pub(crate) fn rows_at(
+        &self,
+        panel: usize,
+        moment: Moment,
+        order: &[String],
+    ) -> Option<NodeRows> {
+        let shown =
+            self.nodes.iter().filter(|node| (moment.is_visible)(NodeKey { panel, id: node.id }));
+        let shown: FxHashMap<u32, &LayoutNode> = shown.map(|node| (node.id, node)).collect();
+        let id_of = |node: &LayoutNode| match node.place {
+            Place::Terminal(value) => NodeId::terminal(value),
+            Place::Row(_) => NodeId(node.shown_id()),
+        };
+        let edges =
+            self.edges.iter().filter(|edge| edge.life.contains(&moment.step) && !edge.complemented);
+        let targets: FxHashMap<_, _> = edges
+            .filter_map(|edge| Some(((edge.from, edge.branch), id_of(shown.get(&edge.to)?))))
+            .collect();
+        let row = |node: &&LayoutNode| {
+            let Place::Row(level) = node.place else { return None };
+            let children = Branch::BOTH.map(|branch| targets.get(&(node.id, branch)).copied());
+            Some(NodeRow { id: id_of(node), level, children })
+        };
+        let mut rows: Vec<NodeRow> = shown.values().filter_map(row).collect();
+        rows.sort_by_key(|row| row.id);
+        let children: FxHashSet<Option<NodeId>> =
+            rows.iter().flat_map(|row| row.children).collect();
+        let roots: Vec<NodeId> =
+            rows.iter().map(|row| row.id).filter(|&id| !children.contains(&Some(id))).collect();
+        let name = self.roots.first().map(|root| root.name.clone()).unwrap_or_default();
+        (roots.len() == 1 && !children.contains(&None)).then(|| NodeRows {
+            name,
+            order: order.to_vec(),
+            rows,
+            root: Some(roots[0]),
+        })
     }
 }
 

@@ -2,13 +2,25 @@
 
 use std::sync::{Arc, LazyLock};
 
+use super::eval::{Script, Subject};
+use super::node_rows::NodeRows;
 use super::program::{BuiltInId, Expr, ExprId, LineId, Program};
-use crate::bdd::{GivenDiagram, NodeId};
+use crate::bdd::{GivenDiagram, NodeId, Order};
 
 /// The diagrams of 0 and of 1, which have no rows.
 static CONSTANTS: LazyLock<[Arc<GivenDiagram>; 2]> = LazyLock::new(|| {
     [NodeId::FALSE, NodeId::TRUE].map(|root| Arc::new(GivenDiagram::new(Vec::new(), root)))
 });
+
+impl Script {
+    /// The rows that `subject` is drawn as, if it is given by its nodes and they follow `order`.
+    pub(crate) fn given_rows(&self, subject: &Subject, order: &Order) -> Option<NodeRows> {
+        let diagram =
+            self.program.given_by(subject.line()).filter(|diagram| diagram.follows(order))?;
+        let name = self.line_name(subject.line());
+        Some(NodeRows::of_given(&name, diagram, &self.program.variables, order))
+    }
+}
 
 impl Program {
     /// The diagram of an expression that is `nodes(..)` or a constant, or the name of one.

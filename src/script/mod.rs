@@ -17,6 +17,7 @@ mod integer_line;
 mod named;
 mod node_rows;
 mod order_line;
+mod phrases;
 pub(crate) mod program;
 mod remark;
 mod row_order;
@@ -25,6 +26,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod value;
+mod verdict;
 
 pub(crate) use answer::{Answer, CubeList, assignment_json};
 pub(crate) use circuit::{
@@ -42,8 +44,11 @@ pub(crate) use integer_line::{integer_lines, with_integer};
 pub(crate) use named::{Named, Root};
 pub(crate) use node_rows::{NodeRow, NodeRows};
 pub(crate) use order_line::with_order;
+pub(crate) use phrases::{branch_word, listed, node_text};
 pub(crate) use program::{BuiltInId, Statement};
 pub(crate) use remark::{Remark, ScriptError, Span, position};
+pub(crate) use row_order::order_of_rows;
 pub(crate) use scope::Scope;
 pub(crate) use syntax::spelling::quote;
 pub(crate) use value::{Cause, Value};
+pub(crate) use verdict::{ReviewWording, UNORDERED};

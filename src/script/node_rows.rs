@@ -10,7 +10,7 @@ use super::named::{Named, Root};
 use super::row_order::order_of_rows;
 use super::syntax::spelling::{natural_order, normalise, quote, unquote};
 use super::syntax::{self, ParsedNodeRow, Rule};
-use crate::bdd::{GivenDiagram, Level, NodeId, Order};
+use crate::bdd::{Branch, GivenDiagram, Level, NodeId, Order, Path};
 use crate::limits::Limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -120,6 +120,21 @@ impl NodeRows {
             rows: typed.iter().map(row).collect(),
             root: roots.first().copied().filter(|_| roots.len() == 1),
         }
+    }
+
+    /// `None` for a terminal, and for an id that has no row.
+    pub(crate) fn row(&self, id: NodeId) -> Option<&NodeRow> {
+        self.rows.iter().find(|row| row.id == id)
+    }
+
+    /// The path that an input takes, and where it ends. The rows must have no loop.
+    pub(crate) fn walk(&self, value: impl Fn(Level) -> bool) -> (Path, Option<NodeId>) {
+        let (mut path, mut end) = (Path::new(), self.root);
+        while let Some(row) = end.and_then(|id| self.row(id)) {
+            path.push((row.id, Branch::of(value(row.level))));
+            end = row.children[usize::from(value(row.level))];
+        }
+        (path, end)
     }
 
     /// `4: y 2 3`

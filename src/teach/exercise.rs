@@ -29,8 +29,8 @@ pub(crate) fn exercise(variables: usize, seed: u64) -> Result<String, String> {
     ))
 }
 
-/// Reads each name once, so it depends on all of them.
-fn formula(names: &[&str], rng: &mut ChaCha8Rng) -> String {
+/// Has each entry of `names` once, in their sequence.
+pub(super) fn formula(names: &[&str], rng: &mut ChaCha8Rng) -> String {
     if let [name] = names {
         return format!("{}{name}", if rng.random_bool(0.3) { "!" } else { "" });
     }

@@ -9,8 +9,8 @@ use crate::explain::marks::{Emphasis, Highlight};
 use crate::explain::picture::{Illustration, Panel, PanelRole};
 use crate::explain::pseudocode::{Part, Pseudocode, Variables};
 use crate::explain::shared::{given, pictures, standard, unreduced};
-use crate::explain::verdict::{ReviewWording, UNORDERED};
 use crate::explain::words::{branch_word, capitalised, listed, node_text};
+use crate::script::{ReviewWording, UNORDERED};
 use crate::trace::{Step, StepState};
 
 const LINES: &[(Part, &str)] = &[

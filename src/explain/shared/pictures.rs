@@ -34,7 +34,9 @@ pub(in crate::explain) fn below(graph: Graph, roots: &[NodeId]) -> Option<Vec<No
 pub(in crate::explain) fn operands(cx: &StepContext) -> Option<Illustration> {
     let panel = |(index, &root): (usize, &NodeId)| {
         let rows = below(cx.graph, &[root])?;
-        Some(Panel::function(PanelRole::Operand(index), &cx.operand_name(index), Some(root), rows))
+        let panel =
+            Panel::function(PanelRole::Operand(index), &cx.operand_name(index), Some(root), rows);
+        Some(cx.with_shown_ids(index, panel))
     };
     cx.operation.operands.iter().enumerate().map(panel).collect()
 }
@@ -58,7 +60,8 @@ pub(in crate::explain) fn operands_and_result(
     let name = cx.result_name().filter(|name| name.len() <= 8 && !apart.is_empty());
     let name = name.unwrap_or_else(|| "result".to_owned());
     apart.push(growing_result(cx, &title.unwrap_or_else(|| format!("{name} so far")), &made));
-    match operation.operands.is_empty() {
+    // A shared node could not have the id of each operand.
+    match operation.operands.is_empty() || operation.has_given_ids() {
         true => vec![apart],
         false => vec![apart, vec![shared(cx, name, &given, &made)]],
     }
@@ -124,7 +127,10 @@ pub(in crate::explain) fn close_up(cx: &StepContext) -> Option<Illustration> {
     };
     let arguments = cx.trace.operands_at(cx.at).into_iter().zip(["u", "v", "w"]).enumerate();
     let argument = |(index, (root, name))| {
-        panel(PanelRole::Argument(index), name, root, &cx.trace.descent(cx.at, index))
+        cx.with_shown_ids(
+            index,
+            panel(PanelRole::Argument(index), name, root, &cx.trace.descent(cx.at, index)),
+        )
     };
     let mut panels: Illustration = arguments.map(argument).collect();
     let name = if cx.open_call().is_some() { "r" } else { "u" };

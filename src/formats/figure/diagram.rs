@@ -9,8 +9,8 @@ use super::{
 };
 use crate::bdd::Branch;
 use crate::layout::{
-    Charset, Density, Detail, Drawing, EdgeKey, LayoutGraph, MOST_NODES_SHARED, Moment, NodeKey,
-    NodeLabel, Options, Place, Point, Route, Terminals,
+    Charset, Density, Detail, Drawing, EdgeKey, LayoutGraph, LayoutNode, MOST_NODES_SHARED, Moment,
+    NodeKey, NodeLabel, Options, Place, Point, Route, Terminals,
 };
 use crate::text::printable;
 
@@ -83,14 +83,11 @@ impl Figure {
         };
         builder.add_rows(panels);
         let nodes = panels.iter().enumerate().flat_map(|(panel, diagram)| {
-            diagram
-                .nodes
-                .iter()
-                .filter_map(move |node| Some(((panel, node.id), node.text.as_deref()?)))
+            diagram.nodes.iter().map(move |node| (NodeKey { panel, id: node.id }, node))
         });
-        let texts: FxHashMap<_, _> = nodes.collect();
+        let nodes: FxHashMap<_, _> = nodes.collect();
         for label in drawing.labels(moment) {
-            builder.add_node(label, texts.get(&(label.key.panel, label.key.id)).copied());
+            builder.add_node(label, nodes.get(&label.key).copied());
         }
         for label in drawing.labels(moment) {
             builder.add_roots(label, moment);
@@ -149,9 +146,14 @@ impl FigureBuilder<'_> {
         }
     }
 
-    fn add_node(&mut self, label: &NodeLabel, custom: Option<&str>) {
+    fn add_node(&mut self, label: &NodeLabel, node: Option<&LayoutNode>) {
+        let custom = node.and_then(|node| node.text.as_deref());
         let row = self.row(label.area.y);
-        let id = self.drawing.options().shows_ids.then(|| label.key.id.to_string());
+        let id = self
+            .drawing
+            .options()
+            .shows_ids
+            .then(|| node.map_or(label.key.id, LayoutNode::shown_id).to_string());
         let variable = self.figure.rows[row].name.clone();
         let name = match (custom, label.place, &id) {
             (Some(text), ..) => printable(text).into_owned(),

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use super::equations::{bnet, eqn};
-use super::{bench, keyword, significant_lines, table, verilog};
+use super::{bench, keyword, node_table, significant_lines, table, verilog};
 
 /// A format that holds a circuit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +17,7 @@ pub(super) enum CircuitFormat {
     Dddmp,
     Eqn,
     Json,
+    NodeTable,
     Pla,
     PrintedTable,
     Table,
@@ -34,6 +35,7 @@ impl fmt::Display for CircuitFormat {
             CircuitFormat::Dddmp => "DDDMP",
             CircuitFormat::Eqn => "equations",
             CircuitFormat::Json => "JSON",
+            CircuitFormat::NodeTable => "table of nodes",
             CircuitFormat::Pla => "PLA",
             CircuitFormat::PrintedTable => "truth table",
             CircuitFormat::Table => "CSV truth table",
@@ -54,6 +56,7 @@ impl CircuitFormat {
             return Some(CircuitFormat::Aiger);
         }
         (is_json(text).then_some(CircuitFormat::Json))
+            .or_else(|| node_table::is_recognised(text).then_some(CircuitFormat::NodeTable))
             .or_else(|| verilog::is_recognised(text).then_some(CircuitFormat::Verilog))
             .or_else(|| eqn::is_recognised(text).then_some(CircuitFormat::Eqn))
             .or_else(|| bnet::has_header(text).then_some(CircuitFormat::Bnet))
@@ -105,7 +108,7 @@ impl CircuitFormat {
             CircuitFormat::Verilog => text.contains("endmodule") || word == "module",
             // Equations with no lists of inputs and outputs are a script.
             CircuitFormat::Eqn => text.contains("INORDER") || text.contains("OUTORDER"),
-            CircuitFormat::PrintedTable => false,
+            CircuitFormat::NodeTable | CircuitFormat::PrintedTable => false,
         }
     }
 }

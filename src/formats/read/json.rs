@@ -10,7 +10,7 @@ use crate::formats::fault::{FileFault, FilePlace, quoted};
 use crate::formats::json::JsonDiagram;
 
 /// A node that tests this variable.
-struct Test(Wire);
+pub(super) struct Test(pub Wire);
 
 impl Logic for Test {
     fn build(&self, children: &[Wire], builder: &mut CircuitBuilder) -> Wire {

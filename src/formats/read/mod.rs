@@ -13,6 +13,7 @@ mod grammars;
 mod hierarchy;
 mod json;
 mod network;
+mod node_table;
 mod pla;
 mod table;
 #[cfg(test)]
@@ -100,6 +101,7 @@ fn parse(
         CircuitFormat::Dddmp => dddmp::read(text, &mut builder),
         CircuitFormat::Eqn => equations::eqn::read(text, &mut builder),
         CircuitFormat::Json => json::read(text, &mut builder),
+        CircuitFormat::NodeTable => node_table::read(text, &mut builder),
         CircuitFormat::Pla => pla::read(text, &mut builder),
         CircuitFormat::PrintedTable => table::read_printed(text, &mut builder),
         CircuitFormat::Table => table::read(text, &mut builder),

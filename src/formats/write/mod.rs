@@ -3,6 +3,7 @@
 mod blif;
 mod dddmp;
 mod json;
+mod nodes;
 mod script;
 #[cfg(test)]
 pub(super) mod tests;
@@ -13,6 +14,7 @@ use std::fmt;
 pub(crate) use blif::blif;
 pub(crate) use dddmp::dddmp;
 pub(crate) use json::json;
+pub(crate) use nodes::nodes;
 use rustc_hash::FxHashSet;
 pub(crate) use script::script;
 pub(crate) use tree::tree;

@@ -6,9 +6,18 @@ use serde_json::{Value, json};
 
 use super::{Answer, assignment_json};
 use crate::bdd::{Literal, Review, VarId};
+use crate::script::verdict::ReviewWording;
 
 impl Answer for Arc<Review> {
-    fn text(&self, _: &[String]) -> String {
+    fn text(&self, names: &[String]) -> String {
+        ReviewWording { review: self, variables: names }.summary().to_owned()
+    }
+
+    fn details(&self, names: &[String]) -> Vec<String> {
+        ReviewWording { review: self, variables: names }.findings()
+    }
+
+    fn brief(&self, _: &[String]) -> String {
         if self.is_right() { "right" } else { "wrong" }.to_owned()
     }
 
@@ -18,7 +27,11 @@ impl Answer for Arc<Review> {
                 (0..).map(VarId).zip(wrong.input.iter().copied()).collect();
             assignment_json(&literals, names)
         });
-        json!({ "reduced": self.needless.is_empty(), "equivalent": input.is_none(), "input": input })
+        let mut fields = json!({ "reduced": self.needless.is_empty(), "equivalent": input.is_none(), "input": input });
+        if !self.is_ordered {
+            fields["ordered"] = json!(false);
+        }
+        fields
     }
 
     fn fails(&self) -> bool {

@@ -7,6 +7,7 @@ use crate::text::{printable, suggestion};
 const BUILT_IN: &[(&str, &str)] = &[
     ("shannon", include_str!("../../../assets/lessons/shannon.lesson")),
     ("reduction", include_str!("../../../assets/lessons/reduction.lesson")),
+    ("sheet", include_str!("../../../assets/lessons/sheet.lesson")),
     ("build", include_str!("../../../assets/lessons/build.lesson")),
     ("conjunctions", include_str!("../../../assets/lessons/conjunctions.lesson")),
     ("apply", include_str!("../../../assets/lessons/apply.lesson")),

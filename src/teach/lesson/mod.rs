@@ -6,4 +6,5 @@ mod library;
 mod progress;
 
 pub(crate) use format::Lesson;
+pub(super) use format::LessonStop;
 pub(crate) use progress::LessonProgress;

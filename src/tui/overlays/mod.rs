@@ -2,11 +2,13 @@
 
 mod comparison;
 mod confirm;
+mod exercises;
 mod experiment;
 mod help;
 mod prompt;
 
 pub(crate) use confirm::Confirm;
+pub(crate) use exercises::{ExerciseOverlay, RoundActions};
 pub(crate) use prompt::Prompt;
 
 use super::component::Registry;

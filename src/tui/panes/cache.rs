@@ -91,7 +91,7 @@ impl Pane for CachePane {
         };
         let entries = self.listed_entries(trace, at, area);
         let key = |step| {
-            trace.operands_at(step).iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+            narrator.arguments(step).iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
         };
         let keys = entries.iter().map(|&step| key(step).len()).max().unwrap_or(0).max(6);
         let lines = entries.iter().map(|&step| {

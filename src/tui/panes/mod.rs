@@ -19,7 +19,7 @@ pub(crate) use arrangement::Arrangement;
 pub(crate) use cache::CachePane;
 #[cfg(test)]
 pub(crate) use call_tree::CallTreePane;
-pub(crate) use diagram::DiagramPane;
+pub(crate) use diagram::{DiagramPane, paint_sketch};
 pub(crate) use formula::FormulaPane;
 pub(crate) use order::OrderPane;
 pub(crate) use status::{paint_footer, paint_narration, progress, put_hints, sentence};
@@ -32,6 +32,7 @@ pub(crate) fn register(registry: &mut Registry) {
     diagram::register(registry);
     call_tree::register(registry);
     orders::register(registry);
+    diagram::register_typed_rows(registry);
     what_if::register(registry);
     order::register(registry);
     formula::register(registry);

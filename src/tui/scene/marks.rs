@@ -61,6 +61,13 @@ impl LaidOutPanels {
         marker.marks
     }
 
+    /// The marks of panels that belong to no trace.
+    pub(in crate::tui) fn marks_of(&self, highlights: &[Highlight]) -> Marks {
+        let mut marker = Marker { scene: self, at: StepId(0), marks: Marks::default() };
+        marker.highlights(highlights);
+        marker.marks
+    }
+
     /// The drawing at a step as a figure, with its marks and notes.
     pub(in crate::tui) fn figure(&self, at: StepId, marks: &Marks) -> Figure {
         let accent = |mark: Option<Mark>, panel: usize| match mark {

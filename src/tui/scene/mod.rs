@@ -25,11 +25,13 @@ pub(super) use subjects::Pins;
 
 use std::ops::Range;
 
+use ratatui::layout::Size;
+
 use super::workspace::Evaluation;
 use crate::bdd::{DiagramKind, NodeId};
 use crate::explain::PanelRole;
 use crate::formats::Look;
-use crate::layout::{Drawing, LayoutGraph, MAX_DRAWN_NODES};
+use crate::layout::{Drawing, LayoutGraph, MAX_DRAWN_NODES, Options};
 use crate::script::Named;
 use crate::trace::{StepId, Trace};
 
@@ -79,9 +81,12 @@ pub(super) fn panel_sets(
     columns: usize,
 ) -> Vec<PanelSet> {
     let (named, narrator) = (evaluation.run.named(), evaluation.run.narrator(look.notation()));
+    let is_plain_result = topic == Topic::Result && look.kind == DiagramKind::Plain;
+    let closing = if is_plain_result { narrator.closing_illustrations() } else { Vec::new() };
     let (at, illustrations) = match topic {
         Topic::Operation(at) => (at, narrator.illustrations(at)),
         Topic::Step(at) => (at, Vec::from_iter(narrator.close_up(at))),
+        Topic::Result if !closing.is_empty() => (evaluation.run.trace.last(), closing),
         Topic::Result => {
             let role = if look.kind == DiagramKind::Plain {
                 PanelRole::Result
@@ -106,6 +111,18 @@ pub(super) fn panel_sets(
 impl LaidOutPanels {
     pub(super) fn new(panel_set: PanelSet, drawing: Drawing) -> LaidOutPanels {
         LaidOutPanels { panel_set, drawing, excerpt: None }
+    }
+
+    /// Panels that belong to no trace, as full as fits `size`, or else as small as can be.
+    pub(super) fn sketch(
+        panels: Vec<(PanelRole, LayoutGraph)>,
+        options: Options,
+        size: Size,
+    ) -> LaidOutPanels {
+        let panel_set = PanelSet::of_graphs(panels);
+        let drawing =
+            Drawing::fitting(&panel_set.panels, options, size.width.into(), size.height.into());
+        LaidOutPanels::new(panel_set, drawing)
     }
 
     pub(super) fn is_excerpt(&self) -> bool {

@@ -35,6 +35,11 @@ impl PanelSet {
         panel_set.reserve_notes()
     }
 
+    pub(super) fn of_graphs(panels: Vec<(PanelRole, LayoutGraph)>) -> PanelSet {
+        let (roles, panels) = panels.into_iter().unzip();
+        PanelSet { panels, roles, ..PanelSet::default() }
+    }
+
     /// A diagram of the run's result. If the run ends with a pass, its values stay beside the nodes.
     pub(super) fn of_result(
         narrator: &Narrator,
@@ -118,7 +123,8 @@ impl PanelSet {
         for (panel, diagram) in panels.iter_mut().enumerate() {
             for node in &mut diagram.nodes {
                 let note = self.note(NodeKey { panel, id: node.id }, at);
-                node.text = note.map(|note| format!("{}: {note}", node.id)).or(node.text.take());
+                node.text =
+                    note.map(|note| format!("{}: {note}", node.shown_id())).or(node.text.take());
                 node.note_width = 0;
             }
         }
@@ -165,6 +171,9 @@ fn diagram_of(table: Named, panel: &Panel) -> LayoutGraph {
     let (title, rows) = (panel.title.clone(), panel.level_names.clone());
     let mut diagram = LayoutGraph { title, rows, ..LayoutGraph::default() };
     add_table_rows(&mut diagram, table, &panel.table_rows);
+    for node in &mut diagram.nodes {
+        node.alias = panel.shown_ids.get(&NodeId(node.id)).map(|id| id.0);
+    }
     for node in &panel.nodes {
         let place = match node.site {
             Site::Level(level) => Place::Row(level),

@@ -6,9 +6,11 @@ use std::sync::Arc;
 use clap::ValueEnum;
 
 use super::saving::{after_overwrite_check, path_text};
+use crate::bdd::DiagramKind;
 use crate::formats::figure::Figure;
 use crate::formats::{self, Exported, Format, Look, TraceFormat};
 use crate::layout::Options;
+use crate::script::{Named, NodeRows};
 use crate::text::{counted, grouped, printable};
 use crate::trace::StepId;
 use crate::tui::component::{
@@ -38,7 +40,7 @@ impl Export {
         let formats = Format::value_variants().iter().copied();
         let steps = formats
             .clone()
-            .filter(|format| format.is_drawing() || format.is_table())
+            .filter(|format| format.is_drawing() || format.is_table() || *format == Format::Nodes)
             .map(Export::Step);
         let traces = TraceFormat::value_variants().iter().copied().map(Export::Trace);
         formats.map(Export::Result).chain(steps).chain(traces).chain([Export::Order])
@@ -97,10 +99,42 @@ impl ExportSource {
         scene.figure(at, &marks).export(format)
     }
 
+    /// Each diagram that is whole at this step, reduced or not.
+    fn step_rows(&self) -> Result<Exported, String> {
+        let run = &self.evaluation.run;
+        let is_other_kind = self.look.kind != DiagramKind::Plain && self.at == run.trace.last();
+        let panel_set = self
+            .scene
+            .as_ref()
+            .filter(|_| !is_other_kind)
+            .ok_or("This step has no plain drawing.")?
+            .whole();
+        let named = Named { graph: run.trace.graph_at(self.at), ..run.named() };
+        let order: Vec<String> = named.order().map(str::to_owned).collect();
+        let diagrams: Vec<NodeRows> = panel_set.at(self.at, |moment| {
+            panel_set
+                .panels
+                .iter()
+                .enumerate()
+                .filter_map(|(at, panel)| panel.rows_at(at, moment, &order))
+                .collect()
+        });
+        match diagrams[..] {
+            [] => Err("No diagram is whole at this step.".to_owned()),
+            _ => Ok(formats::write::nodes(&diagrams).into()),
+        }
+    }
+
     fn content(&self, export: Export) -> Result<Exported, String> {
         let run = &self.evaluation.run;
         match export {
-            Export::Result(format) => formats::export(run.named(), format, self.look),
+            Export::Result(format) => {
+                let given = run.script.given_rows(&run.subject, self.evaluation.order());
+                let as_given =
+                    given.and_then(|given| formats::export_as_given(&given, format, self.look));
+                as_given.unwrap_or_else(|| formats::export(run.named(), format, self.look))
+            }
+            Export::Step(Format::Nodes) => self.step_rows(),
             Export::Step(format) if format.is_table() => {
                 Ok(formats::table_at(run, self.at).written(format).into())
             }

@@ -1,6 +1,7 @@
 //! Components and commands that have no pane of their own, one file a subject.
 
 mod documents;
+mod exercises;
 mod exporting;
 mod gallery;
 mod lessons;
@@ -25,6 +26,7 @@ pub(crate) fn register(registry: &mut Registry) {
     showing::register(registry);
     pressed_keys::register(registry);
     lessons::register(registry);
+    exercises::register(registry);
     gallery::register(registry);
     exporting::register(registry);
     saving::register(registry);

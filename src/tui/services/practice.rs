@@ -5,7 +5,7 @@ use crossterm::event::KeyCode;
 use crate::bdd::NodeId;
 use crate::explain::QuizAnswer;
 use crate::teach::Practice;
-use crate::tui::component::{CommandGroup, Component, Effect, Registry, Sentence};
+use crate::tui::component::{CommandGroup, Component, Effect, HintPriority, Registry, Sentence};
 use crate::tui::keys::KeyPress;
 use crate::tui::theme;
 use crate::tui::workspace::{Change, Workspace};
@@ -25,6 +25,11 @@ pub(super) fn register(registry: &mut Registry) {
     list.add("practice", "Q", "Practise: predict each step before it is shown", |_, workspace| {
         workspace.toggle_practice()
     });
+    let mut list = registry.commands_of::<()>(CommandGroup::guarded::<AnswerInput>("In practice"));
+    list.add("leave-practice", "q", "Leave the practice, with a summary", |_, workspace| {
+        workspace.leave_practice()
+    })
+    .hint_at("leave", HintPriority::Last);
 }
 
 impl Component for AnswerInput {
@@ -32,6 +37,10 @@ impl Component for AnswerInput {
         if change == Change::Position {
             self.digits.clear();
         }
+    }
+
+    fn has_keys(&self, workspace: &Workspace) -> bool {
+        workspace.practice().is_some()
     }
 
     fn intercept(&mut self, key: KeyPress, workspace: &mut Workspace) -> Option<Effect> {
@@ -43,7 +52,7 @@ impl Component for AnswerInput {
                 workspace.answer_question(QuizAnswer::No)
             }
             (QuizAnswer::Node(_), KeyCode::Enter) => {
-                if let Ok(id) = self.digits.parse() {
+                if let Ok(id) = std::mem::take(&mut self.digits).parse() {
                     workspace.answer_question(QuizAnswer::Node(NodeId(id)));
                 }
             }
@@ -57,7 +66,25 @@ impl Component for AnswerInput {
     }
 
     fn sentence(&self, workspace: &Workspace) -> Option<Sentence> {
-        let question = workspace.practice()?.question()?;
+        let practice = workspace.practice()?;
+        if workspace.is_at_end() && practice.asked() > 0 && workspace.failure().is_none() {
+            return Some((
+                format!("That was the last step: {}", practice.summary()),
+                theme::REUSED,
+            ));
+        }
+        let question = practice.question()?;
+        if let Some(rule) = practice.hint() {
+            let typed = if matches!(question.answer, QuizAnswer::Node(_)) {
+                format!(" {}_", self.digits)
+            } else {
+                String::new()
+            };
+            return Some((
+                format!("No. {}: {}. {}{typed}", rule.name, rule.statement, question.text),
+                theme::DOOMED,
+            ));
+        }
         let text = match question.answer {
             QuizAnswer::Node(_) => format!(
                 "{} Type a node's id, or 0 or 1, then Enter: {}_",

@@ -5,6 +5,7 @@ mod documents;
 mod exploring;
 mod files;
 mod fitting;
+mod given;
 mod ordering;
 mod pictures;
 mod random;

@@ -71,7 +71,11 @@ fn a_faulty_lesson_names_its_line() {
 fn practice_asks_explains_and_keeps_the_score() {
     let mut app = open(TWO);
     app.shows("Q", &["What does apply(∨, 1, 0) return?", "step 6 of"]);
-    app.shows("0<Enter>", &["Not so.", "1 ∨ 0 = 1", "0 of 1 right"]);
+    app.shows(
+        "0<Enter>",
+        &["No. Terminal cases:", "What does apply(∨, 1, 0) return?", "0 of 1 right"],
+    );
+    app.shows("2<Enter>", &["Not so.", "1 ∨ 0 = 1", "0 of 1 right"]);
     while !app.workspace().is_at_end() {
         let keys =
             match app.workspace().practice().unwrap().question().map(|question| question.answer) {
@@ -82,7 +86,8 @@ fn practice_asks_explains_and_keeps_the_score() {
         app.after(&keys);
     }
     // Four terminal cases, six calls of mk, three hits and four misses.
-    app.shows("Q", &["16 of 17 right"]);
+    app.shows("q", &["Practice is over: 16 of 17 right", "terminal cases (1)"]);
+    assert!(app.app.requests().is_empty());
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::player::BreakpointTarget;
 use super::state::Workspace;
 use crate::bdd::NodeId;
 use crate::explain::QuizAnswer;
-use crate::teach::Practice;
+use crate::teach::{Practice, QuizOutcome};
 use crate::text::{counted, grouped, printable, suggestion};
 use crate::trace::{Breakpoint, Direction, StepId, Stride};
 
@@ -209,12 +209,16 @@ impl Workspace {
     }
 
     pub(crate) fn toggle_practice(&mut self) {
-        match self.practice.take() {
-            Some(practice) => self.say(format!("Practice is over: {}.", practice.score())),
-            None => {
-                self.start_practice();
-                self.restart_practice();
-            }
+        if self.practice.is_some() {
+            return self.leave_practice();
+        }
+        self.start_practice();
+        self.restart_practice();
+    }
+
+    pub(crate) fn leave_practice(&mut self) {
+        if let Some(practice) = self.practice.take() {
+            self.say(format!("Practice is over: {}", practice.summary()));
         }
     }
 
@@ -243,11 +247,12 @@ impl Workspace {
                 .ask_about(self.player.at.next(), &evaluation.run.narrator(self.look.notation()))
     }
 
-    /// Marks an answer to the open question, and shows the step that explains it.
+    /// Marks an answer to the open question, and shows the step that explains it unless
+    /// there is another try.
     pub(crate) fn answer_question(&mut self, given: QuizAnswer) {
-        let Some(is_right) = self.practice.as_mut().and_then(|practice| practice.mark(given))
-        else {
-            return;
+        let is_right = match self.practice.as_mut().and_then(|practice| practice.mark(given)) {
+            None | Some(QuizOutcome::Hint) => return,
+            Some(outcome) => outcome == QuizOutcome::Right,
         };
         self.go_to(self.player.at.next());
         let reason =

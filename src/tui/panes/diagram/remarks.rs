@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::bdd::DiagramKind;
-use crate::explain::PanelRole;
+use crate::explain::{Narrator, PanelRole};
 use crate::layout::{CellSize, ZeroEdges};
 use crate::text::{clipped, counted, width};
 use crate::trace::StepId;
@@ -79,7 +79,10 @@ fn size_text(
             format!("{}, complemented", counted(nodes, "node"))
         }
         (Some(nodes), DiagramKind::Zdd) => format!("{}, zero-suppressed", counted(nodes, "node")),
-        _ => counted(evaluation.run.nodes.len(), "node"),
+        _ => match workspace.narrator().as_ref().and_then(Narrator::given_result) {
+            Some(given) => format!("{} as given", counted(given.nodes().len(), "node")),
+            None => counted(evaluation.run.nodes.len(), "node"),
+        },
     }
 }
 

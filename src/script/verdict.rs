@@ -1,6 +1,6 @@
 //! The findings of a review, in words. A trace, `bddscope ask` and practice all use these.
 
-use super::words::{branch_word, listed, node_text};
+use super::phrases::{branch_word, listed, node_text};
 use crate::bdd::{
     Blame, Branch, Counterexample, NeedlessNode, NodeId, ReductionRule, Review, VarId,
 };
@@ -14,7 +14,7 @@ pub(crate) struct ReviewWording<'a> {
     pub variables: &'a [String],
 }
 
-pub(super) const UNORDERED: &str =
+pub(crate) const UNORDERED: &str =
     "The diagram does not follow the variable order that is in force.";
 
 impl ReviewWording<'_> {
