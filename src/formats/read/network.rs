@@ -106,6 +106,12 @@ impl<K: Copy + Eq + Hash + Display, L: Logic> Network<K, L> {
         }
     }
 
+    /// The first signal that is read, but has no driver and no excuse.
+    pub(super) fn first_undriven(&self) -> Option<(K, FilePlace)> {
+        let net = self.nets.iter().find(|net| matches!(net.state, NetState::Undriven))?;
+        Some((net.key, net.place))
+    }
+
     fn undriven(&self, index: usize) -> FileFault {
         let net = &self.nets[index];
         net.place.fault(format!("nothing defines {}", quoted(net.key)))

@@ -154,6 +154,12 @@ fn build<'a>(
         matches!(signal.name, "$true" | "$false" | "$undef").then_some(signal.name == "$true")
     };
     network.tie_off(constant, builder);
+    // Yosys can leave a buffer behind whose driver it has optimised away.
+    if let Some((signal, place)) = network.first_undriven() {
+        let (signal, effect) = (quoted(signal), "no output depends on it, so it is left out");
+        builder.note(format!("nothing defines {signal}, which {place} reads; {effect}"));
+        network.excuse_undriven(|_| true);
+    }
     for &(name, place) in &top.outputs {
         let wire = network.wire(InstanceSignal { copy: 0, name }, place, builder)?;
         builder.output(name, wire);

@@ -22,6 +22,13 @@ fn an_open_pin_is_a_fault_only_if_an_output_needs_it() {
 }
 
 #[test]
+fn a_signal_with_no_driver_that_no_output_needs_gets_a_note() {
+    let read = circuit(".inputs a\n.outputs y\n.names a y\n0 1\n.names gone alias\n1 1\n");
+    assert_eq!((tables(&read), read.internals.len()), (vec!["y=10".to_owned()], 0));
+    assert!(read.notes[0].starts_with("nothing defines `gone`, which line 5 reads"));
+}
+
+#[test]
 fn a_state_table_is_encoded_where_there_is_no_logic() {
     let machine = ".inputs t\n.outputs y\n.latch dp p 0\n.latch dq q 0\n.start_kiss\n.i 1\n.o 1\n\
         1 idle busy 0\n- busy idle 1\n.end_kiss\n.latch_order q p\n.code idle 00\n.code busy 10\n";
