@@ -1,7 +1,5 @@
 //! The reasons for which a formula could be read in another way, each with its sentence.
 
-use std::borrow::Cow;
-
 use crate::script::remark::{Span, position};
 use crate::script::syntax::spelling::cited;
 
@@ -42,13 +40,13 @@ pub(super) enum Doubt {
     BinderDot(Span),
     QuestionAsOperand(Span),
     HashAsOr,
+    DecidingConstant(Span),
 }
 
 impl Doubt {
-    pub(super) fn reason(&self, text: &str) -> Cow<'static, str> {
-        let named = |span: &Span| cited(&text[span.clone()]);
-        let quoted = |span: &Span| cited(&format!("\"{}\"", &text[span.clone()]));
-        Cow::Borrowed(match self {
+    /// The sentence, in which `{}` stands for the text that it names.
+    fn wording(&self) -> &'static str {
+        match self {
             Doubt::XorBesideOr => "xor binds tighter than or",
             Doubt::XorBesideImplies => "xor binds tighter than implies",
             Doubt::ImpliesBesideIff => "implies binds tighter than iff",
@@ -73,50 +71,56 @@ impl Doubt {
                 "`'` is not; it means the next state only after a line such as `state x y`"
             }
             Doubt::HashAsOr => "# starts a comment, and or is written |",
-            Doubt::Split(word) => {
-                let name = quoted(word);
-                return format!(
-                    "names run together are a product; for one name, declare it or write {name}"
-                )
-                .into();
+            Doubt::Split(_) => {
+                "names run together are a product; for one name, declare it or write `\"{}\"`"
             }
-            Doubt::Unsplit(word) => {
-                return format!(
-                    "{} is one name; for a product, put & between its parts",
-                    named(word)
-                )
-                .into();
+            Doubt::Unsplit(_) => "`{}` is one name; for a product, put & between its parts",
+            Doubt::UnsplitByOtherLine { .. } => {
+                "`{}` is one name, because {other line}; for a product, put & between its parts"
             }
-            Doubt::UnsplitByOtherLine { word, sign } => {
-                let (word, line, sign) = (named(word), position(text, sign.start).0, named(sign));
-                let advice = "for a product, put & between its parts";
-                return format!("{word} is one name, because line {line} has {sign}; {advice}")
-                    .into();
+            Doubt::Temporal(_) => {
+                "`{}` is a variable; the CTL operators, such as `AG p` and `E[p U q]`, need a line \
+                 such as `state p q`"
             }
-            Doubt::Temporal(word) => {
-                let known = "the CTL operators, such as `AG p` and `E[p U q]`, need a line such as `state p q`";
-                return format!("{} is a variable; {known}", named(word)).into();
+            Doubt::Application(_) => {
+                "`{}` takes no argument; an index is written `x[1]`, and a function that takes one \
+                 is defined as in `f(a) = !a`"
             }
-            Doubt::Application(name) => {
-                let advice = "an index is written `x[1]`, and only `f(a) = ..` defines a function that takes one";
-                return format!("{} takes no argument; {advice}", named(name)).into();
+            Doubt::DottedName(_) => "a dot is and; for one name, write `\"{}\"`",
+            Doubt::BinderDot(_) => {
+                "the dot after `{}` is and; `exists a. f` and `forall a. f` bind a variable, and \
+                 `mu Z. f` is a fixpoint"
             }
-            Doubt::DottedName(name) => {
-                return format!("a dot is and; for one name, write {}", quoted(name)).into();
+            Doubt::QuestionAsOperand(_) => {
+                "inside a formula `{}(f)` stands for the function `f`; ask it on a line of its own \
+                 to see its answer"
             }
-            Doubt::BinderDot(word) => {
-                let forms =
-                    "`exists a. f` and `forall a. f` bind a variable, and `mu Z. f` is a fixpoint";
-                return format!("the dot after {} is and; {forms}", named(word)).into();
-            }
-            Doubt::QuestionAsOperand(name) => {
-                let name = &text[name.clone()];
-                let advice = "ask it on a line of its own to see its answer";
-                return format!(
-                    "inside a formula `{name}(f)` stands for the function `f`; {advice}"
-                )
-                .into();
-            }
-        })
+            Doubt::DecidingConstant(_) => "the constant {} decides the whole formula",
+        }
+    }
+
+    fn subject(&self) -> Option<&Span> {
+        match self {
+            Doubt::Split(span)
+            | Doubt::Unsplit(span)
+            | Doubt::UnsplitByOtherLine { word: span, .. }
+            | Doubt::Temporal(span)
+            | Doubt::Application(span)
+            | Doubt::DottedName(span)
+            | Doubt::BinderDot(span)
+            | Doubt::QuestionAsOperand(span)
+            | Doubt::DecidingConstant(span) => Some(span),
+            _ => None,
+        }
+    }
+
+    pub(super) fn reason(&self, text: &str) -> String {
+        let mut reason = self.wording().to_owned();
+        if let Doubt::UnsplitByOtherLine { sign, .. } = self {
+            let (line, sign) = (position(text, sign.start).0, cited(&text[sign.clone()]));
+            reason = reason.replace("{other line}", &format!("line {line} has {sign}"));
+        }
+        let subject = self.subject().map(|span| cited(&text[span.clone()])).unwrap_or_default();
+        reason.replace("{}", subject.trim_matches('`'))
     }
 }

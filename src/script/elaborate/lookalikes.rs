@@ -8,6 +8,9 @@ use super::split::is_product_of;
 use crate::script::program::{Program, Statement};
 use crate::script::syntax::spelling::cited;
 
+/// Typos are looked for among this many names at most, since each is compared with all others.
+const MOST_COMPARED: usize = 200;
+
 pub(super) fn note_lookalikes(names: &NameTable, program: &Program, notes: &mut Notes) {
     let mut used = names.variables().iter().filter(|v| v.origin == VariableOrigin::Used).peekable();
     if used.peek().is_none() {
@@ -20,7 +23,8 @@ pub(super) fn note_lookalikes(names: &NameTable, program: &Program, notes: &mut 
     for variable in used {
         let word = &*variable.name;
         let advice = (cofactor(word, names))
-            .or_else(|| earlier.respelling(variable))
+            .or_else(|| earlier.respelling(variable).or_else(|| earlier.misspelling(variable)))
+.or_else(|| row(word).filter(|_| !names.declared_order().is_empty()))
             .or_else(|| constant(word).filter(|_| !has_capitals && names.variables().len() > 1))
             .or_else(|| disjunction(word, names))
             .or_else(|| product(word, names).filter(|_| !notes.has_quoted(&variable.span)));
@@ -36,6 +40,13 @@ fn cofactor(word: &str, names: &NameTable) -> Option<String> {
     names.binding(function).and(names.var(variable))?;
     let written = cited(&format!("{function}({variable}=1)"));
     Some(format!("a new variable; the cofactor is written {written}"))
+}
+
+/// `m3`, as books name a minterm.
+fn row(word: &str) -> Option<String> {
+    let (letter, number) = word.split_at_checked(1)?;
+    let number: u64 = number.trim_start_matches('_').parse().ok()?;
+    matches!(letter, "m" | "M").then(|| format!("a new variable; that row is written `{letter}({number})`"))
 }
 
 fn constant(word: &str) -> Option<String> {
@@ -92,6 +103,21 @@ impl<'n> EarlierNames<'n> {
         let mut all: Vec<_> = variables.chain(functions).collect();
         all.sort_by_key(|earlier| std::cmp::Reverse(earlier.since));
         EarlierNames(all.into_iter().map(|earlier| (plainest(earlier.name), earlier)).collect())
+    }
+
+    /// `cary` after `carry = ..`. Names that differ at one end, or in a number, are meant to differ.
+    fn misspelling(&self, variable: &ScriptVariable) -> Option<String> {
+        let word = &*variable.name;
+        let ends = |name: &str| (name.chars().next(), name.chars().next_back());
+        let is_candidate = |earlier: &&EarlierName| {
+            earlier.is_known && earlier.since < variable.span.start && (5..64).contains(&earlier.name.len()) && ends(earlier.name) == ends(word)
+        };
+        if self.0.len() > MOST_COMPARED || !word.chars().all(char::is_alphabetic) {
+            return None;
+        }
+        let near = self.0.values().filter(is_candidate).map(|earlier| earlier.name);
+        let near = near.filter(|name| strsim::osa_distance(name, word) == 1).min()?;
+        Some(format!("a new variable; did you mean {}?", cited(near)))
     }
 
     /// `F` after `f = ..`, or `x_1` after `x1`.

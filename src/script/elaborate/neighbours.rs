@@ -19,8 +19,8 @@ impl Elaborator<'_> {
     fn is_stranger(&self, word: &Span) -> bool {
         let written = self.written(word);
         let is_long = written.chars().filter(|c| c.is_alphabetic()).count() > 2;
-        is_long
-            && !self.names.is_known(&self.word_name(written))
+        (is_long || written.eq_ignore_ascii_case("if"))
+ && !self.names.is_known(&self.word_name(written))
             && !looks_like_product(written)
             && !self.is_declared_product(written)
             && !self.dialect.census().lone_words.contains(written)
@@ -28,15 +28,18 @@ impl Elaborator<'_> {
 
     /// Refuses a bare formula whose first word is meant as a keyword, as in `oder b a`.
     pub(super) fn check_opening(&self, formula: &[Piece]) -> Result<()> {
+        let whole = span_of(formula);
+        let statement = SourceLine { start: whole.start, text: self.written(&whole) };
         let [first @ Piece { kind: PieceKind::Word, .. }, second, ..] = formula else {
-            return Ok(());
+            let is_list = matches!(formula, [Piece { kind: PieceKind::Brackets(_), .. }]);
+            let message = is_list.then(|| false_keyword(statement.tokens())).flatten();
+            return message.map_or(Ok(()), |message| error(&whole, message));
         };
-        let (whole, word) = (span_of(formula), self.written(&first.span));
+        let word = self.written(&first.span);
         let is_open = second.starts_operand() || matches!(second.kind, PieceKind::Colon);
-        if !is_open || word != "if" && !self.is_stranger(&first.span) || self.names.has(word) {
+        if !is_open || self.names.has(word) || !self.is_stranger(&first.span) {
             return Ok(());
         }
-        let statement = SourceLine { start: whole.start, text: self.written(&whole) };
         let without_brackets = || {
             let row =
                 BuiltInId::named(word).filter(|_| matches!(second.kind, PieceKind::Word))?.row();
@@ -134,8 +137,14 @@ impl Elaborator<'_> {
                 Doubt::LetterV
             }
             Some(next) if is_temporal(next) => Doubt::Temporal(span.clone()),
+            Some(next) if follows && self.is_letter_among_capitals(span, next) => Doubt::WordsSideBySide,
             _ if (follows || next.is_some()) && cuts(word).is_some() => Doubt::WordsSideBySide,
-            _ => return,
+            _ => {
+                if cuts(word).is_some() {
+                    self.spellings.add_whole_word(span);
+                }
+                return;
+            }
         };
         if follows {
             self.notes.join(span.start, doubt.clone());
@@ -143,6 +152,13 @@ impl Elaborator<'_> {
         if let Some(next) = next {
             self.notes.join(next.span.start, doubt);
         }
+    }
+
+    /// `A u B`, where the letter stands for a sign that the keyboard lacks.
+    fn is_letter_among_capitals(&self, word: &Span, next: &Piece) -> bool {
+        matches!(self.written(word), "u" | "n" | "x" | "o")
+            && self.text[..word.start].trim_end().ends_with(char::is_uppercase)
+            && self.written(&next.span).starts_with(char::is_uppercase)
     }
 
     /// `P(x)` and `x(1)`: brackets that a product would not need are those of a call or an index.

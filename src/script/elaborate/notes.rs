@@ -142,6 +142,16 @@ impl Notes {
         self.implied_ands.push(at);
     }
 
+    pub(super) fn join_if_implied(&mut self, at: usize, doubt: Doubt) {
+        if self.implied_ands.contains(&at) {
+            self.join(at, doubt);
+        }
+    }
+
+    pub(super) fn has_doubt(&self) -> bool {
+        !self.doubts.is_empty()
+    }
+
     pub(super) fn has_implied_and(&self) -> bool {
         !self.implied_ands.is_empty()
     }

@@ -6,6 +6,8 @@
 use super::Elaborator;
 use super::doubt::Doubt;
 use super::split::{can_split, cuts, looks_like_product};
+use crate::bdd::Operator;
+use crate::script::program::{Expr, ExprId};
 use crate::script::remark::Span;
 use crate::script::syntax::{Infix, Piece, PieceKind};
 
@@ -38,6 +40,8 @@ pub(super) struct Spellings {
     primes: Places,
     /// Words that could be products, but are read as one name.
     whole_words: Places,
+    /// Where an operand would start that stands beside a constant, or is one.
+    beside_constants: Places,
     has_and: bool,
     /// `&`, `∧` or `and`, which those who write operands side by side do not use.
     has_logical_and: bool,
@@ -45,7 +49,7 @@ pub(super) struct Spellings {
     has_vee: bool,
     has_or: bool,
     has_other_xor: bool,
-    has_arrow: bool,
+    has_implies: bool,
     has_prefix_not: bool,
     has_prime: bool,
     /// A sign that a logic book prints but no programming language has, such as `¬` or `→`.
@@ -93,6 +97,9 @@ impl Spellings {
             }
             _ => {}
         }
+        if matches!(piece.kind, PieceKind::Number { .. }) {
+            [piece].into_iter().chain(next).for_each(|operand| self.beside_constants.add(&operand.span));
+        }
         if matches!(piece.kind, PieceKind::Not | PieceKind::Infix(_)) {
             self.has_book_sign |= !written.is_ascii() || written.starts_with('\\');
         }
@@ -111,7 +118,7 @@ impl Spellings {
             (Infix::Or, "∨" | "\\/" | "\\lor" | "\\vee") => self.has_vee = true,
             (Infix::Xor, "^") => self.carets.add(span),
             (Infix::Xor, _) => self.has_other_xor = true,
-            (Infix::Implies | Infix::Iff, _) => self.has_arrow = true,
+            (Infix::Implies, _) => self.has_implies = true,
             _ => {}
         }
     }
@@ -142,6 +149,24 @@ impl Elaborator<'_> {
         if !seen.has_and {
             seen.whole_words.0.iter().for_each(|word| self.judge_whole_word(seen, word));
         }
+        for operand in &seen.beside_constants.0 {
+            self.notes.join_if_implied(operand.start, Doubt::WordsSideBySide);
+        }
+        if !self.notes.has_doubt() && let Some(constant) = self.deciding_constant(formula) {
+            self.notes.doubt(Doubt::DecidingConstant(constant));
+        }
+    }
+
+    /// A `0` or `1` that makes all the rest of the formula pointless.
+    fn deciding_constant(&self, formula: &Span) -> Option<Span> {
+        let Some(Expr::Chain(op @ (Operator::AND | Operator::OR), operands)) = self.program.exprs.last() else {
+            return None;
+        };
+        let is_whole = self.program.spans.last() == Some(formula);
+        let is_variable = |id: &ExprId| !matches!(self.program.expr(*id), Expr::Constant(_));
+        let decisive = if op.identity() { "0" } else { "1" };
+        let mut spans = operands.iter().map(|&id| self.program.span(id));
+        spans.find(|span| self.written(span) == decisive).filter(|_| is_whole && operands.iter().any(is_variable))
     }
 
     fn spell_out(&mut self, places: &Places, word: &'static str, doubt: Doubt) {
@@ -153,10 +178,8 @@ impl Elaborator<'_> {
     /// People type `^` for `∧`. Those who mean xor have another sign for and, or write as programmers do.
     fn caret_may_be_and(&self, seen: &Spellings) -> bool {
         let has_both = |names: [&str; 2]| names.iter().all(|name| self.names.var(name).is_some());
-        let is_propositional = (seen.has_arrow || seen.has_or || seen.has_prefix_not)
-            && (has_both(["p", "q"]) || has_both(["P", "Q"]));
-        (seen.has_book_sign || seen.has_other_xor || is_propositional)
-            && self.dialect.census().sign_for_and.is_none()
+        let is_logic = seen.has_book_sign || seen.has_implies || has_both(["p", "q"]) || has_both(["P", "Q"]);
+        (is_logic || seen.has_other_xor) && self.dialect.census().sign_for_and.is_none()
     }
 
     /// `x1*x2 + x1`, where or would make a term pointless, and nothing is negated.

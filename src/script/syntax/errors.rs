@@ -109,6 +109,9 @@ impl<'a> FaultSite<'a> {
             {
                 "a cofactor is written `f(a=1)`; to compare two formulas, write `<->`".to_owned()
             }
+            "," if after.trim_start_matches(['Σ', '∑']).starts_with("d(") => {
+                "don't-care rows follow the minterms after `+`, as in `m(1, 3) + d(5)`".to_owned()
+            }
             "." if fault == Rule::no_name
                 && before.ends_with(|c: char| c.is_ascii_alphanumeric()) =>
             {

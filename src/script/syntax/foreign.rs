@@ -71,9 +71,15 @@ fn has_letters_of(word: &str, other: &str) -> bool {
     word.chars().all(|c| other.contains(c)) && other.chars().all(|c| word.contains(c))
 }
 
-/// The error for a statement whose first word is meant as a keyword. `tokens` are the statement's.
+/// The error for a statement that opens with a false keyword. `tokens` are the statement's.
 pub(crate) fn false_keyword<'a>(mut tokens: impl Iterator<Item = Lexeme<'a>>) -> Option<String> {
     let (first, second) = (tokens.next()?, tokens.next()?);
+    let is_connective = matches!(second.rule, Rule::and | Rule::or | Rule::xor | Rule::implies);
+    if first.text == "(" && (is_connective || second.text == "assert") {
+        let is_prefixed = tokens.next()?.span.start > second.span.end && !tokens.any(|token| token.text == ",");
+        let message = "this looks like SMT-LIB or Lisp; write `a & b` or `and(a, b)`";
+        return is_prefixed.then(|| message.to_owned());
+    }
     let is_spaced = second.span.start > first.span.end;
     let opens_operand = matches!(second.rule, Rule::word | Rule::quoted | Rule::not);
     if first.rule != Rule::word || !(is_spaced && opens_operand || second.rule == Rule::colon) {

@@ -124,6 +124,12 @@ fn doubtful_text_gets_a_note() {
         (p | q) ∨ r
         count(a | b) == count(a | c)
         label = a ⏎ label(b | c)
+        (A ^ B) -> C
+        A u B
+        a 0 + b
+        a & b & 0
+        f(a, b) = m1 + m_2
+        carry = a & b ⏎ cary | c
         SEL = RD # WR;
         y = a & b # !a & c
         y = a & b ⏎   # c & d ⏎   # e;
@@ -146,6 +152,8 @@ fn ordinary_text_gets_no_note() {
         "a.b + Cin.a",
         "a*b + a",
         "a & 1 | 0",
+        "(or (a, b))",
+        "ready = a\nnready | read",
         "x[1] & x1_0 & x10",
         "(a & b)' <-> (a' | b')",
         "en | rst | ce | rs | avg",
@@ -191,6 +199,10 @@ fn text_that_is_no_formula_is_refused() {
         LogicalExpand[p + q]
         Count[p && q]
         And[p, q]
+        If[a, b, c]
+        (or (not a) b)
+        (and a b)
+        f(a, b) = m(1), d(2)
         oder b a
         oder b, a
         vars: a b
