@@ -63,7 +63,12 @@ impl Script {
         self.write_operands(operands, |at| if at == 0 { "" } else { sign }, out);
     }
 
-    fn write_operands(&self, operands: &[ExprId], before: impl Fn(usize) -> &'static str, out: &mut String) {
+    fn write_operands(
+        &self,
+        operands: &[ExprId],
+        before: impl Fn(usize) -> &'static str,
+        out: &mut String,
+    ) {
         for (at, &operand) in operands.iter().enumerate() {
             if out.len() > LONGEST {
                 return out.push_str("...");
@@ -78,5 +83,39 @@ impl Script {
             self.write_formula(operand, out);
             out.extend(is_compound.then_some(')'));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::script::eval_tests::script;
+
+    fn reading(text: &str) -> Option<String> {
+        let script = script(text);
+        script.doubtful_reading(script.last_subject()?.line())
+    }
+
+    #[test]
+    fn every_inner_operation_gets_brackets() {
+        for (text, wanted) in [
+            ("f = ab' + c ^ d", "(a & !b) | (c xor d)"),
+            ("f = a\n(f v q)' -> r ? 1 : r", "(!(f & v & q) -> r) ? 1 : r"),
+            ("count(ab + c)", "count((a & b) | c)"),
+            ("a & exists b. a | b ^ c", "a & (exists b. a | (b xor c))"),
+            ("y = RD # WR;", "RD"),
+        ] {
+            assert_eq!(reading(text).as_deref(), Some(wanted), "{text}");
+        }
+    }
+
+    #[test]
+    fn only_a_line_with_a_note_has_a_reading_and_it_is_short() {
+        assert_eq!(reading("f = a | b ^ c\nf & a | b"), None);
+        assert!(
+            reading(&("b ^ c | ".to_owned() + &"!(a & ".repeat(300) + &"a)".repeat(300)))
+                .unwrap()
+                .len()
+                < 700
+        );
     }
 }

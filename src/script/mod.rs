@@ -3,6 +3,8 @@
 
 mod answer;
 mod assignment;
+mod block_comment;
+mod bracketed;
 mod builtins;
 mod circuit;
 mod describe;
@@ -29,6 +31,7 @@ mod value;
 mod verdict;
 
 pub(crate) use answer::{Answer, CubeList, assignment_json};
+pub(crate) use block_comment::highlight_below;
 pub(crate) use circuit::{
     Circuit, CountingTask, LiteralWeights, LoadFailure, Loader, NoFiles, Signal,
 };

@@ -11,7 +11,8 @@ use crate::limits::Limits;
 use crate::script::{NoFiles, parse};
 use crate::text::is_control;
 
-const INSERTED: &str = "0 1 -1 99999999999999999999 65535 x - | , ; : ( ) [ ] { } ' \" \\ # /* . \n \r \t \x1b é 変";
+const INSERTED: &str =
+    "0 1 -1 99999999999999999999 65535 x - | , ; : ( ) [ ] { } ' \" \\ # /* . \n \r \t \x1b é 変";
 
 /// Each sample of the fuzzers with its name, in a fixed sequence.
 fn samples() -> Vec<(String, Vec<u8>)> {

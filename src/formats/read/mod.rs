@@ -5,6 +5,8 @@ mod bench;
 mod blif;
 mod builder;
 mod cnf;
+#[cfg(test)]
+mod damaged_tests;
 mod dd;
 mod dddmp;
 mod detect;

@@ -24,7 +24,7 @@ pub(super) fn note_lookalikes(names: &NameTable, program: &Program, notes: &mut 
         let word = &*variable.name;
         let advice = (cofactor(word, names))
             .or_else(|| earlier.respelling(variable).or_else(|| earlier.misspelling(variable)))
-.or_else(|| row(word).filter(|_| !names.declared_order().is_empty()))
+            .or_else(|| row(word).filter(|_| !names.declared_order().is_empty()))
             .or_else(|| constant(word).filter(|_| !has_capitals && names.variables().len() > 1))
             .or_else(|| disjunction(word, names))
             .or_else(|| product(word, names).filter(|_| !notes.has_quoted(&variable.span)));
@@ -46,7 +46,8 @@ fn cofactor(word: &str, names: &NameTable) -> Option<String> {
 fn row(word: &str) -> Option<String> {
     let (letter, number) = word.split_at_checked(1)?;
     let number: u64 = number.trim_start_matches('_').parse().ok()?;
-    matches!(letter, "m" | "M").then(|| format!("a new variable; that row is written `{letter}({number})`"))
+    matches!(letter, "m" | "M")
+        .then(|| format!("a new variable; that row is written `{letter}({number})`"))
 }
 
 fn constant(word: &str) -> Option<String> {
@@ -110,7 +111,10 @@ impl<'n> EarlierNames<'n> {
         let word = &*variable.name;
         let ends = |name: &str| (name.chars().next(), name.chars().next_back());
         let is_candidate = |earlier: &&EarlierName| {
-            earlier.is_known && earlier.since < variable.span.start && (5..64).contains(&earlier.name.len()) && ends(earlier.name) == ends(word)
+            earlier.is_known
+                && earlier.since < variable.span.start
+                && (5..64).contains(&earlier.name.len())
+                && ends(earlier.name) == ends(word)
         };
         if self.0.len() > MOST_COMPARED || !word.chars().all(char::is_alphabetic) {
             return None;

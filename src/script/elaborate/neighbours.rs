@@ -20,7 +20,7 @@ impl Elaborator<'_> {
         let written = self.written(word);
         let is_long = written.chars().filter(|c| c.is_alphabetic()).count() > 2;
         (is_long || written.eq_ignore_ascii_case("if"))
- && !self.names.is_known(&self.word_name(written))
+            && !self.names.is_known(&self.word_name(written))
             && !looks_like_product(written)
             && !self.is_declared_product(written)
             && !self.dialect.census().lone_words.contains(written)
@@ -137,7 +137,9 @@ impl Elaborator<'_> {
                 Doubt::LetterV
             }
             Some(next) if is_temporal(next) => Doubt::Temporal(span.clone()),
-            Some(next) if follows && self.is_letter_among_capitals(span, next) => Doubt::WordsSideBySide,
+            Some(next) if follows && self.is_letter_among_capitals(span, next) => {
+                Doubt::WordsSideBySide
+            }
             _ if (follows || next.is_some()) && cuts(word).is_some() => Doubt::WordsSideBySide,
             _ => {
                 if cuts(word).is_some() {

@@ -98,7 +98,10 @@ impl Spellings {
             _ => {}
         }
         if matches!(piece.kind, PieceKind::Number { .. }) {
-            [piece].into_iter().chain(next).for_each(|operand| self.beside_constants.add(&operand.span));
+            [piece]
+                .into_iter()
+                .chain(next)
+                .for_each(|operand| self.beside_constants.add(&operand.span));
         }
         if matches!(piece.kind, PieceKind::Not | PieceKind::Infix(_)) {
             self.has_book_sign |= !written.is_ascii() || written.starts_with('\\');
@@ -152,21 +155,27 @@ impl Elaborator<'_> {
         for operand in &seen.beside_constants.0 {
             self.notes.join_if_implied(operand.start, Doubt::WordsSideBySide);
         }
-        if !self.notes.has_doubt() && let Some(constant) = self.deciding_constant(formula) {
+        if !self.notes.has_doubt()
+            && let Some(constant) = self.deciding_constant(formula)
+        {
             self.notes.doubt(Doubt::DecidingConstant(constant));
         }
     }
 
     /// A `0` or `1` that makes all the rest of the formula pointless.
     fn deciding_constant(&self, formula: &Span) -> Option<Span> {
-        let Some(Expr::Chain(op @ (Operator::AND | Operator::OR), operands)) = self.program.exprs.last() else {
+        let Some(Expr::Chain(op @ (Operator::AND | Operator::OR), operands)) =
+            self.program.exprs.last()
+        else {
             return None;
         };
         let is_whole = self.program.spans.last() == Some(formula);
         let is_variable = |id: &ExprId| !matches!(self.program.expr(*id), Expr::Constant(_));
         let decisive = if op.identity() { "0" } else { "1" };
         let mut spans = operands.iter().map(|&id| self.program.span(id));
-        spans.find(|span| self.written(span) == decisive).filter(|_| is_whole && operands.iter().any(is_variable))
+        spans
+            .find(|span| self.written(span) == decisive)
+            .filter(|_| is_whole && operands.iter().any(is_variable))
     }
 
     fn spell_out(&mut self, places: &Places, word: &'static str, doubt: Doubt) {
@@ -178,7 +187,8 @@ impl Elaborator<'_> {
     /// People type `^` for `∧`. Those who mean xor have another sign for and, or write as programmers do.
     fn caret_may_be_and(&self, seen: &Spellings) -> bool {
         let has_both = |names: [&str; 2]| names.iter().all(|name| self.names.var(name).is_some());
-        let is_logic = seen.has_book_sign || seen.has_implies || has_both(["p", "q"]) || has_both(["P", "Q"]);
+        let is_logic =
+            seen.has_book_sign || seen.has_implies || has_both(["p", "q"]) || has_both(["P", "Q"]);
         (is_logic || seen.has_other_xor) && self.dialect.census().sign_for_and.is_none()
     }
 

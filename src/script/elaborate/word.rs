@@ -105,7 +105,7 @@ impl<'a> Elaborator<'a> {
         self.check_neighbours(&span, yard.is_after_operand(), next)?;
         let Some(factors) = self.split(word, &span)? else {
             self.note_side_by_side(&span, yard.is_after_operand(), next);
-            
+
             return self.factor(yard, word, span);
         };
         let mut previous: Option<&str> = None;

@@ -76,7 +76,8 @@ pub(crate) fn false_keyword<'a>(mut tokens: impl Iterator<Item = Lexeme<'a>>) ->
     let (first, second) = (tokens.next()?, tokens.next()?);
     let is_connective = matches!(second.rule, Rule::and | Rule::or | Rule::xor | Rule::implies);
     if first.text == "(" && (is_connective || second.text == "assert") {
-        let is_prefixed = tokens.next()?.span.start > second.span.end && !tokens.any(|token| token.text == ",");
+        let is_prefixed =
+            tokens.next()?.span.start > second.span.end && !tokens.any(|token| token.text == ",");
         let message = "this looks like SMT-LIB or Lisp; write `a & b` or `and(a, b)`";
         return is_prefixed.then(|| message.to_owned());
     }

@@ -5,8 +5,9 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthChar;
 
+use super::reading::LineReading;
 use crate::limits::Limit;
-use crate::script::{Span, highlight};
+use crate::script::{Span, highlight_below};
 use crate::text::is_control;
 use crate::tui::component::{
     CommandGroup, Component, Context, Effect, Focus, FocusChange, Pane, Registry, Slot,
@@ -127,6 +128,7 @@ impl Pane for FormulaPane {
     /// Scrolls so that the cursor is in view.
     fn prepare(&mut self, workspace: &Workspace, focus: &Focus, area: Rect) {
         let editor = workspace.editor();
+        let area = LineReading::script_area(LineReading::of(workspace, area).as_ref(), area);
         let (line, cell) = (editor.cursor().line, cursor_cell(editor));
         let width = usize::from(area.width).saturating_sub(gutter(editor)).max(1);
         self.height = usize::from(area.height).max(1);
@@ -144,6 +146,9 @@ impl Pane for FormulaPane {
     fn paint(&self, context: &Context, screen: &mut Buffer, area: Rect) -> Border {
         let (document, editor) = (context.workspace.document(), context.workspace.editor());
         let (top, left, gutter) = (self.top, self.left, gutter(editor));
+        let reading = LineReading::of(context.workspace, area);
+        reading.iter().for_each(|reading| reading.paint(screen));
+        let area = LineReading::script_area(reading.as_ref(), area);
         let (fault, notes) = remarks(context.workspace);
         let mut start = editor.line_start(top.min(editor.lines().len()));
         for ((number, line), row) in editor.lines().iter().enumerate().skip(top).zip(area.rows()) {
@@ -168,8 +173,10 @@ impl Pane for FormulaPane {
             let room = usize::from(row.width).saturating_sub(gutter);
             let seen =
                 line.char_indices().nth(left + room + LOOKAHEAD).map_or(line.len(), |at| at.0);
-            let tokens =
-                if left <= LONGEST_COLOURED { highlight(&line[..seen]) } else { Vec::new() };
+            let tokens = match left <= LONGEST_COLOURED {
+                true => highlight_below(&editor.text()[..start], &line[..seen]),
+                false => Vec::new(),
+            };
             let selection = editor.selection();
             let mut cell = 0;
             // One blank past the end gives a fault there something to underline.

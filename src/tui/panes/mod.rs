@@ -9,6 +9,7 @@ mod formula;
 mod inspector;
 mod order;
 mod orders;
+mod reading;
 mod status;
 mod table;
 mod trace;

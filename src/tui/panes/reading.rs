@@ -19,10 +19,12 @@ impl LineReading {
     /// The reading of the current line, placed at the foot of `pane`, which keeps a row for the script.
     pub(super) fn of(workspace: &Workspace, pane: Rect) -> Option<LineReading> {
         let run = &workspace.evaluation().filter(|_| workspace.failure().is_none())?.run;
-        let text = format!("Read as {}", printable(&run.script.doubtful_reading(run.subject.line())?));
+        let text =
+            format!("Read as {}", printable(&run.script.doubtful_reading(run.subject.line())?));
         // Lines break between words, which wastes the end of each.
         let cells = usize::from(pane.width);
-        let rows = if width(&text) <= cells { 1 } else { width(&text).div_ceil((cells * 5 / 6).max(1)) };
+        let rows =
+            if width(&text) <= cells { 1 } else { width(&text).div_ceil((cells * 5 / 6).max(1)) };
         let height = (rows as u16).min(MOST_ROWS).min(pane.height.saturating_sub(1));
         Some(LineReading { text, area: Rect { y: pane.bottom() - height, height, ..pane } })
     }

@@ -123,3 +123,10 @@ fn an_export_is_written_whatever_follows_at_once() {
         assert_eq!(app.app.requests() == [TerminalRequest::Quit], follower == "q");
     }
 }
+
+#[test]
+fn a_line_with_a_note_shows_its_reading_at_every_step() {
+    let mut app = open("f = a & b\ng = f | b ^ c");
+    app.shows("", &["Read as f | (b xor c)"]).shows("<Home>", &["Read as f | (b xor c)"]);
+    assert!(!app.after(":line-above<Enter>").contains("Read as"));
+}
