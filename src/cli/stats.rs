@@ -7,7 +7,7 @@ use super::exit::{Refusal, Verdict, tell};
 use super::flags::InputFlags;
 use super::input::{Built, DefaultFunctions, Input};
 use super::output;
-use crate::bdd::{Kinds, NodeId, Stop, Subgraph};
+use crate::bdd::{NodeId, Stop};
 use crate::formats::Sheet;
 use crate::script::{Answer, FileCount, Named, Subject};
 use crate::text::{clipped, counted, decimal, grouped, magnitude, percent, printable};
@@ -31,7 +31,7 @@ struct Stats<'a> {
 #[derive(Serialize)]
 struct FunctionFigures<'a> {
     name: &'a str,
-    nodes: usize,
+    nodes: u64,
     #[serde(serialize_with = "in_decimal")]
     models: BigUint,
     #[serde(serialize_with = "in_decimal")]
@@ -88,26 +88,25 @@ pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
 impl<'a> Stats<'a> {
     fn of(named: Named<'a>, file_counts: Vec<Option<FileCount>>) -> Stats<'a> {
         let ids: Vec<NodeId> = named.roots.iter().map(|root| root.id).collect();
-        let mut kinds = Kinds::new(named.graph, &ids);
-        let functions = named.roots.iter().zip(file_counts).map(|(root, file_count)| {
-            let (function, sizes) = (Subgraph::new(named.graph, root.id), kinds.sizes(&[root.id]));
-            let support =
-                function.support().into_iter().map(|var| named.variables[var.index()].as_str());
+        let (figures, shared_nodes) = named.graph.figures(&ids);
+        let functions = named.roots.iter().zip(figures).zip(file_counts);
+        let functions = functions.map(|((root, figures), file_count)| {
+            let support = figures.support.iter().map(|var| named.variables[var.index()].as_str());
             FunctionFigures {
                 name: &root.name,
-                nodes: function.inner().len(),
-                models: function.models(),
-                paths: function.paths(),
+                nodes: figures.sizes.plain,
+                models: figures.models,
+                paths: figures.paths,
                 support: support.collect(),
-                probability: function.probability(),
-                reduction_rate: function.reduction_rate(),
-                complemented_nodes: sizes.complemented,
-                zdd_nodes: sizes.zdd,
+                probability: figures.probability,
+                reduction_rate: figures.reduction_rate,
+                complemented_nodes: figures.sizes.complemented,
+                zdd_nodes: figures.sizes.zdd,
                 file_count,
             }
         });
         let functions = functions.collect();
-        Stats { order: named.order().collect(), shared_nodes: named.nodes().len(), functions }
+        Stats { order: named.order().collect(), shared_nodes, functions }
     }
 
     fn text(&self) -> String {

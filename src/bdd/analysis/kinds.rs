@@ -126,7 +126,11 @@ pub(crate) struct Kinds<'a> {
 impl<'a> Kinds<'a> {
     /// Prepares for questions about `roots` and anything below them.
     pub(crate) fn new(graph: Graph<'a>, roots: &[NodeId]) -> Kinds<'a> {
-        let inner = graph.reachable(roots);
+        Kinds::over(graph, graph.reachable(roots))
+    }
+
+    /// As [`Kinds::new`], given the inner nodes that the roots reach.
+    pub(super) fn over(graph: Graph<'a>, inner: Vec<NodeId>) -> Kinds<'a> {
         let len = inner.last().map_or(2, |last| last.index() + 1);
         let mut classes = vec![Pointer { id: NodeId::TRUE, complemented: true }; len];
         classes[NodeId::TRUE.index()].complemented = false;
@@ -144,6 +148,11 @@ impl<'a> Kinds<'a> {
 
     /// The sizes of the diagram that `roots` share.
     pub(crate) fn sizes(&mut self, roots: &[NodeId]) -> Sizes {
+        self.sizes_noting(roots, |_| {})
+    }
+
+    /// As [`Kinds::sizes`], and calls `note` with the level of each inner node.
+    pub(super) fn sizes_noting(&mut self, roots: &[NodeId], mut note: impl FnMut(Level)) -> Sizes {
         self.walk += 1;
         let mut sizes = Sizes::default();
         let mut pending: Vec<(NodeId, u32)> = roots.iter().map(|&root| (root, 0)).collect();
@@ -162,6 +171,7 @@ impl<'a> Kinds<'a> {
             if is_new && !id.is_terminal() {
                 let node = self.graph.node(id);
                 let class = &mut self.visits[self.classes[id.index()].id.index()].class_reached;
+                note(node.level);
                 sizes.plain += 1;
                 sizes.complemented += u64::from(std::mem::replace(class, self.walk) != self.walk);
                 sizes.zdd += u64::from(node.high != NodeId::FALSE);

@@ -57,8 +57,7 @@ impl<'a> Subgraph<'a> {
     pub(in crate::bdd) fn chances(&self, value: bool, observer: &mut impl Observer) -> Vec<f64> {
         let mut values = [!value, value].map(f64::from).to_vec();
         for (&id, &[low, high]) in self.ids.iter().zip(&self.children).skip(2) {
-            let mean = f64::midpoint(values[low as usize], values[high as usize])
-                .clamp(f64::MIN_POSITIVE, 1f64.next_down());
+            let mean = mean_chance(values[low as usize], values[high as usize]);
             observer.step_with(Event::Value(id), || mean);
             values.push(mean);
         }
@@ -150,6 +149,11 @@ impl<'a> Subgraph<'a> {
         }
         values.swap_remove(self.root)
     }
+}
+
+/// The chance of an inner node, from those of its children. It is never rounded to 0 or 1.
+pub(super) fn mean_chance(low: f64, high: f64) -> f64 {
+    f64::midpoint(low, high).clamp(f64::MIN_POSITIVE, 1f64.next_down())
 }
 
 /// For a graph of `size` nodes, terminals included, over this many variables.

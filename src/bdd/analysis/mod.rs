@@ -1,6 +1,7 @@
 //! Passes that read a diagram and make no nodes.
 
 pub(super) mod backbone;
+mod figures;
 mod forced;
 pub(super) mod influence;
 pub(super) mod kinds;

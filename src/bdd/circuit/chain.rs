@@ -1,10 +1,11 @@
 //! Joins many functions by one associative operator, in a sequence that keeps the work small.
 //!
 //! No one sequence suits every chain, and a bad one costs exponentially more than a good one. A
-//! chain is joined from the bottom level up. If a long one proves costly, two other sequences are
-//! started beside it, they share the time, and the first to finish gives the result.
+//! chain is joined from the bottom level up. If a long one proves costly, other sequences are
+//! started beside it, they share the time, and the first to finish gives the result. Where the
+//! chain was written as a tree of gates, that sequence gets most of the time.
 
-use super::schedule::{Incidence, Schedule};
+use super::schedule::{Incidence, Schedule, TreePart};
 use crate::bdd::store::manager::FIRST_COLLECTION;
 use crate::bdd::{Bdd, Level, Manager, Observer, Operator, Stop};
 
@@ -13,6 +14,16 @@ const SHORT: usize = 32;
 /// Where operands depend on more variables than this on average, they overlap too much for the
 /// other sequences to help.
 const DENSE: usize = 16;
+/// A written sequence is started once the chain has made this many nodes, and some for each operand.
+const WRITTEN_AFTER: usize = 1 << 13;
+const NODES_PER_OPERAND: usize = 4;
+
+/// The handicaps of the schedules.
+const WRITTEN: usize = 1;
+const CLOSEST_FIRST: usize = 3;
+const BOTTOM_UP: usize = 6;
+const CLUSTERED: usize = 12;
+const FROM_THE_LEFT: usize = 12;
 
 /// A function, with a flag that stands for its negation without building it.
 #[derive(Clone, Debug)]
@@ -93,16 +104,19 @@ impl Manager {
         self.join_all(
             op,
             operands,
+            None,
             |manager, joined| manager.control().report(joined, total),
             observer,
         )
     }
 
-    /// `progress` is called with the number of operands that have been used.
+    /// `written` is the tree of gates that the operands are the leaves of. `progress` is called
+    /// with the number of operands that have been used.
     pub(in crate::bdd) fn join_all(
         &mut self,
         op: Operator,
         mut operands: Vec<SignedFunction>,
+        written: Option<&[TreePart]>,
         progress: impl Fn(&Manager, usize),
         observer: &mut impl Observer,
     ) -> Result<Bdd, Stop> {
@@ -125,8 +139,12 @@ impl Manager {
             self.propagate_units(op, &mut operands, observer)?;
             spare = Some(operands.clone());
         }
-        let tops: Vec<Level> = operands.iter().map(|f| self.node(f.function.id()).level).collect();
-        let mut first = ScheduleRun::new(op, operands, Schedule::bottom_up(&tops), 2);
+        let patience = match written {
+            Some(_) => FIRST_COLLECTION.min(WRITTEN_AFTER + NODES_PER_OPERAND * operands.len()),
+            None => FIRST_COLLECTION,
+        };
+        let schedule = Schedule::bottom_up(&self.tops(&operands));
+        let mut first = ScheduleRun::new(op, operands, schedule, BOTTOM_UP);
         let mut made = 0;
         while let Some((op, f, g)) = first.next() {
             let rows = self.rows();
@@ -136,32 +154,55 @@ impl Manager {
             progress(self, first.joined);
             // Rows made are the same in a watched and a silent run, so both start the race together.
             made += self.rows().saturating_sub(rows);
-            if let Some(operands) = spare.take_if(|_| made > FIRST_COLLECTION)
-                && let Some(rivals) = self.rivals(first.op, operands)
-            {
+            if let Some(operands) = spare.take_if(|_| made > patience && first.next().is_some()) {
+                let mut attempts = self.rivals(first.op, &operands, written);
+                drop(operands);
+                attempts.push(first);
                 observer.stop_watching();
-                return self.race(rivals.into_iter().chain([first]).collect(), progress);
+                return self.race(attempts, progress);
             }
         }
         Ok(first.result())
     }
 
-    fn rivals(&self, op: Operator, operands: Vec<SignedFunction>) -> Option<[ScheduleRun; 2]> {
-        let levels = |f: &SignedFunction| -> Vec<Level> {
-            self.support(&f.function).into_iter().map(|var| self.order.level(var)).collect()
-        };
-        let supports: Vec<Vec<Level>> = operands.iter().map(levels).collect();
-        if supports.iter().map(Vec::len).sum::<usize>() > DENSE * supports.len() {
-            return None;
-        }
-        let incidence = Incidence::new(&supports);
-        Some([
-            ScheduleRun::new(op, operands.clone(), Schedule::closest_first(&incidence), 1),
-            ScheduleRun::new(op, operands, Schedule::clustered(&incidence), 4),
-        ])
+    fn tops(&self, operands: &[SignedFunction]) -> Vec<Level> {
+        operands.iter().map(|f| self.node(f.function.id()).level).collect()
     }
 
-    /// Advances the attempt that has had the least share so far. One that runs out of nodes is dropped.
+    fn rivals(
+        &self,
+        op: Operator,
+        operands: &[SignedFunction],
+        written: Option<&[TreePart]>,
+    ) -> Vec<ScheduleRun> {
+        let mut schedules = match (self.incidence(operands), written) {
+            (Some(incidence), _) => vec![
+                (Schedule::closest_first(&incidence), CLOSEST_FIRST),
+                (Schedule::clustered(&incidence), CLUSTERED),
+            ],
+            (None, None) => vec![(Schedule::from_the_left(operands.len()), FROM_THE_LEFT)],
+            (None, Some(_)) => Vec::new(),
+        };
+        let as_written = |tree| (Schedule::gate_by_gate(tree, &self.tops(operands)), WRITTEN);
+        schedules.extend(written.map(as_written));
+        let run = |(schedule, handicap)| ScheduleRun::new(op, operands.to_vec(), schedule, handicap);
+        schedules.into_iter().map(run).collect()
+    }
+
+    /// `None` if the operands are dense.
+    fn incidence(&self, operands: &[SignedFunction]) -> Option<Incidence> {
+        let mut room = DENSE * operands.len();
+        let levels = |f: &SignedFunction| {
+            let support = self.support(&f.function);
+            room = room.checked_sub(support.len())?;
+            Some(support.into_iter().map(|var| self.order.level(var)).collect())
+        };
+        let supports: Vec<Vec<Level>> = operands.iter().map(levels).collect::<Option<_>>()?;
+        Some(Incidence::new(&supports))
+    }
+
+    /// Advances the attempt that has had the least share so far. When the nodes run out, an attempt
+    /// is dropped: first one that follows the text, so that it costs the others no memory.
     fn race(
         &mut self,
         mut attempts: Vec<ScheduleRun>,
@@ -181,7 +222,10 @@ impl Manager {
             match outcome {
                 Ok(Some(result)) => attempt.accept(result),
                 Ok(None) => {}
-                Err(Stop::Limit(_)) if !others.is_empty() => drop(attempts.remove(0)),
+                Err(Stop::Limit(_)) if !others.is_empty() => {
+                    let follows_text = attempts.iter().position(|it| it.schedule.follows_text);
+                    attempts.remove(follows_text.unwrap_or(0));
+                }
                 Err(stop) => return Err(stop),
             }
             progress(self, attempts.iter().map(|attempt| attempt.joined).fold(0, usize::max));

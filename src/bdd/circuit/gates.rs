@@ -66,7 +66,7 @@ impl Manager {
                         let operands = inputs_for(*op, inputs, wire.negated);
                         let operands = operands.map(|input| values.operand(input)).collect();
                         let op = if wire.negated { op.dual() } else { *op };
-                        self.join_all(op, operands, progress, observer)?
+                        self.join_all(op, operands, plan.written(id), progress, observer)?
                     }
                     (Gate::Ite([condition, branches @ ..]), _) => {
                         let test = values.operand(*condition);

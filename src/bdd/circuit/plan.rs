@@ -6,6 +6,9 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
+
+use super::schedule::TreePart;
 use crate::bdd::{Gate, GateId, Netlist, Operator, Wire};
 
 /// A tree of one operator with more leaves than this is built as one chain. Taken gate by gate it
@@ -26,20 +29,25 @@ pub(in crate::bdd) struct Plan<'a> {
     /// The gates to build, from the outputs back, each with the wires that it reads.
     steps: Vec<(GateId, Cow<'a, [Wire]>)>,
     demands: Vec<Demand>,
+    /// How each wide tree that is built as one chain was written.
+    written: FxHashMap<GateId, Vec<TreePart>>,
 }
 
 impl<'a> Plan<'a> {
     pub(in crate::bdd) fn new(netlist: &'a Netlist, wanted: &[Wire]) -> Plan<'a> {
         let trees = Trees::new(netlist, wanted);
         let demands = vec![Demand::default(); netlist.gates().len()];
-        let mut plan = Plan { netlist, steps: Vec::new(), demands };
+        let mut plan = Plan { netlist, steps: Vec::new(), demands, written: FxHashMap::default() };
         for &wire in wanted {
             plan.demand(wire).readers += 1;
             plan.require(wire);
         }
         for id in (0..netlist.gates().len() as u32).rev().map(GateId) {
             if plan.readers(id) > 0 {
-                let inputs = trees.leaves(id);
+                let (inputs, tree) = trees.leaves(id);
+                if tree.len() > inputs.len() + 1 {
+                    plan.written.insert(id, tree);
+                }
                 plan.pass_demands_on(id, &inputs);
                 plan.steps.push((id, inputs));
             }
@@ -50,6 +58,11 @@ impl<'a> Plan<'a> {
     /// Each gate after those that it reads.
     pub(in crate::bdd) fn steps(&self) -> impl Iterator<Item = (GateId, &[Wire])> {
         self.steps.iter().rev().map(|(id, inputs)| (*id, &inputs[..]))
+    }
+
+    /// The gates that the step of `id` stands for, if they are more than one.
+    pub(in crate::bdd) fn written(&self, id: GateId) -> Option<&[TreePart]> {
+        self.written.get(&id).map(Vec::as_slice)
     }
 
     pub(in crate::bdd) fn readers(&self, id: GateId) -> u32 {
@@ -139,24 +152,29 @@ impl<'a> Trees<'a> {
         }
     }
 
-    /// What the gate reads: its inputs, or the leaves of the wide tree of which it is the root.
-    fn leaves(&self, id: GateId) -> Cow<'a, [Wire]> {
-        match self.netlist.gate(id) {
-            Gate::Chain(op, inputs) if self.widths[id.index()] > WIDEST_TREE => {
-                let mut pending: Vec<Wire> = inputs.iter().rev().copied().collect();
-                let mut leaves = Vec::new();
-                while let Some(wire) = pending.pop() {
-                    if self.continues(*op, wire) {
-                        let inputs = self.netlist.gate(wire.gate).inputs();
-                        pending.extend(inputs_for(*op, inputs, wire.negated).rev());
-                    } else {
-                        leaves.push(wire);
-                    }
-                }
-                leaves.into()
+    /// What the gate reads: its inputs, or the leaves and the shape of the wide tree of which it
+    /// is the root.
+    fn leaves(&self, id: GateId) -> (Cow<'a, [Wire]>, Vec<TreePart>) {
+        let (op, inputs) = match self.netlist.gate(id) {
+            Gate::Chain(op, inputs) if self.widths[id.index()] > WIDEST_TREE => (*op, inputs),
+            gate => return (gate.inputs().into(), Vec::new()),
+        };
+        // A gate before its inputs, and those from the last, is the postfix form backwards.
+        let (mut pending, mut leaves) = (inputs.to_vec(), Vec::new());
+        let mut tree = vec![TreePart::Gate(inputs.len())];
+        while let Some(wire) = pending.pop() {
+            if self.continues(op, wire) {
+                let inputs = self.netlist.gate(wire.gate).inputs();
+                tree.push(TreePart::Gate(inputs.len()));
+                pending.extend(inputs_for(op, inputs, wire.negated));
+            } else {
+                tree.push(TreePart::Operand);
+                leaves.push(wire);
             }
-            gate => gate.inputs().into(),
         }
+        tree.reverse();
+        leaves.reverse();
+        (leaves.into(), tree)
     }
 }
 

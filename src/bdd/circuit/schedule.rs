@@ -12,9 +12,41 @@ use crate::bdd::Level;
 pub(in crate::bdd) struct Schedule {
     operands: usize,
     pub joins: Vec<[usize; 2]>,
+    /// Whether the sequence is the author's, as opposed to one worked out from the levels.
+    pub follows_text: bool,
+}
+
+/// A tree of gates in postfix form. Its operands are taken in sequence.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::bdd) enum TreePart {
+    Operand,
+    /// Joins this many operands or results, the latest that no gate has read.
+    Gate(usize),
 }
 
 impl Schedule {
+    /// As the author wrote it, who may know a good sequence. Each gate is joined from the bottom up.
+    pub(in crate::bdd) fn gate_by_gate(tree: &[TreePart], tops: &[Level]) -> Schedule {
+        let mut schedule = Schedule::new(tops.len());
+        let (mut operands, mut unread) = (tops.iter().copied().enumerate(), Vec::new());
+        for part in tree {
+            let TreePart::Gate(count) = *part else {
+                unread.extend(operands.next());
+                continue;
+            };
+            let inputs: Vec<(usize, Level)> = unread.split_off(unread.len() - count);
+            let top = inputs.iter().map(|input| input.1).fold(Level::TERMINAL, Level::min);
+            let keyed = inputs.into_iter().map(|(value, top)| (value, Reverse(top)));
+            unread.extend(schedule.join_in_groups(keyed.collect()).map(|result| (result, top)));
+        }
+        Schedule { follows_text: true, ..schedule }
+    }
+
+    /// Each operand in turn is joined to the result so far.
+    pub(in crate::bdd) fn from_the_left(operands: usize) -> Schedule {
+        Schedule { follows_text: true, ..Schedule::in_groups(operands, |operand| operand) }
+    }
+
     /// By top level from the lowest up, so that each apply adds to the top of the result and leaves
     /// its depths alone. This suits a good order, and takes linear time on chains of local operands.
     pub(in crate::bdd) fn bottom_up(tops: &[Level]) -> Schedule {
@@ -86,20 +118,26 @@ impl Schedule {
     }
 
     fn new(operands: usize) -> Schedule {
-        Schedule { operands, joins: Vec::with_capacity(operands) }
+        Schedule { operands, joins: Vec::with_capacity(operands), follows_text: false }
     }
 
-    /// Operands with equal keys are joined to each other first, and then to all with lesser keys.
     fn in_groups<K: Ord>(operands: usize, key: impl Fn(usize) -> K) -> Schedule {
         let mut schedule = Schedule::new(operands);
-        let mut sorted: Vec<usize> = (0..operands).collect();
-        sorted.sort_by_key(|&operand| key(operand));
-        let mut so_far = None;
-        for group in sorted.chunk_by(|&a, &b| key(a) == key(b)) {
-            let group = schedule.join_in_pairs(group);
-            so_far = Some(so_far.map_or(group, |so_far| schedule.join(group, so_far)));
-        }
+        schedule.join_in_groups((0..operands).map(|operand| (operand, key(operand))).collect());
         schedule
+    }
+
+    /// Values with equal keys are joined to each other first, and then to all with lesser keys.
+    fn join_in_groups<K: Ord>(&mut self, mut keyed: Vec<(usize, K)>) -> Option<usize> {
+        keyed.sort_by(|a, b| a.1.cmp(&b.1));
+        let (mut so_far, mut values) = (None, Vec::new());
+        for group in keyed.chunk_by(|a, b| a.1 == b.1) {
+            values.clear();
+            values.extend(group.iter().map(|member| member.0));
+            let group = self.join_in_pairs(&values);
+            so_far = Some(so_far.map_or(group, |so_far| self.join(group, so_far)));
+        }
+        so_far
     }
 
     fn join_in_pairs(&mut self, parts: &[usize]) -> usize {

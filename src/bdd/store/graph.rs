@@ -4,6 +4,9 @@ use rustc_hash::FxHashSet;
 
 use crate::bdd::{Level, Node, NodeId, Order, VarId};
 
+/// A sweep passes this many unmarked rows in the time that a search takes for one node.
+const SWEEP_ROWS: usize = 1024;
+
 /// The nodes of a manager or of a [`Snapshot`], indexed by id, with the order they obey.
 #[derive(Clone, Copy)]
 pub(crate) struct Graph<'a> {
@@ -40,7 +43,11 @@ impl Graph<'_> {
         let mut seen = rustc_hash::FxHashMap::<u32, u64>::default();
         let mut found = Vec::new();
         let mut pending = roots.to_vec();
+        let rows = roots.iter().max().map_or(0, |last| last.index() + 1);
         while let Some(id) = pending.pop() {
+            if found.len() > rows / SWEEP_ROWS {
+                return self.sweep(roots, rows);
+            }
             if id.is_terminal() {
                 continue;
             }
@@ -53,6 +60,27 @@ impl Graph<'_> {
             }
         }
         found.sort_unstable();
+        found
+    }
+
+    /// As [`Self::reachable`], by one pass down the first `rows` rows, which needs no sorting.
+    fn sweep(&self, roots: &[NodeId], rows: usize) -> Vec<NodeId> {
+        let mut marks = vec![0u64; rows.div_ceil(64)];
+        let mark = |marks: &mut [u64], id: NodeId| {
+            marks[id.index() / 64] |= u64::from(!id.is_terminal()) << (id.0 % 64);
+        };
+        roots.iter().for_each(|&root| mark(&mut marks, root));
+        let mut found = Vec::new();
+        for word in (0..marks.len()).rev() {
+            while let Some(bit) = marks[word].checked_ilog2() {
+                marks[word] ^= 1 << bit;
+                let id = NodeId(word as u32 * 64 + bit);
+                mark(&mut marks, self.node(id).low);
+                mark(&mut marks, self.node(id).high);
+                found.push(id);
+            }
+        }
+        found.reverse();
         found
     }
 

@@ -3,7 +3,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::*;
 use crate::bdd::tests::assert_canonical;
-use crate::bdd::{Literal, Silent, VarId};
+use crate::bdd::{Gate, Literal, Netlist, Silent, VarId, Wire};
 
 fn clause(manager: &mut Manager, literals: &[(usize, bool)]) -> Bdd {
     let denial: Vec<Literal> =
@@ -36,13 +36,18 @@ fn long_chains_with_literals_and_signs_equal_a_plain_fold() {
             let function = if negated { manager.not(&function).unwrap() } else { function };
             operands.push(SignedFunction { function, negated });
         }
-        for mut rival in manager.rivals(op, operands.clone()).unwrap() {
+        // Thirteen gates, each of which reads the last gate and three operands.
+        let gate = [TreePart::Operand, TreePart::Operand, TreePart::Operand, TreePart::Gate(4)];
+        let tree = [vec![TreePart::Operand], gate.repeat(13)].concat();
+        let rivals = manager.rivals(op, &operands, Some(&tree));
+        assert_eq!(rivals.len(), 3);
+        for mut rival in rivals {
             while let Some((op, f, g)) = rival.next() {
                 rival.accept(manager.apply(op, f, g).unwrap());
             }
             assert_eq!(rival.result(), wanted);
         }
-        assert_eq!(manager.join_all(op, operands, |_, _| {}, &mut Silent).unwrap(), wanted);
+        assert_eq!(manager.join_all(op, operands, None, |_, _| {}, &mut Silent).unwrap(), wanted);
     }
 }
 
@@ -74,6 +79,25 @@ fn a_rival_finishes_what_blows_up_from_the_bottom() {
     let all = manager.combine(Operator::AND, clauses, &mut Silent).unwrap();
     assert_eq!(all.constant(), Some(false));
     assert_canonical(&manager);
+}
+
+#[test]
+fn a_written_sequence_finishes_what_every_other_blows_up() {
+    // Each x equals its y, far below. The text starts by ruling out every x that is 1.
+    let (pairs, mut netlist) = (70, Netlist::default());
+    let vars: Vec<VarId> = (0..2 * pairs).map(VarId::new).collect();
+    let inputs: Vec<Wire> = vars.iter().map(|&var| netlist.add(Gate::Input(var))).collect();
+    let any = netlist.add(Gate::Chain(Operator::OR, inputs[..pairs].into()));
+    // An xor keeps the literals from being taken into the chain, where they would be propagated.
+    let mut all = netlist.add(Gate::Chain(Operator::XOR, [!any].into()));
+    for x in 0..pairs {
+        let differ = netlist.add(Gate::Chain(Operator::XOR, [inputs[x], inputs[x + pairs]].into()));
+        all = netlist.add(Gate::Chain(Operator::AND, [all, !differ].into()));
+    }
+    let mut manager = Manager::new(2 * pairs);
+    let built = manager.build_wires(&netlist, &vars, &[all], &mut Silent).unwrap();
+    assert_eq!(manager.model_count(&built[0]), 1u8.into());
+    assert!(manager.rows() < 50_000, "{} rows were made", manager.rows());
 }
 
 #[test]
