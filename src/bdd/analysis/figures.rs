@@ -159,7 +159,8 @@ mod tests {
                 let below = &functions[if functions.len() == 2 { 0 } else { functions.len() - 1 }];
                 functions.push(manager.apply(op, &var, below).unwrap());
             }
-            let (graph, roots) = (manager.graph(), Vec::from_iter(functions.iter().map(|f| f.id())));
+            let (graph, roots) =
+                (manager.graph(), Vec::from_iter(functions.iter().map(|f| f.id())));
             let (figures, shared) = graph.figures(&roots);
             assert_eq!(shared, graph.reachable(&roots).len());
             for (figures, &root) in figures.iter().zip(&roots) {

@@ -185,7 +185,8 @@ impl Manager {
         };
         let as_written = |tree| (Schedule::gate_by_gate(tree, &self.tops(operands)), WRITTEN);
         schedules.extend(written.map(as_written));
-        let run = |(schedule, handicap)| ScheduleRun::new(op, operands.to_vec(), schedule, handicap);
+        let run =
+            |(schedule, handicap)| ScheduleRun::new(op, operands.to_vec(), schedule, handicap);
         schedules.into_iter().map(run).collect()
     }
 
