@@ -25,6 +25,8 @@
 //! assert_eq!(manager.restrict(&f, &[(VarId::new(0), true)])?, b);
 //! # Ok::<(), bddscope::Stop>(())
 //! ```
+//!
+//! The [`tutorial`] goes from a first formula to reachability.
 
 mod headroom;
 mod limits;
@@ -55,6 +57,9 @@ mod tui;
 mod cli;
 
 mod diagram;
+
+#[doc = include_str!("tutorial.md")]
+pub mod tutorial {}
 
 #[cfg(feature = "probes")]
 #[doc(hidden)]
