@@ -2,6 +2,7 @@
 
 use std::io::{BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use super::exit::{Refusal, Verdict};
 use super::flags::InputFlags;
@@ -35,6 +36,9 @@ pub(super) struct Args {
     /// Record the run as an asciicast
     #[arg(long, value_name = "FILE", conflicts_with = "kiosk", help_heading = "The app")]
     record: Option<PathBuf>,
+    /// Quit after this long with no key
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..), help_heading = "The app")]
+    max_idle: Option<u32>,
 }
 
 impl Start {
@@ -106,7 +110,8 @@ pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     };
     let setup = args.start.setup(settings)?;
     let recording = args.record.as_deref().map(start_recording).transpose()?;
-    tui::run(setup, recording)
+    let idle_limit = args.max_idle.map(|seconds| Duration::from_secs(seconds.into()));
+    tui::run(setup, recording, idle_limit)
         .map_err(|error| Refusal::BadInput(format!("the terminal failed: {error}")))?;
     Ok(Verdict::Yes)
 }

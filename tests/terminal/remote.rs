@@ -142,8 +142,7 @@ fn guests_are_limited_in_number_memory_and_idle_time() {
     let server = Server::start(&recipe().replace(BINARY, program.to_str().unwrap()));
     server.connect(&[]).expect("", "limit 524288");
 
-    let server =
-        Server::start(&recipe().replace("=15m", "=2s").replace("Timeout 1m", "Timeout 2s"));
+    let server = Server::start(&recipe().replace(" 900 ", " 1 "));
     server.connect(&[]).expect("", "Connection to 127.0.0.1 closed");
 }
 

@@ -50,6 +50,8 @@ struct Live {
     /// Gets an asciicast of the run.
     cast: Option<Asciicast<Box<dyn Write>>>,
     started: Instant,
+    last_input: Instant,
+    idle_limit: Option<Duration>,
 }
 
 fn terminal_size() -> Size {
@@ -63,8 +65,13 @@ fn capped(width: u16, height: u16) -> Size {
     Size::new(width.min(LARGEST_SIZE.width), height.min(LARGEST_SIZE.height))
 }
 
-/// Runs the app until the user quits. `recording` gets an asciicast of it.
-pub(crate) fn run(setup: Setup, recording: Option<Box<dyn Write>>) -> io::Result<()> {
+/// Runs the app until the user quits, or gives no input for `idle_limit`. `recording` gets an
+/// asciicast of it.
+pub(crate) fn run(
+    setup: Setup,
+    recording: Option<Box<dyn Write>>,
+    idle_limit: Option<Duration>,
+) -> io::Result<()> {
     let (outbox, inbox) = mpsc::channel();
     let (wants_mouse, waker) = (setup.settings.mouse, outbox.clone());
     let may_offer = matches!(setup.opening, Opening::Welcome | Opening::Document(_));
@@ -90,6 +97,8 @@ pub(crate) fn run(setup: Setup, recording: Option<Box<dyn Write>>) -> io::Result
         pixels: None,
         cast,
         started: Instant::now(),
+        last_input: Instant::now(),
+        idle_limit,
     };
     let outcome = live.serve();
     live.app.perform(Effect::on(|recovery: &mut Recovery, workspace| {
@@ -117,7 +126,11 @@ impl Live {
             }
             self.resume_input();
             self.draw()?;
-            let message = match self.app.next_tick() {
+            let idle_end = self.idle_limit.map(|limit| self.last_input + limit);
+            if idle_end.is_some_and(|end| end <= Instant::now()) {
+                return Ok(());
+            }
+            let message = match self.app.next_tick().into_iter().chain(idle_end).min() {
                 _ if !self.pending.is_empty() => None,
                 Some(tick) => {
                     self.inbox.recv_timeout(tick.saturating_duration_since(Instant::now())).ok()
@@ -135,7 +148,7 @@ impl Live {
         match message {
             Message::Input(events, pause) => {
                 self.pending.extend(self.repaired(events));
-                self.pause = Some(pause);
+                (self.pause, self.last_input) = (Some(pause), Instant::now());
             }
             Message::JobReported => {}
             Message::Terminate => self.app.perform(Effect::Terminal(TerminalRequest::Quit)),
