@@ -34,6 +34,12 @@ pub(crate) fn can_use(bytes: usize) -> bool {
     can_map(bytes) && free_bytes(read).is_none_or(|free| bytes as u64 <= free)
 }
 
+/// `wanted`, halved until that many things of this size can be mapped.
+pub(crate) fn affordable(wanted: usize, bytes_each: usize) -> usize {
+    let mut halvings = std::iter::successors(Some(wanted), |count| Some(count / 2));
+    halvings.find(|count| can_map(count.saturating_mul(bytes_each))).unwrap_or(0)
+}
+
 /// A stack on which the engine's recursions seldom need one of their own.
 pub(crate) fn stack_bytes() -> usize {
     STACK_BYTES.into_iter().find(|&bytes| can_set_aside(bytes)).unwrap_or(SMALLEST_STACK_BYTES)
@@ -68,6 +74,12 @@ mod tests {
         assert!(
             !can_map(usize::MAX / 2) && !can_use(usize::MAX / 2) && !can_set_aside(usize::MAX / 2)
         );
+    }
+
+    #[test]
+    fn a_count_is_cut_only_if_it_cannot_be_had() {
+        assert_eq!(affordable(1000, 8), 1000);
+        assert!((1000..1 << 50).contains(&affordable(usize::MAX, 8)));
     }
 
     #[test]

@@ -7,6 +7,7 @@ use clap::ValueEnum;
 
 use crate::bdd::DiagramKind;
 use crate::formats::Look;
+use crate::headroom;
 use crate::layout::{Charset, Options, Terminals};
 use crate::limits::Limits;
 use crate::reorder::Strategy;
@@ -170,6 +171,9 @@ fn count(text: &str) -> Result<usize, String> {
     text.replace([',', '_'], "").parse().map_err(|_| "expected a whole number".to_owned())
 }
 
+/// What a recorded step can cost, with its share of the call tree and the cache, while they grow.
+const BYTES_PER_STEP: usize = 512;
+
 impl LimitFlags {
     pub(super) fn limits(&self) -> Limits {
         self.over(Limits::default())
@@ -185,7 +189,7 @@ impl LimitFlags {
             expansion: self.max_expansion.map_or(usual.expansion, usize::from),
             exact: self.max_exact.unwrap_or(usual.exact),
             rounds: self.max_rounds.unwrap_or(usual.rounds),
-            steps: self.max_steps.unwrap_or(usual.steps),
+            steps: headroom::affordable(self.max_steps.unwrap_or(usual.steps), BYTES_PER_STEP),
         }
     }
 }

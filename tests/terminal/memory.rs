@@ -37,6 +37,13 @@ fn a_command_that_runs_out_of_memory_ends_as_at_a_limit() {
 }
 
 #[test]
+fn a_trace_stops_recording_before_it_runs_out_of_memory() {
+    let (status, message) = run(&["trace", "-e", &too_large(), "--max-nodes", "1000000000"]);
+    assert_eq!(status, Some(3), "{message}");
+    assert!(message.contains("not enough memory to go past"), "{message}");
+}
+
+#[test]
 fn an_allocation_that_fails_outside_the_engine_ends_the_same_way() {
     let folder = tempdir().unwrap();
     let path = folder.path().join("sparse.cnf");
