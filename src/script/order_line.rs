@@ -59,6 +59,8 @@ fn order_edits(text: &str, program: &Program, names: &[&str]) -> Vec<(Span, Stri
     let top = text.len() - text.trim_start_matches('\u{feff}').len();
     let first = program.lines.first().map_or(top, |line| line.span.start);
     let at = text[..first].rfind(['\n', '\r']).map_or(top, |end| end + 1);
+    // The start of that line may lie inside a comment.
+    let at = if text[at..first].contains("*/") { first } else { at };
     vec![(at..at, order + if text.contains("\r\n") { "\r\n" } else { "\n" })]
 }
 

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::grammar::Rule;
+use super::grammar::{Rule, is_word};
 use super::lines::{Lexeme, SourceLine};
 
 const LINE_ENDS: [char; 2] = ['\n', '\r'];
@@ -73,11 +73,12 @@ impl<'a> LineJoiner<'a> {
             fallback = fallback.filter(|_| depth > 0);
             let Some(next) = tokens.next() else { break };
             if self.text[last.span.end..next.span.start].contains(LINE_ENDS) {
+                let goes_on = self.goes_on(&last, &next, has_binder);
                 if depth == 0 || self.is_broken {
-                    if !self.goes_on(&last, &next, has_binder) {
+                    if !goes_on || !needs_operand(last.rule) && self.starts_call(&next) {
                         return last.span.end;
                     }
-                } else if next.rule != Rule::number && !self.goes_on(&last, &next, has_binder) {
+                } else if !goes_on && next.rule != Rule::number {
                     // The rows of `nodes(` start with a number, and are drawn as they are typed.
                     fallback.get_or_insert(last.span.end);
                 }
@@ -88,8 +89,8 @@ impl<'a> LineJoiner<'a> {
         fallback.unwrap_or(last.span.end)
     }
 
-    /// Whether the line that starts with `next` continues the one that ends with `last`.
-    fn goes_on(&mut self, last: &Lexeme, next: &Lexeme, has_binder: bool) -> bool {
+    /// Whether an operator joins the line that ends with `last` to the one that starts with `next`.
+    fn goes_on(&self, last: &Lexeme, next: &Lexeme, has_binder: bool) -> bool {
         let is_full_stop = last.text == "."
             && !has_binder
             && !self.text[..last.span.start].ends_with(char::is_whitespace);
@@ -98,7 +99,7 @@ impl<'a> LineJoiner<'a> {
         } else if needs_operand(last.rule) {
             !self.starts_statement(next)
         } else {
-            is_binary(next.rule) && !self.starts_call(next)
+            is_binary(next.rule)
         }
     }
 
@@ -184,11 +185,8 @@ impl<'a> SourceLine<'a> {
             may_hide |= matches!(byte, b'#' | b'/');
         }
         let is_word_part = |c: char| c.is_alphanumeric() || c == '_' || c == '\\';
-        let is_name = |word: &str| {
-            word.starts_with('_')
-                || word.len() == 1 && word != "\\"
-                || word.ends_with(|c: char| c.is_ascii_digit())
-        };
+        let is_name =
+            |word: &str| word.starts_with('_') || matches!(word, "0" | "1") || is_word(word);
         let (line, below) = (self.text.trim_end(), below.trim_start());
         let ends_operand = line.ends_with([')', ']', ';', '"', '\''])
             || line.rsplit(|c| !is_word_part(c)).next().is_some_and(is_name);

@@ -12,6 +12,8 @@ fn the_order_line_is_added_or_replaced() {
         ("# title\n  ab + a", "# title\norder b a\n  ab + a"),
         ("f = a\nORDER a, b # mine\nf", "f = a\norder b a # mine\nf"),
         ("order a\norder b\nf = a\nf", "order b a\nf = a\nf"),
+        ("/* my\n title */ a & b", "/* my\n title */ order b a\na & b"),
+        ("order [a,\n  b]\na", "order b a\na"),
         ("order a; order b; a", "order b a; ; a"),
     ] {
         assert_eq!(reordered(text, &["b", "a"]).unwrap(), wanted);

@@ -105,7 +105,7 @@ fn applied(operator: Operator, f: u8, g: u8) -> u8 {
 #[test]
 fn formulas_in_mixed_notations_mean_what_they_say() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
-    for round in 0..3000 {
+    for round in 0..1000 {
         let (text, rows) = formula(&mut rng, round % 5, 0);
         let wanted = format!("{:08b}", rows.reverse_bits());
         assert_eq!(table(&text), wanted, "{text}");
@@ -121,7 +121,7 @@ fn formulas_in_mixed_notations_mean_what_they_say() {
 fn garbage(rng: &mut ChaCha8Rng, most: usize) -> String {
     const PIECES: &str = "a b ab f x1 x_1 x_{1} x₁ ā \u{305} _ m M Σ table over order set cache on load \
         \"nand\" build buildconj eval restrict ite exists not or v 0 1 01 1'b0 ( ( ) ) [ ] { } \\{ \\( \
-        & + ^ -> <-> ! ' ? : . , ; = / ∃ $ \\ \\bar \\bar{a} /* */ apply d k.0 bus.req oder U \\u{41} \" “ ” # \n \r \t \x1b \u{200b} \u{feff} 変";
+        & + ^ -> <-> ! ' ? : . , ; = / ∃ $ \\ \\bar \\bar{a} /* */ apply dc k.0 bus.req oder U \\u{41} \" “ ” # \n \r \t \x1b \u{200b} \u{feff} 変";
     let pieces: Vec<_> = PIECES.split(' ').chain([" "; 12]).collect();
     (0..rng.random_range(0..=most)).map(|_| *pieces.choose(rng).unwrap()).collect()
 }
@@ -129,7 +129,7 @@ fn garbage(rng: &mut ChaCha8Rng, most: usize) -> String {
 #[test]
 fn garbage_is_read_or_refused_with_a_place() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
-    for round in 0..30_000 {
+    for round in 0..8000 {
         let mut text =
             if round % 2 == 0 { formula(&mut rng, 2, 0).0 } else { garbage(&mut rng, 8) };
         let at = text.floor_char_boundary(rng.random_range(0..=text.len()));

@@ -108,6 +108,7 @@ impl Table {
             let mut first = above.last().into_iter().chain(rows.first());
             let is_unnamed = column == 0 && above.last().is_some_and(|row| row.cell(0).is_empty());
             first.any(|row| !row.cell(column).is_empty())
+                && above.last().is_none_or(|row| row.cell(column) != "#")
                 && !is_margin(rows, column)
                 && !(is_unnamed && grid::is_index(rows, 0))
         };

@@ -8,6 +8,7 @@ fn every_way_of_saving_gives_the_same_function() {
         "x\td\tf\nFALSE\tFALSE\tFALSE\nfalse\ttrue\tTrue\nWAHR\tFALSCH\tFALSCH\n1\t1\t0",
         "\"x\", \"d\", \"f\"\nT, T, F\nT, F, F\nF, T, T\nF, F, F\n",
         "#,x,d,f,remark\n0,0,0,0,idle\n1,0,1,1,\n2,1,0,0,\n3,1,1,0,both\n",
+        "#,x,d,f\n0,0,0,0\n1,0,1,1\n2.0,1,-,0\n",
         "f,x,d\n0,0,0\n1,0,1\n0,1,0\n0,1,1\n",
         "x,d,f\n0,0,0\n0,1,1\n1,-,0\n0,1,1\n",
     ];
