@@ -8,6 +8,7 @@ use super::drawing::RowName;
 use super::labels::{self, Labeller};
 use super::layered::Layered;
 use super::layering::EdgeChoice;
+use super::ordering::BlockOrder;
 use super::panel::RoutedPanel;
 use super::{CellSize, Drawing, Effort, LayoutGraph, Lifetime, Options, Place, Terminals};
 use super::{layering, ordering, placement, rewiring};
@@ -22,8 +23,9 @@ const CUBED_NODES_PER_STEP: usize = 32;
 /// How many blocks may be moved on trial while a drawing is polished.
 const POLISHING_WORK: usize = 20_000;
 /// In a drawing of at most this many nodes, several orders are routed to see which crosses least.
-const MOST_NODES_RETRIED: usize = 32;
-const MOST_ORDERS_ROUTED: usize = 4;
+const MOST_NODES_RETRIED: usize = 80;
+/// The orders that are routed have about this many nodes in all.
+const NODES_ROUTED: usize = 320;
 
 /// Draws the same panels with one set of options after another. The order of the blocks depends
 /// only on how the terminals are drawn, so it is searched for once for each way.
@@ -133,37 +135,38 @@ impl<'a> Assembler<'a> {
         let (total, largest) = (sizes().sum::<usize>(), sizes().max().unwrap_or(0));
         let share = |work: usize| options.effort.of(work) / total.max(1) * diagram.nodes.len();
         let layered = self.layered(panel, options);
-        let routed = |order: &[NodeIndex]| {
-            RoutedPanel::new(
-                diagram,
-                layered.clone(),
-                order,
-                options.density,
-                share(POLISHING_WORK),
-            )
+        let routed = |order: &[NodeIndex], polishing: usize| {
+            RoutedPanel::new(diagram, layered.clone(), order, options.density, polishing)
         };
+        let is_retried = total <= MOST_NODES_RETRIED
+            && options.effort == Effort::Thorough
+            && !options.is_for_figure;
         let known = &mut self.orders[panel][usize::from(options.terminals == Terminals::Local)];
-        if let Some(order) = known {
-            return routed(order);
-        }
-        let work = largest.saturating_pow(3) / CUBED_NODES_PER_STEP;
-        let is_retried = total <= MOST_NODES_RETRIED && options.effort == Effort::Thorough;
-        let tries = if is_retried { MOST_ORDERS_ROUTED } else { 1 };
-        let mut orders =
-            ordering::orders(&layered, share(work.clamp(ORDERING_WORK.0, ORDERING_WORK.1)))
-                .take(tries);
-        let first = orders.next().expect("the search gives an order");
-        let (mut best, mut blocks) = (routed(&first.blocks), first.blocks);
-        for order in orders {
-            if order.least_crossings >= best.crossings() {
-                break;
-            }
-            let other = routed(&order.blocks);
-            if other.crossings() < best.crossings() {
-                (best, blocks) = (other, order.blocks);
-            }
-        }
-        *known = Some(blocks);
-        best
+        let order = known.get_or_insert_with(|| {
+            let work = largest.saturating_pow(3) / CUBED_NODES_PER_STEP;
+            let orders = ordering::orders(&layered, share(work.clamp(ORDERING_WORK.0, ORDERING_WORK.1)));
+            let tries = if is_retried { NODES_ROUTED / total.max(1) } else { 1 };
+            // Polishing takes most of the time, and seldom changes the crossings.
+            least_crossed(orders.take(tries).collect(), |order| routed(order, 0).crossings())
+        });
+        routed(order, share(POLISHING_WORK))
     }
+}
+
+/// The first of `orders` with the fewest `crossings`. They come by rising lower bound.
+fn least_crossed(
+    mut orders: Vec<BlockOrder>,
+    crossings: impl Fn(&[NodeIndex]) -> usize,
+) -> Vec<NodeIndex> {
+    let (mut best, mut fewest) = (0, usize::MAX);
+    for (at, order) in orders.iter().enumerate().filter(|_| orders.len() > 1) {
+        if order.least_crossings >= fewest {
+            break;
+        }
+        let count = crossings(&order.blocks);
+        if count < fewest {
+            (best, fewest) = (at, count);
+        }
+    }
+    orders.swap_remove(best).blocks
 }

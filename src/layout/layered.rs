@@ -84,6 +84,8 @@ pub(super) struct Layered<'a> {
     pub roots: Vec<NodeIndex>,
     /// Including the terminals' row.
     pub rows: usize,
+    /// Whether links of one branch to one block join on their way, and are crossed only once.
+    pub joins_links: bool,
     /// The steps that its links are for.
     pub steps: Lifetime,
 }

@@ -84,4 +84,6 @@ pub(crate) struct Options {
     pub charset: Charset,
     /// Whether a figure gives each node its id. A drawing in characters always does.
     pub shows_ids: bool,
+    /// Whether it is for a figure, in which edges to one node do not join and so cross one by one.
+    pub is_for_figure: bool,
 }

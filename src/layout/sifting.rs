@@ -87,7 +87,7 @@ impl Sifter {
         let mut strands = strands(layered, scope);
         strands.sort_unstable();
         strands.dedup();
-        for wire in strands.chunk_by(|a, b| a.0 == b.0) {
+        for wire in strands.chunk_by(|a, b| layered.joins_links && a.0 == b.0) {
             let ((gap, bottom, _), _) = wire[0];
             sifter.add_wire(gap, wire.iter().map(|&(_, top)| top), bottom);
         }

@@ -1,7 +1,7 @@
 //! Drawings are as tidy as a textbook's.
 
 use super::samples::{Sample, ones, tree};
-use crate::bdd::DiagramKind;
+use crate::bdd::{Branch, DiagramKind};
 use crate::layout::*;
 
 fn draw(diagram: LayoutGraph, terminals: Terminals) -> Drawing {
@@ -69,6 +69,36 @@ fn a_decision_tree_is_tidy_and_keeps_its_leaves() {
     assert!((32..63).all(|leaf| x(leaf) < x(leaf + 1)));
     assert!((1..16).all(|id| 2 * x(id) == x(2 * id) + x(2 * id + 1)));
     assert_eq!((drawing.crossings(), drawing.height()), (0, 11));
+}
+
+#[test]
+fn edges_take_the_way_that_a_removed_node_has_left_free() {
+    // Node 2 has two 0 leaves, and step 1 leads its parent's edge straight to the first of them.
+    let mut diagram = tree(&[false, false, false, true]);
+    for edge in diagram.edges.iter_mut().filter(|edge| edge.from == 2 || edge.to == 2) {
+        edge.life.end = 1;
+    }
+    diagram.edges.push(Edge { life: 1..usize::MAX, ..Edge::new(1, Branch::Low, 4) });
+    let drawing = draw(diagram, Terminals::Auto);
+    let untouched = draw(tree(&[false, false, false, true]), Terminals::Auto);
+    assert_eq!(drawing.text(Moment { step: 0, ..Moment::END }), untouched.text(Moment::END));
+    let trunk = drawing.routes(Moment::END).find_map(|route| route.trunk).unwrap();
+    assert_eq!((trunk, drawing.crossings()), (column(&drawing, 4), 0));
+}
+
+#[test]
+fn a_figure_turns_no_node_round_for_a_crossing_that_only_characters_have() {
+    let sample = Sample::new(5, &[&|v| v[0] && v[1] || (v[2] && v[3]) != v[4]]);
+    let options = Options { terminals: Terminals::Shared, is_for_figure: true, ..Options::default() };
+    let drawing = Drawing::new(&[sample.diagram(DiagramKind::Plain)], options);
+    let heading = |from: u32, branch| {
+        let mut routes = drawing.routes(Moment::END);
+        let route = routes.find(|route| (route.key.from, route.key.branch) == (from, branch))?;
+        Some(route.trunk.unwrap_or(route.ends[1].x))
+    };
+    let ids = drawing.labels(Moment::END).map(|label| label.key.id);
+    // Of the two nodes for e, one must have its low edge on the right.
+    assert_eq!(ids.filter(|&id| heading(id, Branch::Low) > heading(id, Branch::High)).count(), 1);
 }
 
 #[test]

@@ -22,6 +22,7 @@ fn random_options(rng: &mut ChaCha8Rng) -> Options {
         density: [Density::Airy, Density::Normal, Density::Tight][rng.random_range(0..3)],
         effort: [Effort::Thorough, Effort::Quick][rng.random_range(0..2)],
         shows_ids: false,
+        is_for_figure: rng.random_bool(0.2),
         charset: [Charset::Unicode, Charset::Ascii][rng.random_range(0..2)],
     }
 }

@@ -6,7 +6,7 @@ use super::PanelSet;
 use super::index::{IndexedPanels, PanelsDuring};
 use crate::bdd::NodeId;
 use crate::explain::PanelRole;
-use crate::layout::{LayoutGraph, LayoutNode, More, NodeKey};
+use crate::layout::{LayoutGraph, LayoutNode, More, NodeKey, Place};
 use crate::trace::StepId;
 
 /// One addition to a part.
@@ -123,6 +123,12 @@ impl PanelSet {
                 pending.extend(panels.children(key));
             }
         }
-        Cutter::new(panels).cut(&additions)
+        let inner = |panel_set: &PanelSet| {
+            let nodes = panel_set.panels.iter().flat_map(|panel| &panel.nodes);
+            nodes.filter(|node| matches!(node.place, Place::Row(_))).count()
+        };
+        let mut part = Cutter::new(panels).cut(&additions);
+        part.folded_by_hand = inner(&indexed.panel_set) - inner(&part);
+        part
     }
 }

@@ -25,6 +25,8 @@ const LONGEST_WITHOUT_ANCESTORS: usize = 8;
 const MOST_CROSSINGS_ADDED: usize = 3;
 /// No attempt is made to draw more nodes than this all at once.
 const MOST_NODES_AT_ONCE: usize = 96;
+/// With fewer nodes for each crossing, an excerpt is easier to read than the whole.
+const NODES_PER_CROSSING: usize = 2;
 
 /// Panels that do not fit their room, from which excerpts are made.
 #[derive(Debug)]
@@ -148,13 +150,14 @@ impl OversizedPanels {
         Some((panel_set, roomier))
     }
 
+    /// All that the steps show, if it fits without becoming a knot.
     fn everything(&self, panels: &PanelsDuring) -> Option<Part> {
         let all: Vec<Addition> =
             panels.keys().take(MOST_NODES_AT_ONCE).map(Addition::Family).collect();
         let panel_set =
             (all.len() < MOST_NODES_AT_ONCE).then(|| Cutter::new(panels.clone()).cut(&all))?;
         let drawing = Fitter::new(&panel_set.panels, self.options).fit(self.room)?;
-        Some((panel_set, drawing))
+        (drawing.crossings() * NODES_PER_CROSSING <= all.len()).then_some((panel_set, drawing))
     }
 }
 

@@ -15,6 +15,8 @@ pub(in crate::tui) struct PanelSet {
     pub panels: Vec<LayoutGraph>,
     /// One for each panel.
     pub roles: Vec<PanelRole>,
+    /// How many inner nodes the user has folded away, which are not in the panels.
+    pub folded_by_hand: usize,
     /// For the nodes that are not always visible.
     lives: FxHashMap<NodeKey, Range<StepId>>,
     /// Text to write beside a node, each from its step on.

@@ -91,8 +91,9 @@ fn an_excerpt_is_the_same_from_either_direction_and_seldom_changes() {
 fn a_node_is_folded_and_unfolded_by_hand() {
     let mut app = open("f = a&b&c&d | !a&e");
     let before = app.shows("<Tab><Down>1", &["(c:"]).text();
-    assert!(!app.shows("m", &["is folded", ")↓2"]).text().contains("(c:"));
+    assert!(!app.shows("m", &["is folded", ")↓2", "2 nodes folded"]).text().contains("(c:"));
     app.shows("m", &["is unfolded"]);
     assert_eq!(app.after("<Up>1"), before);
     app.shows("<Esc>m", &["First put the cursor"]);
+    open("f = a ^ b ^ c ^ d").shows("k<Tab><Down>m", &["4 nodes, complemented", "3 nodes folded"]);
 }

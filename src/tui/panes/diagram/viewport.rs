@@ -67,14 +67,16 @@ impl Viewport {
             height: height.min(drawing.height()),
         };
         let spare = (width - cells.width) as u16;
+        // Spare columns go first to a gap after the margin, but never all of them.
+        let gap = (spare / 2).min(2);
         let top = area.y + u16::from(height > cells.height + 1);
         let margin = Rect::new(
-            area.x + spare.saturating_sub(2) / 2,
+            area.x + (spare - gap) / 2,
             top,
             margin as u16,
             cells.height as u16,
         );
-        Viewport { margin, corner: Position::new(margin.right() + spare.min(2), top), cells }
+        Viewport { margin, corner: Position::new(margin.right() + gap, top), cells }
     }
 
     /// The pan after moving by quarters of the pane.
