@@ -144,10 +144,12 @@ impl<'a> Assembler<'a> {
         let known = &mut self.orders[panel][usize::from(options.terminals == Terminals::Local)];
         let order = known.get_or_insert_with(|| {
             let work = largest.saturating_pow(3) / CUBED_NODES_PER_STEP;
-            let orders = ordering::orders(&layered, share(work.clamp(ORDERING_WORK.0, ORDERING_WORK.1)));
+            let work = share(work.clamp(ORDERING_WORK.0, ORDERING_WORK.1));
             let tries = if is_retried { NODES_ROUTED / total.max(1) } else { 1 };
             // Polishing takes most of the time, and seldom changes the crossings.
-            least_crossed(orders.take(tries).collect(), |order| routed(order, 0).crossings())
+            least_crossed(ordering::orders(&layered, work, tries), |order| {
+                routed(order, 0).crossings()
+            })
         });
         routed(order, share(POLISHING_WORK))
     }
@@ -155,18 +157,17 @@ impl<'a> Assembler<'a> {
 
 /// The first of `orders` with the fewest `crossings`. They come by rising lower bound.
 fn least_crossed(
-    mut orders: Vec<BlockOrder>,
+    orders: impl Iterator<Item = BlockOrder>,
     crossings: impl Fn(&[NodeIndex]) -> usize,
 ) -> Vec<NodeIndex> {
-    let (mut best, mut fewest) = (0, usize::MAX);
-    for (at, order) in orders.iter().enumerate().filter(|_| orders.len() > 1) {
-        if order.least_crossings >= fewest {
-            break;
-        }
+    let mut orders = orders.peekable();
+    let mut best = orders.next().expect("the search gives an order").blocks;
+    let mut fewest = orders.peek().map_or(0, |_| crossings(&best));
+    while let Some(order) = orders.next_if(|order| order.least_crossings < fewest) {
         let count = crossings(&order.blocks);
         if count < fewest {
-            (best, fewest) = (at, count);
+            (best, fewest) = (order.blocks, count);
         }
     }
-    orders.swap_remove(best).blocks
+    best
 }

@@ -50,7 +50,12 @@ pub(super) fn layer<'a>(
 ) -> Layered<'a> {
     let steps = if let EdgeChoice::During(steps) = choice { steps.clone() } else { ALWAYS };
     let mut builder = LayerBuilder {
-        layered: Layered { rows: levels.len() + 1, joins_links: !options.is_for_figure, steps: steps.clone(), ..Layered::default() },
+        layered: Layered {
+            rows: levels.len() + 1,
+            joins_links: !options.is_for_figure,
+            steps: steps.clone(),
+            ..Layered::default()
+        },
         diagram,
         levels,
         labeller,

@@ -8,6 +8,7 @@ use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use rustc_hash::FxHashSet;
 
 use super::layered::{BlockKind, Layered};
 use super::sifting::{CROSSING, CountedParts, Sifter};
@@ -29,13 +30,22 @@ pub(super) struct BlockOrder {
     pub least_crossings: usize,
 }
 
-/// The orders found in about `work` steps of search, the best first. There is at least one.
-pub(super) fn orders(layered: &Layered, work: usize) -> impl Iterator<Item = BlockOrder> {
+/// Up to `most` orders found in about `work` steps of search, the best first. There is at least one.
+pub(super) fn orders(
+    layered: &Layered,
+    work: usize,
+    most: usize,
+) -> impl Iterator<Item = BlockOrder> {
     let is_leaf = |block: usize| layered.graph[NodeIndex::new(block)].role.is_leaf();
     let mut starts = [depth_first(layered), by_probability(layered)];
     starts.iter_mut().for_each(|list| list.retain(|&block| !is_leaf(block)));
-    let found = CrossingSearch::new(layered, CountedParts::Skeleton, work).improve(starts);
-    found.into_iter().map(move |(cost, skeleton)| {
+    let mut search = CrossingSearch::new(layered, CountedParts::Skeleton, work);
+    search.improve(starts);
+    search.vary(most - 1);
+    let mut seen = FxHashSet::default();
+    let distinct =
+        search.found.into_iter().filter(move |(_, list)| seen.insert(rows(layered, list)));
+    distinct.take(most).map(move |(cost, skeleton)| {
         let mut list = with_leaves(layered, skeleton);
         if list.iter().any(|&block| is_leaf(block)) {
             list =
@@ -49,6 +59,16 @@ pub(super) fn orders(layered: &Layered, work: usize) -> impl Iterator<Item = Blo
         let blocks = list.into_iter().map(NodeIndex::new).collect();
         BlockOrder { blocks, least_crossings: (cost / i64::from(CROSSING)) as usize }
     })
+}
+
+/// The blocks of each row from left to right. Lists that agree on these give the same drawing.
+fn rows(layered: &Layered, list: &[usize]) -> Vec<Vec<usize>> {
+    let mut rows = vec![Vec::new(); layered.rows];
+    for &index in list {
+        let block = &layered.graph[NodeIndex::new(index)];
+        rows[block.top..=block.bottom].iter_mut().for_each(|row| row.push(index));
+    }
+    rows
 }
 
 struct CrossingSearch {
@@ -75,10 +95,10 @@ impl CrossingSearch {
     }
 
     /// Improves the starts, then anneals the best order again and again.
-    fn improve(mut self, starts: [Vec<usize>; 2]) -> Vec<(i64, Vec<usize>)> {
+    fn improve(&mut self, starts: [Vec<usize>; 2]) {
         if self.moves < starts[0].len() / 8 {
             // Even to price the starts would take too long.
-            return starts.into_iter().take(1).map(|list| (0, list)).collect();
+            return self.found.extend(starts.into_iter().take(1).map(|list| (0, list)));
         }
         for start in &starts {
             self.sifter.start_from(start);
@@ -100,7 +120,20 @@ impl CrossingSearch {
             self.settle(&best);
             repeats = if self.record() == least { repeats + 1 } else { 0 };
         }
-        self.found
+    }
+
+    /// Wanders among the orders that are as good as the best. Once routed, one may be better, since
+    /// a pair of wires can cross more than once.
+    fn vary(&mut self, variants: usize) {
+        let (least, best) = self.found[0].clone();
+        if variants == 0 || least < 2 * i64::from(CROSSING) {
+            return;
+        }
+        self.sifter.start_from(&best);
+        for _ in 0..variants {
+            best.iter().for_each(|&block| self.sifter.jostle(block, CROSSING / 4, &mut self.rng));
+            self.record();
+        }
     }
 
     /// Keeps the present order, and returns its cost. A tie goes to the earlier order, as the starts

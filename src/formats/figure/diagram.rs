@@ -64,7 +64,10 @@ impl Figure {
             chosen => chosen,
         };
         let (detail, density, charset) = (Detail::Full, Density::Normal, Charset::Unicode);
-        Drawing::new(panels, Options { terminals, detail, density, charset, is_for_figure: true, ..options })
+        Drawing::new(
+            panels,
+            Options { terminals, detail, density, charset, is_for_figure: true, ..options },
+        )
     }
 
     /// Any drawing of `panels`, with every node in the column that it has there.

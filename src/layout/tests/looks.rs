@@ -89,7 +89,8 @@ fn edges_take_the_way_that_a_removed_node_has_left_free() {
 #[test]
 fn a_figure_turns_no_node_round_for_a_crossing_that_only_characters_have() {
     let sample = Sample::new(5, &[&|v| v[0] && v[1] || (v[2] && v[3]) != v[4]]);
-    let options = Options { terminals: Terminals::Shared, is_for_figure: true, ..Options::default() };
+    let options =
+        Options { terminals: Terminals::Shared, is_for_figure: true, ..Options::default() };
     let drawing = Drawing::new(&[sample.diagram(DiagramKind::Plain)], options);
     let heading = |from: u32, branch| {
         let mut routes = drawing.routes(Moment::END);

@@ -73,7 +73,8 @@ fn size_text(
     scene: Option<&LaidOutPanels>,
 ) -> String {
     let whole = scene.map(LaidOutPanels::whole).filter(|whole| !whole.holds_rows(0));
-    let inner = whole.map(|whole| whole.inner_nodes(workspace.step()).count() + whole.folded_by_hand);
+    let inner =
+        whole.map(|whole| whole.inner_nodes(workspace.step()).count() + whole.folded_by_hand);
     match (inner, workspace.look().kind) {
         (Some(nodes), DiagramKind::Complemented) => {
             format!("{}, complemented", counted(nodes, "node"))
@@ -105,7 +106,9 @@ pub(super) fn scene_remarks(
     let options = scene.drawing.options();
     let shown = |panel_set: &PanelSet| panel_set.inner_nodes(workspace.step()).count();
     let folded = match topic {
-        Topic::Result => shown(scene.whole()) + scene.whole().folded_by_hand - shown(&scene.panel_set),
+        Topic::Result => {
+            shown(scene.whole()) + scene.whole().folded_by_hand - shown(&scene.panel_set)
+        }
         Topic::Operation(_) => shown(scene.whole()) - shown(&scene.panel_set),
         Topic::Around(_) | Topic::Step(_) => 0,
     };

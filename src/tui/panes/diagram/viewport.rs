@@ -70,12 +70,7 @@ impl Viewport {
         // Spare columns go first to a gap after the margin, but never all of them.
         let gap = (spare / 2).min(2);
         let top = area.y + u16::from(height > cells.height + 1);
-        let margin = Rect::new(
-            area.x + (spare - gap) / 2,
-            top,
-            margin as u16,
-            cells.height as u16,
-        );
+        let margin = Rect::new(area.x + (spare - gap) / 2, top, margin as u16, cells.height as u16);
         Viewport { margin, corner: Position::new(margin.right() + gap, top), cells }
     }
 
