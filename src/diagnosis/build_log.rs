@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::outputs::OutputTable;
-use super::recorder::{BuildRecord, BuildRecorder, OutputPlaces};
+use super::recorder::{BuildEnd, BuildRecord, BuildRecorder, OutputPlaces};
 use crate::bdd::{Bdd, Manager, Netlist, Order, Stop, Wire};
 use crate::reorder::Problem;
 use crate::script::{Script, Subject};
@@ -69,6 +69,20 @@ impl BuildLog {
     /// The build that got furthest.
     pub(crate) fn best(&self) -> Option<BuildRecord> {
         self.records().into_iter().max_by_key(BuildRecord::rank)
+    }
+
+    pub(crate) fn has_finished(&self) -> bool {
+        self.recorders().iter().any(|recorder| recorder.read(|r| r.end == BuildEnd::Finished))
+    }
+
+    /// Which order one of the builds was in, and how it went.
+    pub(crate) fn sentence(&self, record: &BuildRecord) -> String {
+        let order = match record.is_in_given_order {
+            true if self.given == self.script.order_led_by(&[]).0 => "the file's own order",
+            true => "the chosen order",
+            false => "an order found by search",
+        };
+        format!("The build in {order} {}.", record.outcome())
     }
 
     /// The outputs, with the figures of those that `record` finished.

@@ -13,7 +13,7 @@ mod why;
 mod tests;
 
 pub(crate) use build_log::BuildLog;
-pub(crate) use cone::{Cone, ConeGate};
+pub(crate) use cone::Cone;
 pub(crate) use levels::WideLevel;
 pub(crate) use outputs::{OutputColumn, OutputRow, OutputTable};
 pub(crate) use recorder::{BuildEnd, BuildRecord};

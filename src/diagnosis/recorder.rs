@@ -67,7 +67,7 @@ impl BuildRecord {
     }
 
     /// How it went, as the end of a sentence whose subject is the build.
-    pub(crate) fn outcome(&self) -> String {
+    pub(super) fn outcome(&self) -> String {
         let (gates, percent) = (counted(self.gates, "gate"), self.percent);
         let peak = counted(self.peak(), "live node");
         let effort = match self.reorderings() {
