@@ -42,6 +42,8 @@ mod system;
 
 mod script;
 
+mod diagnosis;
+
 mod trace;
 
 mod explain;

@@ -33,10 +33,10 @@ pub(super) struct Input {
     /// The order before any `--reorder`.
     pub order: Order,
     pub limits: Limits,
-    reorder: Option<Strategy>,
+    pub reorder: Option<Strategy>,
     /// Whether `dynamic` takes over if the order passes the node limit.
-    may_fall_back: bool,
-    seed: u64,
+    pub may_fall_back: bool,
+    pub seed: u64,
     origin: String,
     is_circuit: bool,
 }
@@ -230,7 +230,7 @@ impl Input {
     }
 
     /// `tried` lists the ways of building that reached the node limit.
-    fn refusal_after(&self, failure: &Failure, tried: &[String]) -> Refusal {
+    pub(super) fn refusal_after(&self, failure: &Failure, tried: &[String]) -> Refusal {
         if failure.cause == Cause::Stopped(Stop::Cancelled) {
             return Refusal::Cancelled;
         }

@@ -1,5 +1,6 @@
 //! All the builds that one request takes, written by their threads and read by the screen.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::outputs::OutputTable;
@@ -15,6 +16,7 @@ pub(crate) struct BuildLog {
     pub given: Order,
     unbuilt: OutputTable,
     places: Arc<OutputPlaces>,
+    has_searched: AtomicBool,
     recorders: Mutex<Vec<Arc<BuildRecorder>>>,
 }
 
@@ -32,7 +34,14 @@ impl BuildLog {
             }
         }
         let (script, given, places) = (script.clone(), given.clone(), Arc::new(places));
-        BuildLog { script, given, unbuilt, places, recorders: Mutex::default() }
+        BuildLog {
+            script,
+            given,
+            unbuilt,
+            places,
+            has_searched: false.into(),
+            recorders: Mutex::default(),
+        }
     }
 
     /// Records what `manager` builds from now on. The caller tells the recorder how that ends.
@@ -49,7 +58,13 @@ impl BuildLog {
 
     /// `problem`, with each of its builds recorded here.
     pub(crate) fn watching<'a>(&'a self, problem: &'a dyn Problem) -> impl Problem + 'a {
+        self.has_searched.store(true, Relaxed);
         WatchedProblem { problem, log: self }
+    }
+
+    /// Whether a search for an order has begun, which it may have before its first build.
+    pub(crate) fn has_searched(&self) -> bool {
+        self.has_searched.load(Relaxed)
     }
 
     fn recorders(&self) -> MutexGuard<'_, Vec<Arc<BuildRecorder>>> {
@@ -130,6 +145,8 @@ impl Problem for WatchedProblem<'_> {
 
     /// The wires of the restated problem are not the file's, so none counts as an output.
     fn build_restated(&self, manager: &mut Manager, other: &dyn Problem) -> Result<Vec<Bdd>, Stop> {
-        self.recorded(manager, Arc::default(), |manager| self.problem.build_restated(manager, other))
+        self.recorded(manager, Arc::default(), |manager| {
+            self.problem.build_restated(manager, other)
+        })
     }
 }

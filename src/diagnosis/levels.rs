@@ -109,7 +109,8 @@ impl WideLevel {
         let on_level = upper.levels.iter().zip(known).filter(|(level, _)| **level == self.level);
         let known: Vec<KnownValues> = on_level.map(|(_, known)| *known).collect();
         for (bit, &level) in batch.iter().enumerate() {
-            let only_with = |value: usize| known.iter().filter(|k| k[value] >> bit & 1 == 1).count();
+            let only_with =
+                |value: usize| known.iter().filter(|k| k[value] >> bit & 1 == 1).count();
             let saved = only_with(0).min(only_with(1));
             if saved * LEAST_SAVING >= self.nodes {
                 let var = graph.order.var(Level::new(level));

@@ -49,7 +49,12 @@ impl SizeDiagnosis {
         Ok(diagnosis)
     }
 
-    fn look_at(&mut self, graph: Graph, root: NodeId, control: &Control) -> Result<DiagramSize, Stop> {
+    fn look_at(
+        &mut self,
+        graph: Graph,
+        root: NodeId,
+        control: &Control,
+    ) -> Result<DiagramSize, Stop> {
         let nodes = graph.reachable(&[root]);
         self.levels = widest_levels(graph, &nodes, control)?;
         Ok(DiagramSize { nodes: nodes.len(), support: graph.support(&nodes).len() })
@@ -71,7 +76,8 @@ impl SizeDiagnosis {
             _ if self.size.is_some() => None,
             _ => {
                 let subjects = std::slice::from_ref(&output.subject);
-                let built = script.evaluate(subjects, manager, &mut Signals::default(), &mut Silent);
+                let built =
+                    script.evaluate(subjects, manager, &mut Signals::default(), &mut Silent);
                 built.ok().and_then(|mut functions| functions.pop())
             }
         };
@@ -102,7 +108,11 @@ impl SizeDiagnosis {
                 format!("{name} is not large: it has {}, at most {SMALL} for each.", sized(size))
             }
             Some(size) => {
-                format!("{name} has {}, {} for each.", sized(size), grouped(size.nodes / size.support))
+                format!(
+                    "{name} has {}, {} for each.",
+                    sized(size),
+                    grouped(size.nodes / size.support)
+                )
             }
         };
         let Some(cone) = &self.cone else { return size };
@@ -111,7 +121,10 @@ impl SizeDiagnosis {
         let stop = stop.map(|at| format!("The build of its gates stops at {}.", name_of(at)));
         let start = cone.growth_start().map(|at| match (&cone.gates[at], at == cone.output()) {
             (gate, true) => {
-                format!("It grows in its last gate, which joins {}.", counted(gate.inputs.len(), "small input"))
+                format!(
+                    "It grows in its last gate, which joins {}.",
+                    counted(gate.inputs.len(), "small input")
+                )
             }
             (gate, false) => {
                 let size = gate.size.map(|size| format!(", with {}", sized(size)));
@@ -146,7 +159,9 @@ impl SizeDiagnosis {
     pub(crate) fn level_sentence(&self, wide: &WideLevel) -> String {
         let (name, nodes) = (shortened(self.variable(wide.var)), counted(wide.nodes, "node"));
         match wide.carried.first() {
-            None if wide.nodes == 1 => format!("One node tests {name}, so nothing is remembered there."),
+            None if wide.nodes == 1 => {
+                format!("One node tests {name}, so nothing is remembered there.")
+            }
             None => format!(
                 "The {nodes} that test {name} remember combinations of the variables above, \
                  and not the value of any one."

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use crate::bdd::Control;
 
 /// Work that ends sooner than this shows no progress, so that quick results never flicker.
-pub(crate) const PATIENCE: Duration = Duration::from_millis(150);
+pub(crate) const PATIENCE: Duration = Duration::from_millis(100);
 
 /// How much the user notices of a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,6 +2,7 @@
 
 mod comparison;
 mod confirm;
+mod diagnosis;
 mod exercises;
 mod experiment;
 mod help;
@@ -16,6 +17,7 @@ use super::component::Registry;
 /// Adds the commands that open overlays.
 pub(crate) fn register(registry: &mut Registry) {
     comparison::register(registry);
+    diagnosis::register(registry);
     experiment::register(registry);
     help::register(registry);
 }

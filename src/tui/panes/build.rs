@@ -60,7 +60,8 @@ impl BuildPane {
             return;
         }
         if workspace.build_log().is_none() {
-            return workspace.say("The chart is of a file's gates. Ctrl-O opens a circuit or a CNF.");
+            return workspace
+                .say("The chart is of a file's gates. Ctrl-O opens a circuit or a CNF.");
         }
         (self.asked_for, self.is_dismissed) = (shown_subject(workspace).cloned(), false);
     }
@@ -115,14 +116,16 @@ impl Pane for BuildPane {
         let [above, below] = Layout::vertical([Length(legend.len() as u16), Fill(1)]).areas(area);
         put(screen, above, legend);
         let has_list = log.outputs(None).rows.len() > 1 && area.width >= 2 * LIST_COLUMNS;
-        let [chart, list] = Layout::horizontal([Fill(1), Length(LIST_COLUMNS * u16::from(has_list))])
-            .horizontal_margin(1)
-            .spacing(2 * u16::from(has_list))
-            .areas(below);
+        let [chart, list] =
+            Layout::horizontal([Fill(1), Length(LIST_COLUMNS * u16::from(has_list))])
+                .horizontal_margin(1)
+                .spacing(2 * u16::from(has_list))
+                .areas(below);
         paint_chart(&records, screen, chart);
         paint_outputs(&log, screen, list);
         Border {
-            bottom: Line::from(" I outputs · Y why · Ctrl-R other order · M close ").right_aligned(),
+            bottom: Line::from(" I outputs · Y why · Ctrl-R other order · M close ")
+                .right_aligned(),
             ..Border::new("Build", "live nodes against gates")
         }
     }
@@ -161,7 +164,8 @@ fn paint_chart(records: &[BuildRecord], screen: &mut Buffer, area: Rect) {
     for record in records {
         let samples = record.samples.iter();
         let mut curve: Vec<_> = samples.clone().map(|s| point(s.gates, s.live_nodes)).collect();
-        reorderings.extend(samples.filter(|s| s.is_reordered).map(|s| point(s.gates, s.live_nodes)));
+        reorderings
+            .extend(samples.filter(|s| s.is_reordered).map(|s| point(s.gates, s.live_nodes)));
         if let BuildEnd::Stopped(nodes) = record.end {
             curve.push(point(record.gates, nodes));
             limits.push(point(record.gates, nodes));

@@ -1,6 +1,7 @@
 //! The panes, one file or folder each, and where they go on the screen.
 
 mod arrangement;
+mod build;
 mod cache;
 mod call_tree;
 mod code;
@@ -34,6 +35,7 @@ pub(crate) fn register(registry: &mut Registry) {
     call_tree::register(registry);
     orders::register(registry);
     diagram::register_typed_rows(registry);
+    build::register(registry);
     what_if::register(registry);
     order::register(registry);
     formula::register(registry);

@@ -91,7 +91,7 @@ fn about_script(context: &Context) -> Option<Sentence> {
             .narrator()
             .filter(|_| evaluation.run.roots.len() > 1)?
             .sentence(workspace.step());
-        Some((format!("{sentence} Press v to pick one."), theme::PLAIN))
+        Some((format!("{sentence} Press v to pick one, or I to list them."), theme::PLAIN))
     };
     let note = || {
         let program = &evaluation.run.script.program;

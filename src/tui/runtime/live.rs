@@ -137,7 +137,11 @@ impl Live {
                 }
                 None => self.inbox.recv().ok(),
             };
-            message.into_iter().for_each(|message| self.receive(message));
+            match message {
+                Some(message) => self.receive(message),
+                // A job's progress may call for another view.
+                None => self.app.update(),
+            }
             if self.app.workspace().next_beat().is_some_and(|beat| beat <= Instant::now()) {
                 self.app.perform(Effect::workspace(Workspace::beat));
             }

@@ -1,6 +1,7 @@
 //! The app driven by key strings, with no terminal.
 
 mod call_tree;
+mod diagnosis;
 mod documents;
 mod exploring;
 mod files;

@@ -12,6 +12,8 @@ pub(crate) struct ScriptDocument {
     /// An output or a gate that is shown in place of the cursor's line.
     pub(super) picked: Option<String>,
     pub(super) style: StyleOverrides,
+    /// The user has asked for the order as it stands, so a build that grows fast is waited for.
+    pub(super) keeps_order: bool,
     path: Option<PathBuf>,
     order: ChosenOrder,
     earlier_orders: Vec<ChosenOrder>,
@@ -31,6 +33,7 @@ impl ScriptDocument {
             editor,
             picked: None,
             style: StyleOverrides::default(),
+            keeps_order: false,
             path,
             order: ChosenOrder::default(),
             earlier_orders: Vec::new(),
@@ -100,6 +103,7 @@ impl ScriptDocument {
     pub(super) fn undo_order(&mut self) -> bool {
         let Some(order) = self.earlier_orders.pop() else { return false };
         self.undone_orders.push(std::mem::replace(&mut self.order, order));
+        self.keeps_order = true;
         true
     }
 

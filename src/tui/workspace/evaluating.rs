@@ -40,10 +40,7 @@ impl Workspace {
     }
 
     pub(crate) fn evaluate(&mut self) {
-        let request = self.request();
-        self.start_evaluator(|control| {
-            Evaluated::Plain(request.parse().and_then(|parsed| parsed.evaluate(control)))
-        });
+        self.start_opening(self.request());
     }
 
     /// The evaluation, if it is that of the document as it is.
@@ -133,7 +130,7 @@ impl Workspace {
 
     /// Closes the document without asking, and opens another.
     pub(crate) fn open(&mut self, document: ScriptDocument) {
-        (self.evaluation, self.failure) = (None, None);
+        (self.evaluation, self.failure, self.builds) = (None, None, Default::default());
         self.switch_to(document);
     }
 

@@ -46,7 +46,7 @@ impl EvaluationFailure {
         }
     }
 
-    fn of(failure: &Failure, script: &Arc<Script>) -> EvaluationFailure {
+    pub(super) fn of(failure: &Failure, script: &Arc<Script>) -> EvaluationFailure {
         match failure.cause {
             Cause::Stopped(Stop::Cancelled) => EvaluationFailure::Cancelled(script.clone()),
             _ if failure.is_node_budget() => {
@@ -131,6 +131,14 @@ impl EvaluationRequest {
 }
 
 impl ParsedRequest {
+    pub(super) fn limits(&self) -> Limits {
+        self.request.limits
+    }
+
+    pub(super) fn seed(&self) -> u64 {
+        self.request.seed
+    }
+
     pub(crate) fn evaluate(&self, control: &Control) -> Result<Evaluation, EvaluationFailure> {
         let Some(kept) = self.reusable() else {
             return self.build_from_scratch(&self.order, self.request.limits, control);
@@ -193,7 +201,7 @@ impl ParsedRequest {
         Some((birth, evaluation))
     }
 
-    fn reusable(&self) -> Option<&Evaluation> {
+    pub(super) fn reusable(&self) -> Option<&Evaluation> {
         let files = |script: &Script| -> Vec<_> {
             let loads = script.program.lines.iter().filter_map(|line| match &line.statement {
                 Statement::Load { circuit, vars } => Some((Arc::as_ptr(circuit), vars.clone())),
@@ -223,7 +231,7 @@ impl ParsedRequest {
         )
     }
 
-    fn record(
+    pub(super) fn record(
         &self,
         mut manager: Manager,
         mut signals: Signals,

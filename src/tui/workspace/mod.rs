@@ -7,6 +7,7 @@ mod editor;
 mod evaluating;
 mod evaluation;
 mod lesson;
+mod opening;
 mod ordering;
 mod player;
 mod restyling;

@@ -2,7 +2,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::evaluation::{ChosenOrder, Evaluation, EvaluationFailure, EvaluationRequest, ParsedRequest};
+use super::evaluation::{
+    ChosenOrder, Evaluation, EvaluationFailure, EvaluationRequest, ParsedRequest,
+};
 use super::state::{Evaluated, Workspace};
 use crate::bdd::{Control, Manager, Stop};
 use crate::diagnosis::BuildLog;
@@ -43,12 +45,7 @@ impl BuildBoard {
 
 impl ParsedRequest {
     /// As [`ParsedRequest::evaluate`], but goes on with `dynamic` if it `may_fall_back`.
-    fn open(
-        &self,
-        board: &BuildBoard,
-        may_fall_back: bool,
-        control: &Control,
-    ) -> Evaluated {
+    fn open(&self, board: &BuildBoard, may_fall_back: bool, control: &Control) -> Evaluated {
         if !self.script.loads_files() {
             *board.posted() = PostedBuild::default();
         }
@@ -145,11 +142,13 @@ impl Workspace {
 
     /// Builds in the script's own order, however large that grows. From there, it goes to `dynamic`.
     pub(crate) fn toggle_own_order(&mut self) {
-        let was_kept = std::mem::replace(&mut self.document.keeps_order, true);
-        let is_cut_short = !was_kept && (self.is_building() || self.stopped_build().is_some());
-        if self.document.order().names.is_empty() && !is_cut_short {
+        let unfinished = self.stopped_build().or(self.build_log().filter(|_| self.is_building()));
+        let has_searched =
+            unfinished.is_some_and(|log| log.has_searched()) && !self.document.keeps_order;
+        if self.document.order().names.is_empty() && !has_searched {
             return self.reorder(Strategy::Dynamic);
         }
+        self.document.keeps_order = true;
         self.choose_order(ChosenOrder::default());
         // Swaps would pass through orders that are worse than either end, so the build starts afresh.
         self.start_opening(EvaluationRequest { previous: None, ..self.request() });

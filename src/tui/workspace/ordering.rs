@@ -97,10 +97,11 @@ impl Workspace {
     }
 
     fn search(&mut self, strategy: Strategy, is_opening_order: bool) {
-        let request = self.request();
+        let (request, board) = (self.request(), self.builds.clone());
+        self.document.keeps_order = strategy == Strategy::Keep;
         self.adopt(strategy, is_opening_order, move |control| {
             let parsed = request.parse()?;
-            Ok((Arc::new(parsed.search(strategy, control)?), Arc::new(parsed)))
+            Ok((Arc::new(parsed.search_posted(strategy, &board, control)?), Arc::new(parsed)))
         });
     }
 

@@ -6,6 +6,7 @@ use super::assignment::PartialAssignment;
 use super::document::ScriptDocument;
 use super::editor::Editor;
 use super::evaluation::{Evaluation, EvaluationFailure};
+use super::opening::BuildBoard;
 use super::player::Player;
 use super::restyling::{CallComparison, StyleSwitch};
 use crate::bdd::{Graph, NodeId, VarId};
@@ -83,6 +84,7 @@ pub(crate) struct Workspace {
 
     pub(super) document: ScriptDocument,
     pub(super) evaluator: Worker<Evaluated>,
+    pub(super) builds: BuildBoard,
     /// The last evaluation that succeeded.
     pub(super) evaluation: Option<Arc<Evaluation>>,
     /// Why that is not the evaluation of the editor's text.
@@ -117,6 +119,7 @@ impl Workspace {
             look,
             document,
             evaluator: Worker::default(),
+            builds: BuildBoard::default(),
             evaluation: None,
             failure: None,
             call_comparison: None,

@@ -185,7 +185,9 @@ impl Component for OutputsView {
                 counted(all, "node"),
                 grouped(own)
             ),
-            (Some(nodes), ..) => format!("{name} had {} when it was built.", counted(nodes, "node")),
+            (Some(nodes), ..) => {
+                format!("{name} had {} when it was built.", counted(nodes, "node"))
+            }
         };
         Some((text, theme::PLAIN))
     }

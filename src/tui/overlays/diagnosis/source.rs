@@ -65,7 +65,8 @@ impl BuildSource {
             Ok(functions) => {
                 let (roots, variables) =
                     (&script.roots(&subjects, &functions), &script.program.variables);
-                log.outputs(None).measured(Named { graph: manager.graph(), variables, roots }, control)
+                log.outputs(None)
+                    .measured(Named { graph: manager.graph(), variables, roots }, control)
             }
             Err(_) => control.check().map(|()| log.outputs(log.best().as_ref())),
         }

@@ -46,16 +46,23 @@ struct WhyView {
 
 pub(super) fn register(registry: &mut Registry) {
     let mut list = registry.commands_of::<()>(CommandGroup::Display);
-    list.add("why", "Y", "Show why the function, or the largest output, is large", |_, workspace| {
-        match BuildSource::of(workspace) {
+    list.add(
+        "why",
+        "Y",
+        "Show why the function, or the largest output, is large",
+        |_, workspace| match BuildSource::of(workspace) {
             Some(source) => open(workspace, source, None),
             None => Effect::warn("Nothing has been built yet, so there is no size to explain."),
-        }
-    });
+        },
+    );
 }
 
 /// `chosen` is the row of the table of outputs, if the user comes from there.
-pub(super) fn open(workspace: &Workspace, source: BuildSource, chosen: Option<OutputRow>) -> Effect {
+pub(super) fn open(
+    workspace: &Workspace,
+    source: BuildSource,
+    chosen: Option<OutputRow>,
+) -> Effect {
     let mut view = WhyView { returns_to_outputs: chosen.is_some(), ..WhyView::default() };
     let limits = workspace.limits();
     view.worker.start(workspace.jobs(), JobKind::Foreground("Measuring"), move |job| {
@@ -116,12 +123,17 @@ impl WhyView {
     }
 
     fn leave(&self) -> Effect {
-        let back = if self.returns_to_outputs { Effect::Run("outputs".into()) } else { Effect::None };
+        let back =
+            if self.returns_to_outputs { Effect::Run("outputs".into()) } else { Effect::None };
         Effect::Close.then(back)
     }
 
     /// The heading and the column titles for rows like `row`, and how many columns hold numbers.
-    fn titles(&self, diagnosis: &SizeDiagnosis, row: WhyRow) -> (String, &'static [&str], usize) {
+    fn titles(
+        &self,
+        diagnosis: &SizeDiagnosis,
+        row: WhyRow,
+    ) -> (String, &'static [&'static str], usize) {
         let name = |page: &WhyPage| match page.parent? {
             WhyRow::Gate(at) => Some(self.cone()?.gates[at].name.as_str()),
             _ => None,
@@ -183,9 +195,11 @@ impl Component for WhyView {
             Some(match row {
                 WhyRow::Level(at) => diagnosis.level_sentence(&diagnosis.levels[at]),
                 WhyRow::Gate(at) => self.cone()?.gate_sentence(at),
-                WhyRow::Carried { .. } => "A variable is carried until the last that it meets in a \
+                WhyRow::Carried { .. } => {
+                    "A variable is carried until the last that it meets in a \
                     gate has been tested. An order that keeps the two close is smaller."
-                    .to_owned(),
+                        .to_owned()
+                }
             })
         });
         Some((text.unwrap_or_default(), theme::PLAIN))
@@ -197,7 +211,11 @@ impl Overlay for WhyView {
         match key.code {
             KeyCode::Enter | KeyCode::Right => {
                 let (parent, rows) = (self.selected(), self.rows_within());
-                self.pages.extend((!rows.is_empty()).then_some(WhyPage { parent, rows, cursor: 0 }));
+                self.pages.extend((!rows.is_empty()).then_some(WhyPage {
+                    parent,
+                    rows,
+                    cursor: 0,
+                }));
             }
             KeyCode::Left | KeyCode::Backspace | KeyCode::Esc if self.pages.len() > 1 => {
                 self.pages.pop();
@@ -242,11 +260,16 @@ impl Overlay for WhyView {
         let is_gate = matches!(self.selected(), Some(WhyRow::Gate(_)));
         let hints = [
             (true, "↑↓", "choose"),
-            (!self.rows_within().is_empty(), "Enter", if is_gate { "its inputs" } else { "variables" }),
+            (
+                !self.rows_within().is_empty(),
+                "Enter",
+                if is_gate { "its inputs" } else { "variables" },
+            ),
             (self.gate_to_show().is_some(), "o", "open"),
             (self.cone().and_then(Cone::growth_start).is_some(), "g", "where growth starts"),
         ];
-        let hints = hints.into_iter().filter(|hint| hint.0).map(|hint| KeyHint::new(hint.1, hint.2));
+        let hints =
+            hints.into_iter().filter(|hint| hint.0).map(|hint| KeyHint::new(hint.1, hint.2));
         let is_inside = self.pages.len() > 1 || self.returns_to_outputs;
         hints.chain([KeyHint::last("Esc", if is_inside { "back" } else { "close" })]).collect()
     }
