@@ -1,6 +1,6 @@
 //! The library's short way from a formula to its diagram.
 
-use crate::bdd::{Bdd, Control, Manager, Order, Silent};
+use crate::bdd::{Bdd, Control, Manager, Silent};
 use crate::limits::Limits;
 use crate::reorder::Strategy;
 use crate::script::{self, Named, NoFiles, Root, Script, ScriptError, Signals, Subject};
@@ -34,7 +34,7 @@ pub struct Diagram {
 /// The formula may be a whole script, whose last line is the result. It may not `load` files.
 pub fn create(formula: &str, order: &[&str]) -> Result<Diagram, Error> {
     let (script, subjects) = parse(formula, order)?;
-    let order = Order::identity(script.program.variables.len());
+    let order = script.program.order();
     let mut manager = Manager::with(order, Limits::default(), Control::default());
     match script.evaluate(&subjects, &mut manager, &mut Signals::default(), &mut Silent) {
         Ok(functions) => Ok(Diagram::new(script, manager, &functions)),
@@ -46,7 +46,7 @@ pub fn create(formula: &str, order: &[&str]) -> Result<Diagram, Error> {
 /// formula, and the best of a search of fixed effort for a large one.
 pub fn create_with_best_order(formula: &str) -> Result<Diagram, Error> {
     let (script, subjects) = parse(formula, &[])?;
-    let start = Order::identity(script.program.variables.len());
+    let start = script.program.order();
     let ordering = script.ordering(&subjects, &start);
     match ordering.search(Strategy::Auto, 1, Limits::default(), &Control::default()) {
         Ok(found) => Ok(Diagram::new(script, found.manager, &found.functions)),

@@ -1,12 +1,13 @@
 //! `bddscope ask`
 
+use crate::formats::WitnessFormat;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::exit::{Refusal, Verdict};
+use super::exit::{Refusal, Verdict, tell};
 use super::flags::{CommonFlags, InputFlags};
 use super::input::{DefaultFunctions, Input};
 use super::output;
@@ -28,6 +29,9 @@ pub(super) struct Args {
     /// The most entries of a list to print
     #[arg(long, value_name = "N", default_value_t = 1000)]
     limit: usize,
+    /// Write the first counterexample: as VCD to a .vcd file, and else as an AIGER witness
+    #[arg(long, value_name = "FILE")]
+    witness: Option<PathBuf>,
     #[command(flatten)]
     shared: CommonFlags,
 }
@@ -55,7 +59,33 @@ pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
             }
         }
     })?;
+    tell_notes(&answers, &input.script.program.variables);
+    if let Some(path) = &args.witness {
+        write_witness(&answers, &input, path)?;
+    }
     Ok(if answers.iter().any(|(_, answer)| answer.fails()) { Verdict::No } else { Verdict::Yes })
+}
+
+fn tell_notes(answers: &[(String, Arc<dyn Answer>)], names: &[String]) {
+    let mut notes: Vec<String> = answers.iter().filter_map(|(_, it)| it.note(names)).collect();
+    notes.dedup();
+    notes.iter().for_each(|note| tell(&format!("note: {}", printable(note))));
+}
+
+fn write_witness(
+    answers: &[(String, Arc<dyn Answer>)],
+    input: &Input,
+    path: &Path,
+) -> Result<(), Refusal> {
+    let Some(counterexample) = answers.iter().find_map(|(_, answer)| answer.counterexample())
+    else {
+        tell("note: no check fails, so no witness is written");
+        return Ok(());
+    };
+    let is_vcd = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("vcd"));
+    let format = if is_vcd { WitnessFormat::Vcd } else { WitnessFormat::Aiger };
+    let text = format.write(counterexample, &input.script.program).map_err(Refusal::BadInput)?;
+    output::deliver(Some(path), |out| out.write_all(text.as_bytes())).map(drop)
 }
 
 impl Args {

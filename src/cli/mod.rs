@@ -18,6 +18,7 @@ mod order;
 mod out_of_memory;
 mod output;
 mod progress;
+mod reach;
 mod show;
 mod stats;
 mod trace;
@@ -70,6 +71,8 @@ enum CliCommand {
     Influence(influence::Args),
     /// Tell whether two inputs are the same function
     Equiv(equiv::Args),
+    /// Find the reachable states of a transition system or a sequential circuit
+    Reach(reach::Args),
     /// Compare the ordering strategies, and save the best order
     Order(order::Args),
     /// Measure the diagrams of random functions, and what ordering gains
@@ -103,6 +106,7 @@ fn dispatch(cli: Cli) -> Result<Verdict, Refusal> {
         Some(CliCommand::Eval(args)) => eval::run(&args),
         Some(CliCommand::Influence(args)) => influence::run(&args),
         Some(CliCommand::Equiv(args)) => equiv::run(&args),
+        Some(CliCommand::Reach(args)) => reach::run(&args),
         Some(CliCommand::Order(args)) => order::run(&args),
         Some(CliCommand::Experiment(args)) => experiment::run(&args),
         Some(CliCommand::Frame(args)) => frame::run(&args),

@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
 use crate::bdd::{Control, Progress};
-use crate::text::counted;
+use crate::text::{counted, grouped};
 
 /// Work that ends sooner shows nothing.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -59,7 +59,8 @@ fn interrupt_flag() -> &'static AtomicBool {
     })
 }
 
-fn show(bar: &ProgressBar, activity: &str, Progress { done, total, nodes }: Progress) {
+fn show(bar: &ProgressBar, activity: &str, progress: Progress) {
+    let Progress { done, total, nodes } = progress;
     let template = match total {
         0 => "{prefix} {elapsed} {msg}",
         _ => "{prefix} [{bar:24}] {percent}% {elapsed} {msg}",
@@ -71,5 +72,7 @@ fn show(bar: &ProgressBar, activity: &str, Progress { done, total, nodes }: Prog
     bar.set_length(total as u64);
     bar.set_position(done as u64);
     let held = if nodes == 0 { String::new() } else { counted(nodes, "node") + ", " };
+    let iteration = progress.iteration().map(|number| format!("iteration {}, ", grouped(number)));
+    let held = iteration.unwrap_or_default() + &held;
     bar.set_message(format!("{held}Ctrl-C cancels"));
 }

@@ -19,6 +19,7 @@ mod quiz;
 mod rule;
 mod run;
 mod shared;
+mod state_marks;
 mod words;
 
 #[cfg(test)]
@@ -34,4 +35,5 @@ pub(crate) use pseudocode::Listing;
 pub(crate) use quiz::{Question, QuizAnswer};
 pub(crate) use rule::StepRule;
 pub(crate) use run::Run;
+pub(crate) use state_marks::{StateMark, StateMarks};
 pub(crate) use words::{operator_word, outcome_word};

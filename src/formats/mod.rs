@@ -15,6 +15,7 @@ mod sheet;
 mod solution;
 mod source;
 mod steps;
+mod witness;
 pub(crate) mod write;
 
 pub(crate) use atomic::write_atomically;
@@ -29,3 +30,4 @@ pub(crate) use sheet::{Sheet, unique_table};
 pub(crate) use solution::{LATEX_PREAMBLE, table_at};
 pub(crate) use source::{decode, read_bytes, read_stream};
 pub(crate) use steps::{TraceFormat, write_json_line, write_trace};
+pub(crate) use witness::WitnessFormat;

@@ -53,5 +53,6 @@ pub(crate) use exact::minimise;
 pub(crate) use fallback::{ChosenBuild, with_fallback};
 pub(crate) use sift::sift;
 pub(crate) use strategy::{Found, Problem, Quality, Strategy, baseline, search};
+pub(crate) use structure::structural_order;
 pub(crate) use survey::{HISTOGRAM_VARIABLES, histogram, sizes_by_position};
 pub(crate) use swap::swap;

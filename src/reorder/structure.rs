@@ -79,3 +79,9 @@ impl Structure {
         depths
     }
 }
+
+/// The depth-first order of a problem's netlist.
+pub(crate) fn structural_order(problem: &impl super::Problem) -> Order {
+    let (netlist, outputs) = problem.structure();
+    Structure { netlist, outputs }.deepest_first(&problem.order())
+}

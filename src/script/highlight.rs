@@ -1,6 +1,6 @@
 //! What each part of a line is, for the editor's colours.
 
-use super::elaborate::SETTINGS;
+use super::elaborate::{SETTINGS, temporal_prefixes};
 use super::program::BuiltInId;
 use super::remark::Span;
 use super::syntax::{Lexeme, Rule, SourceLine};
@@ -58,6 +58,12 @@ fn word(before: &[Lexeme], text: &str, next: Option<&Lexeme>) -> Token {
     if is_clause_word || is(text, &["in"]) && is_before(2, "for") {
         return Token::Keyword;
     }
+    let precedes_operand = next.is_some_and(|next| {
+        matches!(next.rule, Rule::word | Rule::quoted | Rule::open | Rule::not)
+    });
+    if precedes_operand && (temporal_prefixes(text).is_some() || matches!(text, "mu" | "nu")) {
+        return Token::Keyword;
+    }
     if next.is_some_and(|next| next.text == "(") {
         let lists_rows = is(text, &["apply", "m", "nodes", "table", "Σ", "Σm", "Π", "Πm"]);
         let is_function = lists_rows || BuiltInId::named(text).is_some();
@@ -68,7 +74,7 @@ fn word(before: &[Lexeme], text: &str, next: Option<&Lexeme>) -> Token {
     let earlier: Vec<_> = before.iter().rev().take(3).take_while(|t| t.text != ";").collect();
     let is_keyword = match earlier[..] {
         [] if next.is_none() => is(text, &["order"]),
-        [] => before_name && is(text, &["order", "set", "load", "let", "assign", "wire"]),
+        [] => before_name && is(text, &["order", "state", "set", "load", "let", "assign", "wire"]),
         [first] | [_, first] if first.rule == Rule::word => {
             let is_setting = SETTINGS.iter().any(|setting| is(text, &[setting.name]));
             is(first.text, &["set"]) && (is_setting || is(text, &["on", "off"]))

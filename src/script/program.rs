@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::circuit::Circuit;
 use super::remark::{Remark, Span};
 use super::scope::{Integers, Scope};
-use crate::bdd::{GivenDiagram, Literal, Operator, VarId, Wire};
+use crate::bdd::{FixpointKind, GivenDiagram, Literal, Operator, Order, Quantifier, VarId, Wire};
+use crate::system::Modality;
 
 /// An index into [`Program::exprs`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -46,6 +47,62 @@ pub(crate) enum Expr {
     Call(Box<BuiltInCall>),
     /// `nodes(..)`
     Nodes(Arc<GivenDiagram>),
+    /// A form of transition systems, with its operands.
+    System(SystemForm, Vec<ExprId>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SystemForm {
+    /// `init` or `trans`, as the loaded latches give it.
+    Part(SystemPart),
+    Image,
+    Reach,
+    Temporal(Quantifier, Modality),
+    /// `mu` or `nu`. The operands are its variable and its body.
+    Fixpoint(FixpointKind),
+    /// The variable of the `mu` or `nu` that stands inside this many others.
+    Iterate(usize),
+    States,
+    Check,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SystemPart {
+    Initial,
+    Relation,
+}
+
+/// Where the parts of a script's transition system come from.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct SystemDeclaration {
+    /// Each state variable with its twin.
+    pub twins: Vec<(VarId, VarId)>,
+    /// The lines that load latches. They give each part that the script does not define.
+    pub loads: Vec<LineId>,
+    /// The lines that define `init` or `trans`.
+    pub definitions: Vec<(SystemPart, LineId)>,
+}
+
+impl SystemPart {
+    pub(super) fn named(name: &str) -> Option<SystemPart> {
+        match name {
+            "init" => Some(SystemPart::Initial),
+            "trans" => Some(SystemPart::Relation),
+            _ => None,
+        }
+    }
+}
+
+impl SystemDeclaration {
+    /// The latest definition of `part` above `line`.
+    pub(super) fn definition(&self, part: SystemPart, line: LineId) -> Option<LineId> {
+        let latest = self.definitions.iter().rfind(|it| it.0 == part && it.1 < line);
+        latest.map(|&(_, line)| line)
+    }
+
+    pub(super) fn has(&self, part: SystemPart, line: LineId) -> bool {
+        !self.loads.is_empty() || self.definition(part, line).is_some()
+    }
 }
 
 /// A built-in with its arguments, which are sorted by type and otherwise stand as written.
@@ -66,6 +123,8 @@ pub(crate) struct BuiltInCall {
 pub(crate) enum Statement {
     /// Its variables are already part of [`Program::variables`].
     Order,
+    /// Its variables are already part of [`Program::system`].
+    State,
     /// Its integer is already part of [`Program::integers`].
     Let,
     SetCache(bool),
@@ -111,6 +170,7 @@ pub(crate) struct Program {
     pub integers: Integers,
     /// The round of a loop that each of `exprs` was made in.
     pub scopes: Vec<Scope>,
+    pub system: Option<SystemDeclaration>,
     /// The scope of what is added next.
     pub(super) scope: Scope,
 }
@@ -133,6 +193,7 @@ impl Expr {
             | Expr::Signal { .. }
             | Expr::Minterms { .. }
             | Expr::Call(_)
+            | Expr::System(..)
             | Expr::Nodes(_) => None,
         }
     }
@@ -144,7 +205,9 @@ impl Expr {
             Expr::Var(var) => std::slice::from_mut(var),
             Expr::Minterms { vars, .. } => vars,
             Expr::Call(call) => &mut call.vars,
-            Expr::Constant(_) | Expr::Defined(_) | Expr::Signal { .. } => &mut [],
+            Expr::Constant(_) | Expr::Defined(_) | Expr::Signal { .. } | Expr::System(..) => {
+                &mut []
+            }
             Expr::Not(_) | Expr::Binary(..) | Expr::Chain(..) | Expr::Ite(_) => &mut [],
         };
         vars.iter_mut().for_each(change);
@@ -188,6 +251,12 @@ impl Program {
 
     pub(crate) fn scope_of(&self, id: ExprId) -> Scope {
         self.scopes[id.0 as usize]
+    }
+
+    /// The script's own order, in which each twin stays below its state variable.
+    pub(crate) fn order(&self) -> Order {
+        let twins = self.system.as_ref().map_or(&[][..], |system| &system.twins);
+        Order::identity(self.variables.len()).with_twins(twins)
     }
 
     pub(crate) fn line(&self, id: LineId) -> &ProgramLine {
@@ -237,6 +306,9 @@ impl Program {
     pub(super) fn renumber(&mut self, new_ids: &[VarId]) {
         let renumber = |var: &mut VarId| *var = new_ids[var.index()];
         self.exprs.iter_mut().for_each(|expr| expr.change_vars(renumber));
+        for (state, twin) in self.system.iter_mut().flat_map(|system| &mut system.twins) {
+            [state, twin].into_iter().for_each(renumber);
+        }
         for line in &mut self.lines {
             if let Statement::Load { vars, .. } = &mut line.statement {
                 vars.iter_mut().for_each(renumber);

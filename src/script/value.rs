@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use super::answer::Answer;
 use crate::bdd::{Bdd, Stop, VarId};
+use crate::limits::Breach;
+use crate::system::{Interruption, Milestone};
 
 /// Every value stands for a function wherever a formula uses it, and some carry more.
 #[derive(Clone, Debug)]
@@ -14,11 +16,15 @@ pub(crate) enum Value {
 }
 
 /// Why evaluation ended without a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
     Stopped(Stop),
+    /// A fixpoint reached a limit when it had come this far.
+    Unfinished(Breach, Milestone),
     /// `eval` came to a variable that it has no value for.
     Unassigned(VarId),
+    /// What should be a set of states depends on this twin.
+    ReadsTwin(VarId),
 }
 
 impl Value {
@@ -59,5 +65,27 @@ impl From<Bdd> for Value {
 impl From<Stop> for Cause {
     fn from(stop: Stop) -> Cause {
         Cause::Stopped(stop)
+    }
+}
+
+impl From<Interruption> for Cause {
+    fn from(interruption: Interruption) -> Cause {
+        match interruption {
+            Interruption { stop: Stop::Limit(breach), milestone: Some(milestone) } => {
+                Cause::Unfinished(breach, milestone)
+            }
+            Interruption { stop, .. } => Cause::Stopped(stop),
+        }
+    }
+}
+
+impl Cause {
+    /// `None` for a fault of the script itself.
+    pub(super) fn stop(&self) -> Option<Stop> {
+        match *self {
+            Cause::Stopped(stop) => Some(stop),
+            Cause::Unfinished(breach, _) => Some(breach.into()),
+            Cause::Unassigned(_) | Cause::ReadsTwin(_) => None,
+        }
     }
 }

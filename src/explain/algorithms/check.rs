@@ -68,7 +68,7 @@ impl Explanation for CountStates {
     }
 
     fn close_up(&self, cx: &StepContext) -> Option<Illustration> {
-        pictures::opening_close_up(cx)
+        pictures::operand_tops(cx)
     }
 }
 
@@ -121,7 +121,7 @@ impl Explanation for CheckVerdict {
     }
 
     fn close_up(&self, cx: &StepContext) -> Option<Illustration> {
-        pictures::opening_close_up(cx)
+        pictures::operand_tops(cx)
     }
 
     fn question(&self, cx: &StepContext) -> Option<Question> {
@@ -208,7 +208,7 @@ impl Explanation for CounterexampleWalk {
     }
 
     fn close_up(&self, cx: &StepContext) -> Option<Illustration> {
-        pictures::opening_close_up(cx)
+        pictures::operand_tops(cx)
     }
 
     fn highlights(&self, state: &StepState) -> Vec<Highlight> {

@@ -280,7 +280,7 @@ impl Explanation for FixpointLoop {
     }
 
     fn close_up(&self, cx: &StepContext) -> Option<Illustration> {
-        pictures::opening_close_up(cx)
+        pictures::operand_tops(cx)
     }
 
     fn question(&self, cx: &StepContext) -> Option<Question> {

@@ -3,7 +3,9 @@
 use crate::bdd::{Label, Operation, SetRole, SystemOperation};
 use crate::explain::context::StepContext;
 use crate::explain::explanation::Explanation;
+use crate::explain::picture::Illustration;
 use crate::explain::pseudocode::{Part, Pseudocode};
+use crate::explain::shared::pictures;
 
 const IMAGE: &[(Part, &str)] = &[
     (Part::Head, "image(s):"),
@@ -62,6 +64,10 @@ impl Explanation for ImageOfSet {
         )
     }
 
+    fn close_up(&self, cx: &StepContext) -> Option<Illustration> {
+        pictures::operand_tops(cx)
+    }
+
     fn announce_part(&self, part: &StepContext) -> Option<String> {
         if let Operation::Rename(_) = part.operation.operation {
             return Some(
@@ -94,6 +100,10 @@ impl Explanation for PreimageOfSet {
             cx.operand_name(0),
             cx.bracketed_operand(0),
         )
+    }
+
+    fn close_up(&self, cx: &StepContext) -> Option<Illustration> {
+        pictures::operand_tops(cx)
     }
 
     fn announce_part(&self, part: &StepContext) -> Option<String> {
@@ -131,6 +141,10 @@ impl Explanation for AllSuccessors {
             self.heading(cx),
             cx.operand_name(0),
         )
+    }
+
+    fn close_up(&self, cx: &StepContext) -> Option<Illustration> {
+        pictures::operand_tops(cx)
     }
 
     fn announce_part(&self, part: &StepContext) -> Option<String> {

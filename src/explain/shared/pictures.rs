@@ -138,6 +138,18 @@ pub(in crate::explain) fn close_up(cx: &StepContext) -> Option<Illustration> {
     (!panels.is_empty()).then_some(panels)
 }
 
+/// The top of each operand, for an operation that shows operands too large to draw.
+pub(in crate::explain) fn operand_tops(cx: &StepContext) -> Option<Illustration> {
+    let start = cx.moved_to(cx.operation.steps.start);
+    let panel = |(index, &root): (usize, &NodeId)| {
+        let rows = top_of(cx.graph, root).into_iter().filter(|id| !id.is_terminal()).collect();
+        Panel::function(PanelRole::Operand(index), &cx.operand_name(index), Some(root), rows)
+    };
+    // The operands' ids hold only in the epoch in which the operation begins.
+    let is_same_epoch = std::ptr::eq(start.graph.nodes, cx.graph.nodes);
+    is_same_epoch.then(|| cx.operation.operands.iter().enumerate().map(panel).collect())
+}
+
 /// For an algorithm whose steps have ids of their own: only its opening step has a close-up.
 pub(in crate::explain) fn opening_close_up(cx: &StepContext) -> Option<Illustration> {
     (cx.step == Step::Begin).then(|| close_up(cx))?

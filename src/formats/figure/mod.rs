@@ -12,6 +12,7 @@ mod geometry;
 mod lettering;
 mod mermaid;
 mod raster;
+mod states;
 mod svg;
 mod tikz;
 mod tree;

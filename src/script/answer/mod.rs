@@ -2,6 +2,7 @@
 
 mod list;
 mod review;
+pub(super) mod system;
 
 use std::fmt::Debug;
 
@@ -12,6 +13,7 @@ pub(crate) use list::{CubeList, ListKind};
 
 use super::syntax::spelling::quote_variable;
 use crate::bdd::{Literal, Optimum};
+use crate::system::CounterexamplePath;
 use crate::text::{decimal, grouped, magnitude, precise, rounded_probability};
 
 /// An answer holds no nodes, so it outlives its manager. `names` are the variables' names, indexed
@@ -35,6 +37,15 @@ pub(crate) trait Answer: Debug + Send + Sync {
     /// The entries, if it is a list. They may be too many to spell out, so the text and the JSON of
     /// a list give only its length.
     fn entries(&self) -> Option<&CubeList> {
+        None
+    }
+
+    /// What the user should know besides, such as why a property holds for no good reason.
+    fn note(&self, _names: &[String]) -> Option<String> {
+        None
+    }
+
+    fn counterexample(&self) -> Option<&CounterexamplePath> {
         None
     }
 

@@ -20,7 +20,7 @@ use std::fmt;
 pub(super) use invocation::Invocation;
 pub(super) use parameter::{NumberKind, OperandKind, Parameter, ParameterKind};
 
-use super::program::{BuiltInCall, BuiltInId, Expr, Program};
+use super::program::{BuiltInCall, BuiltInId, Expr, Program, SystemForm};
 use super::remark::Span;
 use super::value::{Cause, Value};
 use crate::bdd::{Observer, Silent};
@@ -43,6 +43,10 @@ pub(super) enum BuiltInBody<O> {
     Runs(fn(Invocation<'_, O>) -> Computed),
     /// The same for a question, whose line has an answer besides its function.
     Asks(fn(Invocation<'_, O>) -> Computed),
+    /// A form that only a transition system has, and that evaluation runs on that system.
+    OnSystem(SystemForm),
+    /// The twin of the state variable that is its argument.
+    Twin,
 }
 
 type Computed = Result<Value, Cause>;
@@ -84,6 +88,11 @@ pub(super) const fn all() -> &'static [BuiltIn] {
 impl<O> BuiltIn<O> {
     pub(super) fn is_question(&self) -> bool {
         matches!(self.body, BuiltInBody::Asks(_))
+    }
+
+    /// Whether only a script that is a transition system can call it.
+    pub(super) fn is_of_system(&self) -> bool {
+        matches!(self.body, BuiltInBody::OnSystem(_) | BuiltInBody::Twin)
     }
 
     /// Whether the first argument is handed over as a formula, without being evaluated.

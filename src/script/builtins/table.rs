@@ -1,10 +1,12 @@
 //! The table of built-ins. The manual lists them in this sequence.
 
-use super::BuiltInBody::{Asks, Expands, Runs};
+use super::BuiltInBody::{Asks, Expands, OnSystem, Runs, Twin};
 use super::{
     BuiltIn, Parameter as P, connectives, constructions, given, lists, operations, questions,
 };
-use crate::bdd::Observer;
+use crate::bdd::{Observer, Quantifier};
+use crate::script::program::SystemForm;
+use crate::system::Modality;
 
 pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
     const {
@@ -274,6 +276,48 @@ pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
                 example: "f, a",
                 help: "how often flipping `a` flips `f`; its line shows `diff(f, a)`",
                 body: Asks(questions::influence),
+            },
+            BuiltIn {
+                name: "next",
+                parameters: &[P::FORMULA],
+                example: "x",
+                help: "the next-state twin of a state variable of a [transition system](systems.md); also `x'`",
+                body: Twin,
+            },
+            BuiltIn {
+                name: "image",
+                parameters: &[P::FORMULA],
+                example: "s",
+                help: "the successors of the states in `s`",
+                body: OnSystem(SystemForm::Image),
+            },
+            BuiltIn {
+                name: "preimage",
+                parameters: &[P::FORMULA],
+                example: "s",
+                help: "the predecessors of the states in `s`",
+                body: OnSystem(SystemForm::Temporal(Quantifier::Exists, Modality::Next)),
+            },
+            BuiltIn {
+                name: "reach",
+                parameters: &[P::FORMULA],
+                example: "s",
+                help: "all the states that can be reached from `s`",
+                body: OnSystem(SystemForm::Reach),
+            },
+            BuiltIn {
+                name: "states",
+                parameters: &[P::FORMULA],
+                example: "s",
+                help: "`s`, and as its answer the number of its states",
+                body: OnSystem(SystemForm::States),
+            },
+            BuiltIn {
+                name: "check",
+                parameters: &[P::FORMULA],
+                example: "p",
+                help: "`p`, and as its answer whether every initial state satisfies it",
+                body: OnSystem(SystemForm::Check),
             },
         ]
     }

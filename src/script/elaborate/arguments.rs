@@ -9,8 +9,8 @@ use crate::script::remark::Span;
 use crate::script::scope::Scope;
 use crate::script::syntax::spelling::cited;
 use crate::script::syntax::{
-    ArgumentSign, Brackets, Clause, Identifier, ParsedArgument, Piece, RightSide, misplaced,
-    span_of,
+    ArgumentSign, Brackets, Clause, Identifier, ParsedArgument, Piece, PieceKind, RightSide,
+    misplaced, span_of,
 };
 
 /// An argument, or the part of one on either side of a keyword such as `over`.
@@ -91,6 +91,12 @@ impl<'a> Elaborator<'a> {
         match formula {
             [piece] if let Some(entry) = piece.identifier() => {
                 self.unseen_variables(&entry, VariableOrigin::Mentioned, seen)
+            }
+            [piece, Piece { kind: PieceKind::Prime, .. }]
+                if let Some(entry) = piece.identifier().filter(|_| self.is_system()) =>
+            {
+                let twin = Identifier { is_primed: true, ..entry };
+                self.unseen_variables(&twin, VariableOrigin::Mentioned, seen)
             }
             _ => {
                 let span = span_of(formula);

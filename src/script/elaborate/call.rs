@@ -47,8 +47,12 @@ impl Elaborator<'_> {
         check_closed(brackets, &next.span)?;
         let span = piece.span.start..next.span.end;
         if let Some(id) = BuiltInId::named(self.written(&name.span))
-            && !self.hides_built_in(id, &name.span, brackets)
+            && (id.row().is_of_system() && self.is_system()
+                || !self.hides_built_in(id, &name.span, brackets))
         {
+            if id.row().is_of_system() {
+                self.require_system(&name.span)?;
+            }
             self.note_hidden_name(&name.span);
             return self.built_in(id, id.row(), &brackets.arguments, span).map(Some);
         }

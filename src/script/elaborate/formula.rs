@@ -23,7 +23,9 @@ impl Elaborator<'_> {
         with_stack(|| {
             let (mut yard, length) = (ShuntingYard::default(), pieces.len());
             while let [piece, rest @ ..] = pieces {
-                pieces = if let [next, after @ ..] = rest
+                pieces = if let Some(after) = self.temporal(&mut yard, pieces)? {
+                    after
+                } else if let [next, after @ ..] = rest
                     && let Some(call) = self.call(piece, next)?
                 {
                     if length > 2 {
@@ -55,7 +57,9 @@ impl Elaborator<'_> {
         next: Option<&Piece>,
     ) -> Result<()> {
         let span = piece.span.clone();
-        self.spellings.add(self.text, piece, next);
+        if !(self.is_system() && matches!(piece.kind, PieceKind::Prime)) {
+            self.spellings.add(self.text, piece, next);
+        }
         let operand = match &piece.kind {
             PieceKind::Word => return self.word(yard, span, next),
             PieceKind::Brackets(brackets) => return self.brackets(yard, brackets, span),
@@ -75,7 +79,7 @@ impl Elaborator<'_> {
             }
             PieceKind::Barred(barred) => return self.barred(yard, barred, span),
             PieceKind::Not => return self.not(yard, span),
-            PieceKind::Prime => return yard.postfix(self, span.end, Expr::Not),
+            PieceKind::Prime => return self.prime(yard, span),
             PieceKind::Infix(infix) => return yard.infix(self, *infix),
             PieceKind::Quantifier(prefix) => return self.quantifier(yard, prefix, span.start),
             PieceKind::QuestionMark => return yard.question_mark(self, span),

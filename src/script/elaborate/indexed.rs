@@ -28,6 +28,10 @@ impl<'a> Elaborator<'a> {
 
     /// The names that one entry of a list stands for.
     pub(super) fn listed_names(&mut self, entry: &Identifier) -> Result<Vec<Name<'a>>> {
+        if entry.is_primed {
+            let states = self.listed_names(&Identifier { is_primed: false, ..entry.clone() })?;
+            return states.iter().map(|state| self.twin_name(state, &entry.span)).collect();
+        }
         let Some(NamePattern { first, last }) = entry.pattern.as_deref() else {
             return Ok(vec![self.name(entry)?]);
         };

@@ -26,6 +26,8 @@ mod rows;
 mod signs;
 mod split;
 mod statement;
+mod system;
+mod temporal;
 #[cfg(test)]
 mod tests;
 mod word;
@@ -36,6 +38,8 @@ use self::node_table::RowPlaces;
 use self::notes::Notes;
 use self::signs::Spellings;
 pub(super) use self::statement::SETTINGS;
+use self::system::LatchRole;
+pub(super) use self::temporal::temporal_prefixes;
 use super::circuit::Loader;
 use super::program::{Expr, ExprId, Program};
 use super::remark::{ScriptError, Span};
@@ -74,11 +78,19 @@ pub(super) fn elaborate<'a>(
     loader: &'a dyn Loader,
     limits: &'a Limits,
 ) -> Result<(Program, Vec<PositionalUse>)> {
-    let mut elaborator = Elaborator::new(text, loader, limits);
-    for name in declared {
-        elaborator.names.declare(name.into(), VariableOrigin::Given, &(0..0))?;
-    }
-    if let Err(mut error) = elaborator.statements() {
+    let read = |latch_role| {
+        let mut elaborator = Elaborator { latch_role, ..Elaborator::new(text, loader, limits) };
+        for name in declared {
+            elaborator.names.declare(name.into(), VariableOrigin::Given, &(0..0))?;
+        }
+        let outcome = elaborator.statements();
+        Result::Ok((elaborator, outcome))
+    };
+    let (elaborator, outcome) = match read(LatchRole::NoneLoaded)? {
+        (first, _) if first.latch_role == LatchRole::Needed => read(LatchRole::StateVariables)?,
+        only => only,
+    };
+    if let Err(mut error) = outcome {
         let Program { integers, scope, .. } = &elaborator.program;
         error.remark.message = integers.placed(*scope, error.remark.message);
         return Err(error);
@@ -102,6 +114,9 @@ struct Elaborator<'a> {
     row_places: Vec<RowPlaces>,
     /// What loops and ranges have used of the limit on expansion.
     rounds: usize,
+    latch_role: LatchRole,
+    /// The variables of the open `mu` and `nu`, from the outermost inwards.
+    iterates: Vec<&'a str>,
 }
 
 impl<'a> Elaborator<'a> {
@@ -119,10 +134,13 @@ impl<'a> Elaborator<'a> {
             positional: Vec::new(),
             row_places: Vec::new(),
             rounds: 0,
+            latch_role: LatchRole::default(),
+            iterates: Vec::new(),
         }
     }
 
     fn statements(&mut self) -> Result<()> {
+        self.declare_states()?;
         self.declare_orders()?;
         for line in syntax::lines(self.text) {
             for statement in line.parse(self.limits)? {
@@ -141,7 +159,8 @@ impl<'a> Elaborator<'a> {
         cited(self.written(span))
     }
 
-    fn finish(self) -> Result<(Program, Vec<PositionalUse>)> {
+    fn finish(mut self) -> Result<(Program, Vec<PositionalUse>)> {
+        self.note_unread_inputs();
         let Elaborator { mut program, mut notes, names, positional, row_places, .. } = self;
         names.check_mentions()?;
         lookalikes::note_lookalikes(&names, &program, &mut notes);

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::Result;
-use crate::bdd::{VarId, Wire};
+use crate::bdd::{Order, VarId, Wire};
 use crate::limits::{Limit, Limits};
 use crate::script::program::{Expr, LineId};
 use crate::script::remark::{ScriptError, Span};
@@ -20,9 +20,13 @@ pub(super) enum VariableOrigin {
     Given,
     /// On an `order` line.
     Ordered,
+    /// On a `state` line.
+    State,
     /// Between the brackets of `f(a, b) =`, or after `over`.
     Parameter,
     Loaded,
+    /// The twin of a state variable, below which it stands.
+    Twin,
     /// Tested by a row of `nodes(..)`.
     Tested,
     /// Used in a formula as a word.
@@ -79,6 +83,8 @@ pub(super) struct NameTable<'a> {
     pub parameters: FxHashMap<LineId, Vec<VarId>>,
     /// The variables of the `order` lines.
     pub ordered: Vec<VarId>,
+    /// The twin of each state variable.
+    pub twins: FxHashMap<VarId, VarId>,
     /// The variables that were given or are parameters, in sequence.
     declared: Vec<VarId>,
     clock: usize,
@@ -93,6 +99,7 @@ impl<'a> NameTable<'a> {
             bindings: FxHashMap::default(),
             parameters: FxHashMap::default(),
             ordered: Vec::new(),
+            twins: FxHashMap::default(),
             declared: Vec::new(),
             clock: 0,
         }
@@ -108,6 +115,11 @@ impl<'a> NameTable<'a> {
 
     fn origin(&self, name: &str) -> Option<VariableOrigin> {
         self.var(name).map(|var| self.variables[var.index()].origin)
+    }
+
+    pub(super) fn is_twin(&self, var: VarId) -> bool {
+        let state = self.variables[var.index()].name.strip_suffix('\'').and_then(|it| self.var(it));
+        state.is_some_and(|state| self.twins.contains_key(&state))
     }
 
     pub(super) fn binding(&self, name: &str) -> Option<Binding> {
@@ -205,6 +217,12 @@ impl<'a> NameTable<'a> {
                 natural_order(&a.name, &b.name)
             }
         });
+        if !self.twins.is_empty() {
+            let twins: Vec<_> = self.twins.iter().map(|(&state, &twin)| (state, twin)).collect();
+            let order = Order::identity(sorted.len()).with_twins(&twins);
+            let order = order.led_by(sorted.iter().map(|&(old, _)| VarId::new(old)));
+            sorted.sort_by_key(|&(old, _)| order.level(VarId::new(old)));
+        }
         let mut places = vec![VarId(0); sorted.len()];
         for (place, &(old, _)) in sorted.iter().enumerate() {
             places[old] = VarId::new(place);

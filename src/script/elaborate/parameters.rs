@@ -59,6 +59,8 @@ impl Elaborator<'_> {
 
         let expr = match row.body {
             BuiltInBody::Expands(expand) => expand(&mut self.program, partial.call, &span),
+            BuiltInBody::OnSystem(form) => self.system_call(form, partial.call.formulas, &span)?,
+            BuiltInBody::Twin => self.next_value(partial.call.formulas[0])?,
             BuiltInBody::Runs(_) | BuiltInBody::Asks(_) => partial.call.into(),
         };
         let expr = self.program.add(expr, span);
@@ -303,5 +305,8 @@ fn check_count(
 
 /// `a b c` as three arguments.
 fn split_at_blanks(argument: ArgumentView) -> impl Iterator<Item = ArgumentView> {
-    argument.left.chunks(1).map(move |left| ArgumentView { left, ..argument })
+    argument
+        .left
+        .chunk_by(|_, next| matches!(next.kind, PieceKind::Prime))
+        .map(move |left| ArgumentView { left, ..argument })
 }

@@ -6,7 +6,7 @@ use super::doubt::Doubt;
 use super::{Elaborator, Result};
 use crate::bdd::{Operator, VarId};
 use crate::limits::Limit;
-use crate::script::program::{BuiltInCall, BuiltInId, Expr, ExprId};
+use crate::script::program::{BuiltInCall, BuiltInId, Expr, ExprId, SystemForm};
 use crate::script::remark::{ScriptError, Span};
 use crate::script::syntax::Infix;
 
@@ -77,6 +77,7 @@ pub(super) struct PendingQuantifier {
 /// An operator that waits for its last operand.
 enum PendingOperator {
     Not { start: usize },
+    Temporal { start: usize, form: SystemForm },
     Quantifier(PendingQuantifier),
     Infix { infix: Infix, operands: usize },
     QuestionMark(Span),
@@ -86,7 +87,7 @@ enum PendingOperator {
 impl PendingOperator {
     fn strength(&self) -> Strength {
         match self {
-            PendingOperator::Not { .. } => Strength::Not,
+            PendingOperator::Not { .. } | PendingOperator::Temporal { .. } => Strength::Not,
             PendingOperator::Quantifier(_) => Strength::Quantifier,
             PendingOperator::Infix { infix, .. } => infix.strength(),
             PendingOperator::QuestionMark(_) => Strength::Enclosed,
@@ -134,6 +135,23 @@ impl ShuntingYard {
         self.begin_operand(elaborator, start)?;
         self.pending.push(PendingOperator::Not { start });
         Ok(())
+    }
+
+    /// A prefix such as `AG`, which binds as not does.
+    pub(super) fn temporal(
+        &mut self,
+        elaborator: &mut Elaborator,
+        start: usize,
+        form: SystemForm,
+    ) -> Result<()> {
+        self.begin_operand(elaborator, start)?;
+        self.pending.push(PendingOperator::Temporal { start, form });
+        Ok(())
+    }
+
+    /// The operand just read.
+    pub(super) fn last_operand(&self) -> ExprId {
+        self.operands[self.operands.len() - 1].id
     }
 
     pub(super) fn quantifier(
@@ -218,6 +236,13 @@ impl ShuntingYard {
             Some(PendingOperator::Not { start }) => {
                 self.combine(elaborator, 1, |span| start..span.end, None, |ids| Expr::Not(ids[0]))
             }
+            Some(PendingOperator::Temporal { start, form }) => self.combine(
+                elaborator,
+                1,
+                |span| start..span.end,
+                None,
+                |ids| Expr::System(form, ids),
+            ),
             Some(PendingOperator::Quantifier(PendingQuantifier {
                 start,
                 built_in,

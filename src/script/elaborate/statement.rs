@@ -26,18 +26,41 @@ pub(crate) const SETTINGS: &[TraceSetting] = &[
 ];
 
 impl Elaborator<'_> {
-    /// Declares the variables of every `order` line first, since they hold for the whole script.
+    /// Declares the variables of every `state` line first, since they hold for the whole script.
+    pub(super) fn declare_states(&mut self) -> Result<()> {
+        if !(SourceLine { start: 0, text: self.text }).may_have_word("state") {
+            return Ok(());
+        }
+        self.read_ahead("state", |this, form| match form {
+            StatementForm::State(names) => this.declare_state(names),
+            _ => Ok(()),
+        })
+    }
+
+    /// The same for every `order` line.
     pub(super) fn declare_orders(&mut self) -> Result<()> {
-        let may_order =
-            |line: &SourceLine| line.may_have_word("order") || line.may_have_word("let");
         let mut seen = FxHashSet::default();
-        for line in syntax::lines(self.text).filter(may_order) {
+        self.read_ahead("order", |this, form| match form {
+            StatementForm::Order(names) => this.order(names, &mut seen),
+            _ => Ok(()),
+        })
+    }
+
+    /// Calls `declare` for each instance of each list of variables in a line that has `keyword`.
+    fn read_ahead(
+        &mut self,
+        keyword: &str,
+        mut declare: impl FnMut(&mut Self, &StatementForm) -> Result<()>,
+    ) -> Result<()> {
+        let may_matter =
+            |line: &SourceLine| line.may_have_word(keyword) || line.may_have_word("let");
+        for line in syntax::lines(self.text).filter(may_matter) {
             for ParsedStatement { form, clauses, .. } in line.parse(self.limits)? {
                 match &form {
                     StatementForm::Let { name, value } => self.define_integer(name, value)?,
-                    StatementForm::Order(names) => {
+                    StatementForm::Order(_) | StatementForm::State(_) => {
                         for scope in self.instances(&clauses)? {
-                            self.within(scope, |this| this.order(names, &mut seen))?;
+                            self.within(scope, |this| declare(this, &form))?;
                         }
                     }
                     _ => {}
@@ -65,7 +88,7 @@ impl Elaborator<'_> {
 
     pub(super) fn statement(&mut self, parsed: &ParsedStatement) -> Result<()> {
         let ParsedStatement { span, form, clauses } = parsed;
-        if clauses.is_empty() || matches!(form, StatementForm::Order(_)) {
+        if clauses.is_empty() || matches!(form, StatementForm::Order(_) | StatementForm::State(_)) {
             return self.add_lines(form, span);
         }
         let scopes = self.instances(clauses)?;
@@ -78,6 +101,7 @@ impl Elaborator<'_> {
         let mut is_helper = false;
         let statement = match form {
             StatementForm::Order(_) => Statement::Order,
+            StatementForm::State(_) => Statement::State,
             StatementForm::Let { name, value } => {
                 self.define_integer(name, value).map(|()| Statement::Let)?
             }
@@ -136,6 +160,7 @@ impl Elaborator<'_> {
     ) -> Result<Statement> {
         let name = self.name(head)?;
         if let Some(parameters) = parameters {
+            self.check_function_name(head)?;
             self.row_vars = Some(self.distinct_variables(parameters, VariableOrigin::Parameter)?);
         }
         let body = self.body(body)?;
@@ -166,6 +191,7 @@ impl Elaborator<'_> {
             }
             _ => {
                 let line = self.current_line();
+                self.define_part(&name);
                 self.names.bind(name.clone(), Binding::Defined(line));
                 self.names.parameters.extend(parameters.map(|parameters| (line, parameters)));
             }
@@ -197,7 +223,8 @@ impl Elaborator<'_> {
             self.names.unbind(name);
             self.names.declare(Name::Owned(name.clone()), VariableOrigin::Loaded, &span)
         };
-        let vars = circuit.variables.iter().map(input).collect::<Result<_>>()?;
+        let vars: Vec<VarId> = circuit.variables.iter().map(input).collect::<Result<_>>()?;
+        self.adopt_latches(&circuit, &vars, &span)?;
         Ok(Statement::Load { circuit, vars })
     }
 

@@ -7,16 +7,40 @@ use crate::bdd::{Bdd, Label, Observer, Operator, Silent, Stop};
 use crate::limits::with_stack;
 use crate::script::builtins::{BuiltInBody, Invocation};
 use crate::script::program::{BuiltInCall, Expr, ExprId, Program};
+use crate::script::remark::Span;
+use crate::script::scope::Scope;
 use crate::script::value::{Cause, Value};
+use crate::system::Interruption;
 
 /// A chain of up to this many operands is combined from the left, as in a hand trace. A longer
 /// one is combined in whatever sequence is fastest.
 const LONGEST_FOLD: usize = 24;
 
 /// A failure on its way up, which may not have its place in the text yet.
-enum ExprFailure {
+pub(super) enum ExprFailure {
     InOperand(Failure),
     Here(Cause),
+}
+
+impl ExprFailure {
+    /// The failure with its place, which is `span` unless it lies in an operand.
+    pub(super) fn at(self, span: Span, scope: Scope) -> Failure {
+        match self {
+            ExprFailure::InOperand(failure) => failure,
+            ExprFailure::Here(cause) => Failure { span, scope, cause },
+        }
+    }
+
+    pub(super) fn stop(&self) -> Option<Stop> {
+        let (ExprFailure::InOperand(Failure { cause, .. }) | ExprFailure::Here(cause)) = self;
+        cause.stop()
+    }
+}
+
+impl From<Interruption> for ExprFailure {
+    fn from(interruption: Interruption) -> ExprFailure {
+        ExprFailure::Here(interruption.into())
+    }
 }
 
 impl From<Failure> for ExprFailure {
@@ -49,12 +73,15 @@ impl Evaluator<'_> {
                 observer.label(value.function().id(), label);
                 Ok(value)
             }
-            Err(ExprFailure::InOperand(failure)) => Err(failure),
-            Err(ExprFailure::Here(cause)) => Err(Failure { span, scope, cause }),
+            Err(failure) => Err(failure.at(span, scope)),
         }
     }
 
-    fn function(&mut self, id: ExprId, observer: &mut impl Observer) -> Result<Bdd, Failure> {
+    pub(super) fn function(
+        &mut self,
+        id: ExprId,
+        observer: &mut impl Observer,
+    ) -> Result<Bdd, Failure> {
         self.value(id, observer).map(Value::into_function)
     }
 
@@ -70,6 +97,7 @@ impl Evaluator<'_> {
         let function = match self.program.expr(id) {
             Expr::Defined(line) => return Ok(self.definition(*line)),
             Expr::Call(call) => return self.call(id, call, observer),
+            Expr::System(form, operands) => return self.system_form(id, *form, operands, observer),
             Expr::Constant(value) => self.manager.constant(*value),
             Expr::Var(var) => self.manager.variable(*var, observer)?,
             Expr::Signal { load, wire } => self.wires(*load, &[*wire], &mut Silent)?.remove(0),

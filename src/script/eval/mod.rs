@@ -6,6 +6,7 @@ mod ordering;
 mod questions;
 mod signals;
 mod subject;
+mod system;
 
 use std::ops::Range;
 
@@ -15,12 +16,13 @@ pub(crate) use file_count::FileCount;
 pub(crate) use signals::Signals;
 pub(crate) use subject::Subject;
 
+use self::system::SystemValues;
 use super::circuit::Loader;
 use super::elaborate::parse;
 use super::program::{Expr, ExprId, LineId, Program, ProgramLine, Statement};
 use super::remark::{Remark, ScriptError, Span};
 use super::scope::Scope;
-use super::syntax::spelling::quote;
+use super::syntax::spelling::{cited, quote};
 use super::value::{Cause, Value};
 use crate::bdd::{Bdd, Manager, Observer, Order, Silent, Stop, Style, VarId};
 use crate::limits::{Limit, Limits};
@@ -41,21 +43,33 @@ pub(crate) struct Failure {
 }
 
 impl Failure {
+    /// A failure outside any loop.
+    pub(crate) fn at(span: Span, cause: Cause) -> Failure {
+        Failure { span, scope: Scope::default(), cause }
+    }
+
     /// Whether a better variable order might help.
     pub(crate) fn is_node_budget(&self) -> bool {
-        matches!(self.cause, Cause::Stopped(Stop::Limit(breach)) if breach.limit == Limit::Nodes)
+        matches!(self.cause.stop(), Some(Stop::Limit(breach)) if breach.limit == Limit::Nodes)
     }
 
     pub(crate) fn explain(&self, program: &Program) -> ScriptError {
         let message = match self.cause {
             Cause::Stopped(stop) => stop.to_string(),
+            Cause::Unfinished(breach, ref milestone) => format!("{breach}; {milestone}"),
+            Cause::ReadsTwin(twin) => {
+                let twin = cited(&program.variables[twin.index()]);
+                format!(
+                    "this needs a set of states, but is given one that depends on the twin {twin}"
+                )
+            }
             Cause::Unassigned(var) => {
                 let name = quote(&program.variables[var.index()]);
                 format!("the walk reaches a test of {name}, which has no value here")
             }
         };
         let message = program.integers.placed(self.scope, message);
-        let is_limit = matches!(self.cause, Cause::Stopped(_));
+        let is_limit = self.cause.stop().is_some();
         ScriptError { remark: Remark { span: self.span.clone(), message }, is_limit }
     }
 }
@@ -73,6 +87,9 @@ struct Evaluator<'a> {
     asked: FxHashSet<ExprId>,
     /// The `set ite` lines, each with its switch.
     ite_switches: Vec<(LineId, bool)>,
+    /// The line that is running.
+    line: LineId,
+    system: SystemValues,
 }
 
 impl Script {
@@ -93,7 +110,7 @@ impl Script {
         };
         let known = first.iter().filter_map(|name| ids.get(name)).map(|&index| VarId::new(index));
         let unknown = first.iter().filter(|name| !ids.contains_key(name)).map(String::as_str);
-        (Order::identity(variables.len()).led_by(known), unknown.collect())
+        (self.program.order().led_by(known), unknown.collect())
     }
 
     pub(crate) fn loads_files(&self) -> bool {
@@ -140,19 +157,10 @@ impl Script {
         observer: &mut impl Observer,
     ) -> Result<Vec<Value>, Failure> {
         let Some((watched, others)) = subjects.split_last() else { return Ok(Vec::new()) };
-        let program = &self.program;
         let end = subjects.iter().map(|subject| subject.line().0 + 1).max().unwrap_or(0);
-        let mut uses_left = vec![0; program.lines.len()];
-        subjects.iter().for_each(|subject| uses_left[subject.line().0] += 1);
-        for expr in program.exprs_before(end) {
-            if let Expr::Defined(line) = expr {
-                uses_left[line.0] += 1;
-            }
-        }
-        let defined = vec![None; program.lines.len()];
-        let ite_switches = program.ite_switches();
         let mut evaluator =
-            Evaluator { program, manager, signals, defined, uses_left, asked, ite_switches };
+            Evaluator { asked, ..Evaluator::new(&self.program, end, manager, signals) };
+        subjects.iter().for_each(|subject| evaluator.uses_left[subject.line().0] += 1);
         evaluator.build_signals(subjects)?;
         let at = watched.line().0;
         evaluator.run_lines(0..at)?;
@@ -189,9 +197,39 @@ impl Program {
     }
 }
 
-impl Evaluator<'_> {
+impl<'a> Evaluator<'a> {
+    /// An evaluator for the lines before `end`.
+    fn new(
+        program: &'a Program,
+        end: usize,
+        manager: &'a mut Manager,
+        signals: &'a mut Signals,
+    ) -> Evaluator<'a> {
+        let mut uses_left = vec![0; program.lines.len()];
+        for expr in program.exprs_before(end) {
+            if let Expr::Defined(line) = expr {
+                uses_left[line.0] += 1;
+            }
+        }
+        // Forms of a system use `init` and `trans` without naming them.
+        let parts = program.system.iter().flat_map(|system| &system.definitions);
+        parts.for_each(|(_, line)| uses_left[line.0] += 1);
+        Evaluator {
+            program,
+            manager,
+            signals,
+            defined: vec![None; program.lines.len()],
+            uses_left,
+            asked: FxHashSet::default(),
+            ite_switches: program.ite_switches(),
+            line: LineId(0),
+            system: SystemValues::default(),
+        }
+    }
+
     /// `set ite` holds for unwatched lines too, since it changes which nodes are made on the way.
-    fn follow_settings(&mut self, line: LineId) {
+    fn enter(&mut self, line: LineId) {
+        self.line = line;
         let passed = self.ite_switches.partition_point(|&(switch, _)| switch < line);
         self.manager.set_ite_only(self.ite_switches[..passed].last().is_some_and(|last| last.1));
     }
@@ -200,7 +238,7 @@ impl Evaluator<'_> {
         for line in lines.map(LineId) {
             if let Some(body) = self.program.body(line) {
                 self.manager.control().report(line.0, self.program.lines.len());
-                self.follow_settings(line);
+                self.enter(line);
                 let value = self.value(body, &mut Silent)?;
                 self.defined[line.0] = (self.uses_left[line.0] > 0).then_some(value);
             }
@@ -215,7 +253,7 @@ impl Evaluator<'_> {
         observer: &mut impl Observer,
     ) -> Result<Vec<Value>, Failure> {
         let line = subject.line();
-        self.follow_settings(line);
+        self.enter(line);
         let value = match (&self.defined[line.0], self.program.gate_of(subject)) {
             (Some(value), _) => value.clone(),
             (None, Some((load, wire))) => self.gate(load, wire, observer)?.into(),
@@ -238,7 +276,7 @@ impl Evaluator<'_> {
 
     /// An earlier line's value, for one of its uses.
     fn definition(&mut self, line: LineId) -> Value {
-        self.uses_left[line.0] -= 1;
+        self.uses_left[line.0] -= usize::from(!self.system.is_iterating());
         let slot = &mut self.defined[line.0];
         let value = if self.uses_left[line.0] == 0 { slot.take() } else { slot.clone() };
         value.expect("a definition is kept until its last use").without_answer()

@@ -10,7 +10,7 @@ use crate::bdd::{
 };
 use crate::limits::Limits;
 use crate::reorder::{self, Found, Problem, Strategy};
-use crate::script::program::{Expr, ExprId, LineId, Program};
+use crate::script::program::{Expr, ExprId, LineId, Program, SystemPart};
 use crate::script::value::Cause;
 
 /// Some of a script's functions, to be ordered for their shared size.
@@ -33,6 +33,11 @@ impl Script {
 }
 
 impl OrderingProblem<'_> {
+    /// The order that the structure suggests, for which nothing is built.
+    pub(crate) fn structural_order(&self) -> Order {
+        reorder::structural_order(self)
+    }
+
     pub(crate) fn search(
         &self,
         strategy: Strategy,
@@ -47,7 +52,7 @@ impl OrderingProblem<'_> {
     pub(crate) fn failure(&self, stop: Stop) -> Failure {
         let line = self.subjects.last().map(|subject| self.script.program.line(subject.line()));
         let span = line.map_or(0..0, |line| line.span.clone());
-        let stopped = Failure { span, scope: Default::default(), cause: Cause::Stopped(stop) };
+        let stopped = Failure::at(span, Cause::Stopped(stop));
         self.fault.get().cloned().unwrap_or(stopped)
     }
 }
@@ -66,9 +71,9 @@ impl Problem for OrderingProblem<'_> {
     fn build(&self, manager: &mut Manager) -> Result<Vec<Bdd>, Stop> {
         let signals = &mut Signals::default();
         self.script.evaluate(self.subjects, manager, signals, &mut Silent).map_err(|failure| {
-            match failure.cause {
-                Cause::Stopped(stop) => stop,
-                Cause::Unassigned(_) => {
+            match failure.cause.stop() {
+                Some(stop) => stop,
+                None => {
                     self.fault.get_or_init(|| failure);
                     Stop::Cancelled
                 }
@@ -133,6 +138,23 @@ impl<'a> NetlistBuilder<'a> {
         }
     }
 
+    /// A wire for each latch with its next value, and one for each `trans` that has been copied.
+    fn transitions(&mut self) -> Vec<Wire> {
+        let (program, mut wires) = (self.program, Vec::new());
+        let Some(system) = &program.system else { return wires };
+        for &load in &system.loads {
+            let (_, vars) = program.netlist(load);
+            for latch in program.circuit(load).into_iter().flat_map(|circuit| &circuit.latches) {
+                let ends = [self.signal(load, latch.next), self.input(vars[latch.var.index()])];
+                wires.push(self.netlist.add(Gate::Chain(Operator::XOR, ends.into())));
+            }
+        }
+        let relations = system.definitions.iter().filter(|it| it.0 == SystemPart::Relation);
+        let bodies = relations.filter_map(|&(_, line)| program.body(line));
+        wires.extend(bodies.filter_map(|body| self.wires.get(body.0 as usize)));
+        wires
+    }
+
     fn input(&mut self, var: VarId) -> Wire {
         *self.inputs.entry(var).or_insert_with(|| self.netlist.add(Gate::Input(var)))
     }
@@ -156,6 +178,10 @@ impl<'a> NetlistBuilder<'a> {
             Expr::Nodes(diagram) => {
                 let from_the_root = diagram.nodes().iter().rev();
                 Gate::Chain(Operator::XOR, from_the_root.map(|node| self.input(node.var)).collect())
+            }
+            Expr::System(_, operands) => {
+                let operands: Vec<Wire> = operands.iter().map(of).collect();
+                Gate::Chain(Operator::XOR, self.transitions().into_iter().chain(operands).collect())
             }
             Expr::Call(call) => match &call.formulas[..] {
                 [] => {

@@ -162,9 +162,5 @@ impl Evaluator<'_> {
 }
 
 fn stopped(program: &Program, load: LineId, stop: Stop) -> Failure {
-    Failure {
-        span: program.line(load).span.clone(),
-        scope: Default::default(),
-        cause: Cause::Stopped(stop),
-    }
+    Failure::at(program.line(load).span.clone(), Cause::Stopped(stop))
 }

@@ -32,6 +32,7 @@ impl SourceLine<'_> {
         let mut parts = pair.into_inner();
         Some(match rule {
             Rule::order => StatementForm::Order(self.identifiers(parts)),
+            Rule::state => StatementForm::State(self.identifiers(parts)),
             Rule::setting => StatementForm::Setting {
                 name: self.span(&next(&mut parts)),
                 on: next(&mut parts).as_rule() == Rule::on,
@@ -82,7 +83,12 @@ impl SourceLine<'_> {
         let span = self.span(pair);
         match rest.peek().filter(|part| part.as_rule() == Rule::pattern) {
             Some(_) => self.with_pattern(span, next(rest)),
-            None => Identifier { span, is_quoted: pair.as_rule() == Rule::quoted, pattern: None },
+            None => Identifier {
+                span,
+                is_quoted: pair.as_rule() == Rule::quoted,
+                is_primed: false,
+                pattern: None,
+            },
         }
     }
 
@@ -92,7 +98,9 @@ impl SourceLine<'_> {
         while let Some(name) =
             parts.find(|part| matches!(part.as_rule(), Rule::word | Rule::quoted))
         {
-            names.push(self.identifier(&name, &mut parts));
+            let name = self.identifier(&name, &mut parts);
+            let is_primed = parts.peek().is_some_and(|part| part.as_rule() == Rule::prime);
+            names.push(Identifier { is_primed, ..name });
         }
         names
     }

@@ -71,7 +71,7 @@ impl SourceLine<'_> {
             self.indexed_name(self.span(&word), last)
         });
         let pattern = NamePattern { first: self.indexed_name(stem, pattern), last };
-        Identifier { span, is_quoted: false, pattern: Some(Rc::new(pattern)) }
+        Identifier { span, is_quoted: false, is_primed: false, pattern: Some(Rc::new(pattern)) }
     }
 
     fn indexed_name(self, stem: Span, parts: Pair) -> IndexedName {

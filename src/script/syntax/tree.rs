@@ -22,6 +22,8 @@ pub(crate) struct ParsedStatement {
 pub(crate) enum StatementForm {
     /// `order a b c`
     Order(Vec<Identifier>),
+    /// `state x y`
+    State(Vec<Identifier>),
     /// `set cache off`
     Setting {
         name: Span,
@@ -53,6 +55,8 @@ pub(crate) struct Identifier {
     /// With the quotes, if there are any.
     pub span: Span,
     pub is_quoted: bool,
+    /// Whether a prime follows, so that it stands for the twin of a state variable.
+    pub is_primed: bool,
     /// If it has indices, or is a range of names.
     pub pattern: Option<Rc<NamePattern>>,
 }
@@ -206,7 +210,7 @@ impl Piece {
             PieceKind::Word | PieceKind::Quoted => None,
             _ => return None,
         };
-        Some(Identifier { span: self.span.clone(), is_quoted, pattern })
+        Some(Identifier { span: self.span.clone(), is_quoted, is_primed: false, pattern })
     }
 
     /// Whether it is a range of names, such as `x1..x4`.

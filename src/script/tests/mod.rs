@@ -8,6 +8,7 @@ mod names;
 mod notations;
 mod order_line;
 mod random;
+mod systems;
 
 use std::sync::Arc;
 
@@ -78,6 +79,7 @@ fn value(program: &Program, id: ExprId, input: &[bool]) -> bool {
         (0..1 << vars.len()).map(|row| with(id, &literals(row).collect::<Vec<_>>())).collect()
     };
     match program.expr(id) {
+        Expr::System(..) => unreachable!("`systems.rs` has its own checker"),
         Expr::Constant(value) => *value,
         Expr::Var(var) => input[var.index()],
         Expr::Defined(line) => here(&body(program, *line)),
