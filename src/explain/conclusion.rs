@@ -72,14 +72,12 @@ impl Narrator<'_> {
     }
 
     fn cost(&self) -> String {
-        match self.trace.counts(StepId(0)..StepId::NEVER) {
-            Counts { calls: 0, .. } => String::new(),
-            counts => format!(
-                "; it took {} and {}, and the table gained {}",
-                counted(counts.calls, "call"),
-                counted(counts.hits, "cache hit"),
-                counted(counts.new_nodes, "row"),
-            ),
+        let Counts { calls, hits, new_nodes, .. } = self.trace.counts(StepId(0)..StepId::NEVER);
+        if calls == 0 {
+            return String::new();
         }
+        let hits = if hits == 0 { String::new() } else { format!(" and {}", counted(hits, "cache hit")) };
+        let rows = if new_nodes == 0 { "no row".to_owned() } else { counted(new_nodes, "row") };
+        format!("; it took {}{hits}, and the table gained {rows}", counted(calls, "call"))
     }
 }

@@ -5,7 +5,8 @@ use super::{Curve, Figure, FigureEdge, LineStyle, Shape, Vector, Vertex};
 /// The radius of the dot on a complemented edge.
 const DOT_RADIUS: f64 = 3.5;
 const CARD_ROUNDING: f64 = 5.0;
-/// The length of an arrowhead's sides, and their angle to the line in radians.
+/// The length of an arrowhead's sides, and their angle to the line in radians. A heavier line has a
+/// longer one.
 const ARROWHEAD: (f64, f64) = (7.0, 0.4);
 /// The lengths of a dash and of the gap after it.
 pub(crate) const DASHES: [f64; 2] = [5.0, 4.0];
@@ -147,6 +148,7 @@ impl Geometry {
         add(Primitive::Line { curves, is_dashed: edge.stroke == LineStyle::Dashed });
         if edge.stroke == LineStyle::Arrow {
             let (slant, (length, spread)) = ((last.end - last.controls[1]).slant(), ARROWHEAD);
+            let length = length * (edge.accent.line_width() / Accent::Plain.line_width()).sqrt();
             let barb = |angle: f64| last.end - Vector::slanted(slant + angle) * length;
             add(Primitive::Arrowhead([barb(-spread), last.end, barb(spread)]));
         }

@@ -7,7 +7,7 @@ use crate::text::printable;
 
 const HALF_HEIGHT: f64 = 13.0;
 const PITCH: f64 = 66.0;
-const GAP: f64 = 14.0;
+pub(super) const GAP: f64 = 14.0;
 /// The width of small print, as a share of a label's.
 const SMALL_PRINT: f64 = 0.6;
 /// The least and the most that an arrow to an earlier node dips below its ends.
@@ -119,7 +119,7 @@ impl Figure {
     }
 }
 
-fn card(node: &TreeNode) -> Vertex {
+pub(super) fn card(node: &TreeNode) -> Vertex {
     let text = printable(&node.label).into_owned();
     Vertex {
         shape: Shape::Card,

@@ -93,7 +93,7 @@ impl Pane for CachePane {
         let key = |step| {
             narrator.arguments(step).iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
         };
-        let keys = entries.iter().map(|&step| key(step).len()).max().unwrap_or(0).max(6);
+        let keys = entries.iter().map(|&step| key(step).len()).max().unwrap_or(0).max(5);
         let lines = entries.iter().map(|&step| {
             let (mark, word, style) = match () {
                 () if self.selected == Some(step) => ('▸', "", theme::SELECTED),
@@ -104,13 +104,13 @@ impl Pane for CachePane {
             let result = trace.step(step).returned().map(|id| id.to_string()).unwrap_or_default();
             Line::styled(
                 fitted(
-                    format!("{mark}{:<keys$} {result:<6} {word}", key(step)).trim_end(),
+                    format!("{mark}{:<keys$}  {result:<6} {word}", key(step)).trim_end(),
                     area.width.into(),
                 ),
                 style,
             )
         });
-        put(screen, area, [faint(format!(" {:<keys$} result", "nodes"))].into_iter().chain(lines));
+        put(screen, area, [faint(format!(" {:<keys$}  result", "nodes"))].into_iter().chain(lines));
         Border::new(
             Slot::Cache.title(),
             counted(trace.counts(traced.steps.start..at.next()).hits, "hit"),

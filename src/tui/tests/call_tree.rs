@@ -122,3 +122,18 @@ fn a_tree_that_is_too_large_shows_as_many_generations_as_fit() {
     let screen = app.shows("V", &["Nearest calls", "511 calls"]).text();
     assert_eq!(screen.matches("+62 calls").count(), 8, "{screen}");
 }
+
+#[test]
+fn the_figures_of_all_steps_have_one_size_and_keep_each_finished_call_in_place() {
+    for script in [PARITY, "build(a & b | c)"] {
+        let mut app = open(script);
+        let last = app.copied("V", "step-svg");
+        at_each_call(app.shows("V", &[]), |app| {
+            let svg = app.copied("", "step-svg");
+            assert_eq!(svg.lines().next(), last.lines().next());
+            let is_finished = |line: &&str| line.contains(" = ") || line.contains(":2<");
+            let place = |line: &str| line.split(" dy=").next().map(str::to_owned);
+            assert!(svg.lines().filter(is_finished).filter_map(place).all(|place| last.contains(&place)), "{svg}");
+        });
+    }
+}

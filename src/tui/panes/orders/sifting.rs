@@ -7,6 +7,7 @@ use ratatui::text::{Line, Span};
 
 use super::ordered_diagram::{ENOUGH_COLUMNS, OrderedDiagram, paint_drawing, picture};
 use crate::bdd::{Control, Level, Order};
+use crate::formats::figure::Figure;
 use crate::layout::{Drawing, Options};
 use crate::text::{counted, grouped};
 use crate::trace::{Chart, TracedOperation};
@@ -150,6 +151,11 @@ impl Pane for SiftingPane {
     fn picture(&self, workspace: &Workspace) -> Option<PanePicture> {
         let diagram = self.diagram.as_ref().filter(|_| !self.worker.is_running())?;
         picture(&[(diagram, counted(diagram.size, "node"))], workspace.look().options)
+    }
+
+    /// An image would cover the curve.
+    fn figure(&self, _: &Workspace) -> Option<Figure> {
+        None
     }
 
     fn scroll(&mut self, workspace: &mut Workspace, _: isize, down: isize) -> Effect {
