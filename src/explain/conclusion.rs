@@ -76,7 +76,8 @@ impl Narrator<'_> {
         if calls == 0 {
             return String::new();
         }
-        let hits = if hits == 0 { String::new() } else { format!(" and {}", counted(hits, "cache hit")) };
+        let hits =
+            if hits == 0 { String::new() } else { format!(" and {}", counted(hits, "cache hit")) };
         let rows = if new_nodes == 0 { "no row".to_owned() } else { counted(new_nodes, "row") };
         format!("; it took {}{hits}, and the table gained {rows}", counted(calls, "call"))
     }

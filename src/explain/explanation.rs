@@ -119,6 +119,11 @@ pub(super) trait Explanation {
         pictures::close_up(cx)
     }
 
+    /// Whether close-ups explain more than excerpts do, once no illustration fits the pane.
+    fn prefers_close_ups(&self) -> bool {
+        false
+    }
+
     /// What stands out in the picture. The last operation is asked for the trace's last step too.
     fn highlights(&self, state: &StepState) -> Vec<Highlight> {
         standard::highlights(state)

@@ -76,6 +76,12 @@ impl<'a> Narrator<'a> {
         explanation_of(operation).counters(&self.context(operation, at))
     }
 
+    /// Whether a step's operation is shown in close-ups once it does not fit whole.
+    pub(crate) fn prefers_close_ups(&self, at: StepId) -> bool {
+        let operation = self.trace.operation_at(at);
+        operation.is_some_and(|operation| explanation_of(operation).prefers_close_ups())
+    }
+
     /// The code that a step runs. A call is shown at its caller's line, with its caller's values.
     pub(crate) fn listing(&self, at: StepId) -> Listing {
         let Some(operation) = self.trace.operation_near(at) else { return Listing::default() };

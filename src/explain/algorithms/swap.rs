@@ -140,6 +140,11 @@ impl Explanation for SwapLevels {
         Some(SwapPicture { cx, upper: self.0, steps, whole: None }.illustration())
     }
 
+    /// Each node is rewritten on its own, so its close-up is complete.
+    fn prefers_close_ups(&self) -> bool {
+        true
+    }
+
     fn highlights(&self, state: &StepState) -> Vec<Highlight> {
         let step = swap_step(state.trace, state.at);
         step.map(|step| swap_picture::highlights(state, self.0, step)).unwrap_or_default()

@@ -28,7 +28,8 @@ impl Figure {
         }
         if let Some(index) = tree.current(trace, at) {
             let result = tree.nodes[index].result.as_ref().filter(|result| result.from == at);
-            figure.vertices[index].accent = accent(result.map_or(Emphasis::Current, |result| result.emphasis));
+            figure.vertices[index].accent =
+                accent(result.map_or(Emphasis::Current, |result| result.emphasis));
         }
         figure
     }
@@ -36,10 +37,18 @@ impl Figure {
     /// Each call as it looks before it returns. It may then reach far to the right, where nothing
     /// stands yet, but must keep clear of the finished call to its left.
     fn open_calls(&self, tree: &CallTree) -> Vec<Vertex> {
-        let leftmost = self.vertices.iter().map(|card| card.centre.x - card.half.x).fold(f64::INFINITY, f64::min);
+        let leftmost = self
+            .vertices
+            .iter()
+            .map(|card| card.centre.x - card.half.x)
+            .fold(f64::INFINITY, f64::min);
         let mut free_from = vec![leftmost; self.rows.len()];
         let open = |(call, finished): (&CallNode, &Vertex)| {
-            let open = card(&TreeNode { label: label(call, None), accent: finished.accent, ..TreeNode::default() });
+            let open = card(&TreeNode {
+                label: label(call, None),
+                accent: finished.accent,
+                ..TreeNode::default()
+            });
             let free_from = &mut free_from[finished.row.unwrap_or(0)];
             let x = finished.centre.x.max(*free_from + open.half.x);
             *free_from = finished.centre.x + finished.half.x + GAP;

@@ -132,7 +132,11 @@ impl Figure {
         });
         let curves = self.lines.iter().flat_map(|line| &line.curves).map(|curve| curve.end);
         let margin = self.rows.iter().filter_map(|row| row.margin);
-        let corners = vertices.chain(curves).chain(margin).chain(self.reserved.iter().copied()).map(|point| (point, point));
+        let corners = vertices
+            .chain(curves)
+            .chain(margin)
+            .chain(self.reserved.iter().copied())
+            .map(|point| (point, point));
         let (least, most) = corners.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
         let border = Vector::new(BORDER, BORDER);
         (least - border, most + border)

@@ -133,7 +133,13 @@ fn the_figures_of_all_steps_have_one_size_and_keep_each_finished_call_in_place()
             assert_eq!(svg.lines().next(), last.lines().next());
             let is_finished = |line: &&str| line.contains(" = ") || line.contains(":2<");
             let place = |line: &str| line.split(" dy=").next().map(str::to_owned);
-            assert!(svg.lines().filter(is_finished).filter_map(place).all(|place| last.contains(&place)), "{svg}");
+            assert!(
+                svg.lines()
+                    .filter(is_finished)
+                    .filter_map(place)
+                    .all(|place| last.contains(&place)),
+                "{svg}"
+            );
         });
     }
 }

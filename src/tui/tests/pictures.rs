@@ -40,6 +40,17 @@ fn every_step_of_a_swap_of_wide_levels_shows_its_node() {
 }
 
 #[test]
+fn a_swap_that_does_not_fit_shows_one_node_whole_before_and_after() {
+    let mut app = small(APART);
+    app.after("<Tab><Tab><Down>s");
+    while !app.workspace().is_at_end() {
+        let screen = app.shows("", &["before", "after"]).text();
+        assert!(!screen.contains("folded") && screen.contains('╎'), "{screen}");
+        app.after("<Right>");
+    }
+}
+
+#[test]
 fn sifting_draws_the_diagram_of_each_step_beside_the_sizes() {
     let mut app = small(APART);
     app.after("<Tab><Tab>i<Right>");

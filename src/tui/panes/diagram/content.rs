@@ -67,8 +67,8 @@ pub(super) struct DiagramLayouter {
     fitted: Option<FittedPanels>,
     /// What the content, or the running job, was laid out for.
     key: Option<LayoutKey>,
-    /// The operation that was last found too large to draw whole.
-    oversized: Option<StepId>,
+    /// The operation that was last found too large to draw whole, and the room that it had.
+    oversized: Option<(StepId, Room)>,
     /// The step at which the content was last up to date.
     shown_at: StepId,
     width: Width,
@@ -163,10 +163,13 @@ impl DiagramLayouter {
         &self,
         workspace: &Workspace,
         evaluation: &Evaluation,
+        room: Room,
     ) -> Result<Topic, DiagramContent> {
         let at = workspace.step();
         match evaluation.run.trace.operation_at(at) {
-            Some(traced) if self.oversized == Some(traced.steps.start) => Ok(Topic::Step(at)),
+            Some(traced) if self.oversized == Some((traced.steps.start, room)) => {
+                Ok(Topic::Step(at))
+            }
             Some(traced) => Ok(Topic::Operation(traced.steps.start)),
             None if self.is_profiled(evaluation) => workspace
                 .selection()
@@ -188,7 +191,7 @@ impl DiagramLayouter {
 
     pub(super) fn refresh(&mut self, workspace: &Workspace, room: Room) {
         let Some(evaluation) = workspace.evaluation() else { return };
-        let topic = match self.topic(workspace, evaluation) {
+        let topic = match self.topic(workspace, evaluation, room) {
             Ok(topic) => topic,
             Err(content) => {
                 self.invalidate_layout();
@@ -200,14 +203,18 @@ impl DiagramLayouter {
         }
         let look = workspace.look();
         let key = LayoutKey { topic, look, forced: self.forced(look.options), room };
-        if self.key != Some(key) && !self.lay_out(workspace, evaluation, key) {
-            match topic {
-                Topic::Operation(start) => {
-                    self.oversized = Some(start);
-                    return self.refresh(workspace, room);
-                }
-                _ => self.content = DiagramContent::Undrawn,
+        let has_panels = self.key == Some(key) || self.lay_out(workspace, evaluation, key);
+        let needs_excerpts = matches!(self.fitted, Some(FittedPanels::Oversized(_)));
+        let narrator = evaluation.run.narrator(look.notation());
+        match topic {
+            Topic::Operation(start)
+                if !has_panels || needs_excerpts && narrator.prefers_close_ups(start) =>
+            {
+                self.oversized = Some((start, room));
+                return self.refresh(workspace, room);
             }
+            _ if !has_panels => self.content = DiagramContent::Undrawn,
+            _ => {}
         }
         self.follow(workspace, evaluation, topic);
     }

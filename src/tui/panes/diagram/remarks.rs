@@ -6,10 +6,10 @@ use ratatui::text::Line;
 use crate::bdd::DiagramKind;
 use crate::explain::{Narrator, PanelRole};
 use crate::layout::{CellSize, ZeroEdges};
-use crate::text::{clipped, counted, width};
+use crate::text::{clipped, counted};
 use crate::trace::StepId;
 use crate::tui::component::Slot;
-use crate::tui::paint::Border;
+use crate::tui::paint::{Border, within};
 use crate::tui::scene::{LaidOutPanels, PanelSet, Topic};
 use crate::tui::workspace::{Evaluation, Workspace};
 
@@ -56,14 +56,6 @@ pub(super) fn border(
         bottom: Line::from(bottom).right_aligned(),
         ..Border::new(Slot::Diagram.title(), detail)
     }
-}
-
-/// Drops whole remarks from the end until the rest fits, but keeps the first.
-fn within(mut remarks: &str, room: usize) -> &str {
-    while let Some((kept, _)) = remarks.rsplit_once(" · ").filter(|_| width(remarks) > room) {
-        remarks = kept;
-    }
-    remarks
 }
 
 /// The size of what is drawn, which differs from kind to kind.
