@@ -1,6 +1,7 @@
 //! The diagram in pixels, against terminals that answer as each protocol's own does.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use portable_pty::PtySize;
 use tempfile::{TempDir, tempdir};
 
 use crate::session::{BINARY, HOME, Session, command};
@@ -61,6 +62,18 @@ fn the_image_fills_the_pane_and_a_dialog_takes_it_away() {
     session.expect("?", "Stepping");
     assert_eq!((session.count("\x1b[2J"), session.count("\x1b]1337")), (clearings + 1, 1));
     session.expect("q", "").until_sent("\x1b]1337", 2);
+}
+
+#[test]
+fn the_system_gives_the_size_of_a_cell_where_xterm_does_not() {
+    let (mut session, _home) = opened(&[]);
+    let size = PtySize { pixel_width: 724, pixel_height: 460, ..PtySize::default() };
+    session.master.resize(size).unwrap();
+    session.expect(CTRL_G, "");
+    for question in 1..=2 {
+        session.until_sent(LAST_QUESTION, question).expect(&format!("{SIXEL}\x1b[0n"), "");
+    }
+    session.until_sent("\x1bP", 1).expect("q", "").assert_restored();
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod animation;
 mod asciicast;
 mod clipboard;
+mod graphics;
 mod headless;
 mod live;
 mod output;

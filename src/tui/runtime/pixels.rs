@@ -3,28 +3,23 @@
 use std::io::{self, Write};
 
 use crossterm::{cursor, queue};
-use image::{DynamicImage, RgbaImage};
+use image::RgbaImage;
 use ratatui::buffer::{Buffer, CellDiffOption};
 use ratatui::layout::Rect;
 use ratatui::style::Color;
 use ratatui::widgets::{Clear, Widget};
-use ratatui_image::picker::cap_parser::QueryStdioOptions;
-use ratatui_image::picker::{Capability, Picker, ProtocolType};
-use ratatui_image::protocol::{Protocol, iterm2::Iterm2, kitty::Kitty, sixel::Sixel};
+use ratatui_image::protocol::Protocol;
 
 use super::clipboard::Multiplexer;
+use super::graphics::TerminalGraphics;
 use super::output::changes;
 use crate::formats::figure::{Figure, Geometry};
 use crate::tui::screen::ScreenFrame;
 
-/// How long a terminal has to say what it can show.
-const ANSWER_MILLISECONDS: i32 = 1000;
 /// A figure's labels are about as large as the terminal's text when a line has this many pixels.
 const NATURAL_LINE_PIXELS: f64 = 17.0;
 /// A small figure grows by up to this factor, to fill the pane.
 const LARGEST_GROWTH: f64 = 1.8;
-/// The terminal reports the size of its cells, and may report anything.
-const MOST_PIXELS: u64 = 16 << 20;
 
 /// Why the pane stays in characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -47,25 +42,18 @@ struct PlacedImage {
 }
 
 pub(super) struct PixelScreen {
-    picker: Picker,
+    graphics: TerminalGraphics,
     shown: Option<PlacedImage>,
 }
 
 impl PixelScreen {
-    /// Asks the terminal what it can show. Nothing else may read its input meanwhile, and the
-    /// question may leave stray text on the screen.
+    /// See [`TerminalGraphics::ask`].
     pub(super) fn detect() -> Result<PixelScreen, NoPixels> {
         if Multiplexer::detect() != Multiplexer::None {
             return Err(NoPixels::Multiplexed);
         }
-        let options = QueryStdioOptions {
-            timeout_ms: ANSWER_MILLISECONDS,
-            kitty_compression: true,
-            ..QueryStdioOptions::default()
-        };
-        let picker = Picker::from_query_stdio_with_options(options).ok();
-        let picker = picker.filter(|picker| picker.protocol_type() != ProtocolType::Halfblocks);
-        Ok(PixelScreen { picker: picker.ok_or(NoPixels::Unsupported)?, shown: None })
+        let graphics = TerminalGraphics::ask().ok_or(NoPixels::Unsupported)?;
+        Ok(PixelScreen { graphics, shown: None })
     }
 
     /// As [`changes`], with the figure in place of the characters of its area, which are blanked in
@@ -96,30 +84,11 @@ impl PixelScreen {
     }
 
     fn encode(&self, PlacedImage { area, geometry }: &PlacedImage) -> Option<Protocol> {
-        let cell = self.picker.font_size();
-        let width = u32::from(area.width) * u32::from(cell.width);
-        let height = u32::from(area.height) * u32::from(cell.height);
-        // Sixel paints in bands of six rows, and a part of one would spill over the border.
-        let height = height - height % 6;
-        if u64::from(width) * u64::from(height) > MOST_PIXELS {
-            return None;
-        }
-        let largest_scale = LARGEST_GROWTH * f64::from(cell.height) / NATURAL_LINE_PIXELS;
+        let (width, height) = self.graphics.pixels_within(area.as_size());
+        let largest_scale =
+            LARGEST_GROWTH * f64::from(self.graphics.line_pixels()) / NATURAL_LINE_PIXELS;
         let pixels = geometry.raster(width, height, largest_scale)?.take();
-        let (image, size) =
-            (DynamicImage::from(RgbaImage::from_raw(width, height, pixels)?), area.as_size());
-        match self.picker.protocol_type() {
-            ProtocolType::Sixel => Sixel::new(image, size, false).map(Protocol::Sixel).ok(),
-            ProtocolType::Iterm2 => Iterm2::new(image, size, false).map(Protocol::ITerm2).ok(),
-            // Every image has the same id, so that each replaces the last in the terminal's memory.
-            ProtocolType::Kitty => {
-                let compresses = self.picker.capabilities().contains(&Capability::KittyCompression);
-                Kitty::new(image, size, std::process::id(), false, compresses, false)
-                    .map(Protocol::Kitty)
-                    .ok()
-            }
-            ProtocolType::Halfblocks => None,
-        }
+        self.graphics.encode(RgbaImage::from_raw(width, height, pixels)?.into(), area.as_size())
     }
 }
 
