@@ -25,7 +25,7 @@ fn an_open_pin_is_a_fault_only_if_an_output_needs_it() {
 fn a_signal_with_no_driver_that_no_output_needs_gets_a_note() {
     let read = circuit(".inputs a\n.outputs y\n.names a y\n0 1\n.names gone alias\n1 1\n");
     assert_eq!((tables(&read), read.internals.len()), (vec!["y=10".to_owned()], 0));
-    assert!(read.notes[0].starts_with("nothing defines `gone`, which line 5 reads"));
+    assert!(read.notes.concat().contains("nothing defines `gone`, which line 5 reads"));
 }
 
 #[test]

@@ -190,7 +190,11 @@ impl<L: Iterator<Item = PrintedLine>> PrintedTable<L> {
         while let Some(line) = self.below.next() {
             let is_damaged_row =
                 || !line.follows_blank && line.words().iter().any(|word| is_value(word));
-            if line.is_row() || is_damaged_row() || line.words().iter().all(|word| is_value(word)) {
+            // The values of a bus may be hexadecimal.
+            let is_hexadecimal = |word: &str| word.bytes().all(|byte| byte.is_ascii_hexdigit());
+            let has_only_values =
+                || line.words().iter().all(|word| is_value(word) || is_hexadecimal(word));
+            if line.is_row() || is_damaged_row() || has_only_values() {
                 rows.push(line);
             } else if self.below.any(|later| later.is_row()) {
                 return Err(line.place.fault(
