@@ -233,3 +233,41 @@ fn the_readme_shows_a_real_frame() {
     }
     assert_eq!(std::fs::read_to_string(path).unwrap(), wanted);
 }
+
+#[test]
+fn ask_answers_the_lines_of_the_script_and_then_its_arguments() {
+    let script = "let n = 2\nf = or(x1..x{n})\ncount(f)";
+    let asked =
+        ["ask", "-", "allsat(f)", "g = !f; forced(g)", "--json", "--let", "n=10", "--limit", "1"];
+    let answers = json_of(&asked, script);
+    assert_eq!(answers[0], json!({"question": "count(f)", "value": "1023"}));
+    assert_eq!((&answers[1]["complete"], &answers[1]["total"]), (&json!(false), &json!("10")));
+    assert_eq!(
+        (&answers[1]["value"][0]["x10"], &answers[2]["value"]["x3"]),
+        (&json!(1), &json!(0))
+    );
+    assert!(run(&["ask", "-", "f & x1"], script, 2).1.contains("is a function, not a question"));
+    assert!(run(&["ask", "-e", MAJORITY], "", 2).1.contains("has no question"));
+}
+
+#[test]
+fn a_cnf_gets_the_count_that_it_asks_for() {
+    let cnf = "p cnf 3 1\nc p show 1 2 0\nc p weight 1 0.3 0\nc p weight -1 0.7 0\n1 2 0\n";
+    let figures = &json_of(&["stats", "-", "--json"], cnf)["functions"][0];
+    let counts = ["models", "projected_models", "weighted_count"].map(|key| &figures[key]);
+    assert_eq!(counts, ["6", "3", "1.3"]);
+    let vast = "p cnf 5000 0\nc p weight 1 2 0\nc p weight -1 2 0\n";
+    let answer = &json_of(&["ask", "-", "--json"], vast)[0]["value"];
+    assert_eq!(answer, &json!({"weighted_count": "2.82493406428e1505"}));
+}
+
+#[test]
+fn growth_leaves_out_a_size_past_the_limit() {
+    let script = "let n = 2\nor(a[i] & b[i] for i in 1..n)";
+    let (table, notes) =
+        run(&["growth", "-", "--over", "n=3..12", "--csv", "--max-nodes", "3000"], script, 0);
+    let rows: Vec<&str> = table.lines().collect();
+    assert_eq!(rows[..2], ["n,variables,nodes,best,proven", "3,6,14,6,yes"]);
+    assert!(rows[10].starts_with("12,24,,24,") && notes.contains("--max-nodes"), "{table}{notes}");
+    assert!(run(&["growth", "-e", "a & b"], "", 2).1.contains("no line `let n = ..`"));
+}

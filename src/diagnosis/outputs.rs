@@ -75,6 +75,9 @@ impl OutputTable {
         let rows = subjects.iter().flat_map(|subject| {
             match (subject, script.program.circuit(subject.line())) {
                 (Subject::Signal(_, signal), _) => vec![row(signal.name.clone(), subject.clone())],
+                (Subject::Operand(..), _) => {
+                    vec![row(script.written_out(subject).into_owned(), subject.clone())]
+                }
                 (&Subject::Line(line), None) => {
                     vec![row(script.line_name(line).into_owned(), subject.clone())]
                 }
@@ -131,7 +134,7 @@ impl OutputTable {
         let unbuilt = self.rows.iter().enumerate().filter(|(_, row)| row.figures.is_none());
         let next = unbuilt.min_by_key(|(_, row)| match &row.subject {
             Subject::Signal(_, signal) => Some(signal.wire),
-            Subject::Line(_) => None,
+            Subject::Line(_) | Subject::Operand(..) => None,
         });
         next.map(|(at, _)| at).or_else(|| self.sorted_by(OutputColumn::Nodes).first().copied())
     }

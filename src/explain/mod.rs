@@ -23,6 +23,8 @@ mod state_marks;
 mod words;
 
 #[cfg(test)]
+mod question_tests;
+#[cfg(test)]
 mod tests;
 
 pub(crate) use crate::trace::{Folds, TreeRow};

@@ -1,6 +1,7 @@
 //! Readers and writers, one file a format.
 
 mod atomic;
+mod cover;
 pub(crate) mod escape;
 mod export;
 mod fault;
@@ -19,6 +20,7 @@ mod witness;
 pub(crate) mod write;
 
 pub(crate) use atomic::write_atomically;
+pub(crate) use cover::sum_in_latex;
 pub(crate) use export::{Exported, Format, Look, export, picture};
 pub(crate) use files::{Document, Files, expand_home};
 pub(crate) use given::export_as_given;

@@ -7,6 +7,7 @@ mod block_comment;
 mod bracketed;
 mod builtins;
 mod circuit;
+mod completion;
 mod describe;
 mod elaborate;
 mod eval;
@@ -30,20 +31,21 @@ mod tests;
 mod value;
 mod verdict;
 
-pub(crate) use answer::{Answer, CubeList, assignment_json};
+pub(crate) use answer::{Answer, CubeList, ListKind, assignment_json};
 pub(crate) use block_comment::highlight_below;
 pub(crate) use circuit::{
     Circuit, CountingTask, LiteralWeights, LoadFailure, Loader, NoFiles, Signal,
 };
+pub(crate) use completion::{CallHint, call_hint, completions};
 pub(crate) use describe::describe;
 pub(crate) use elaborate::{parse, parse_with};
 #[cfg(test)]
 pub(crate) use eval::tests as eval_tests;
 pub(crate) use eval::{Failure, FileCount, Script, Signals, Subject};
 pub(crate) use gallery::{Classic, GALLERY};
-pub(crate) use growth::{FamilySizes, GROWTH_NODES, Growth, usual_range};
+pub(crate) use growth::{FamilySizes, GROWTH_NODES, Growth, GrowthRow, usual_range};
 pub(crate) use highlight::{Token, highlight};
-pub(crate) use integer_line::{integer_lines, with_integer};
+pub(crate) use integer_line::{IntegerLine, integer_lines, with_integer};
 pub(crate) use named::{Named, Root};
 pub(crate) use node_rows::{NodeRow, NodeRows};
 pub(crate) use order_line::with_order;

@@ -57,19 +57,36 @@ fn cubes_text(count: u64) -> String {
 }
 
 fn entry(cx: &StepContext, call: CallId, [must, may]: [NodeId; 2]) -> String {
-    let bounds = format!("must cover {} and may cover {}", node_text(must), node_text(may));
+    let set = |id| match id {
+        NodeId::FALSE => "nothing".to_owned(),
+        NodeId::TRUE => "everything".to_owned(),
+        _ => node_text(id),
+    };
+    let bounds = match must == may {
+        true => format!("must cover just {}", set(must)),
+        false => format!("must cover {} and may cover {}", set(must), set(may)),
+    };
     let Some(level) = cx.trace.parent(call).and_then(|parent| cx.trace.level_of(parent)) else {
         return format!("Start at the top: the cubes {bounds}.");
     };
     let name = cx.level_name(level);
-    match cx.trace.call(call).role.branch() {
-        Some(branch) => format!(
-            "A cube needs {} for the inputs that may not be covered with {}. Such cubes {bounds}.",
-            cx.setting(level, branch),
-            cx.setting(level, branch.other()),
-        ),
-        None => format!(
-            "What is still uncovered is allowed for both values of {name}. So cubes without {name} {bounds}."
+    let settings = |branch: Branch| [branch, branch.other()].map(|side| cx.setting(level, side));
+    match (cx.trace.call(call).role.branch().map(settings), must) {
+        (Some([this, other]), NodeId::FALSE) => {
+            format!(
+                "Whatever must be covered with {this} may also be covered with {other}, so it can wait for a cube without {name}."
+            )
+        }
+        (Some([this, other]), _) => {
+            format!(
+                "Some inputs must be covered with {this} but may not be with {other}. The cubes with {this} {bounds}."
+            )
+        }
+        (None, NodeId::FALSE) => {
+            format!("The cubes that test {name} have left nothing for cubes without it.")
+        }
+        (None, _) => format!(
+            "What is still uncovered is allowed for both values of {name}. So the cubes without {name} {bounds}."
         ),
     }
 }

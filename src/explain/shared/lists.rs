@@ -1,8 +1,8 @@
 //! What the questions whose answer is a list of cubes have in common.
 
-use crate::bdd::{Cubes, ListProgress, Operation};
+use crate::bdd::{Cubes, ListProgress};
 use crate::explain::narrator::Narrator;
-use crate::trace::{StepId, StepState};
+use crate::trace::StepState;
 
 /// The latest step that added to the list, or none of it if there is no such step yet.
 pub(in crate::explain) fn progress(state: &StepState) -> ListProgress {
@@ -14,16 +14,5 @@ pub(in crate::explain) fn progress(state: &StepState) -> ListProgress {
 impl<'a> Narrator<'a> {
     pub(in crate::explain) fn cubes(&self) -> Option<&'a Cubes> {
         Some(&self.answer?.entries()?.cubes)
-    }
-
-    /// How many entries of the answer's list have been found by step `at`.
-    pub(crate) fn entries_found(&self, at: StepId) -> u64 {
-        match self.context_at(at) {
-            None => self.cubes().map_or(0, Cubes::reachable_len),
-            Some(cx) if matches!(cx.operation.operation, Operation::AllSat | Operation::Cover) => {
-                progress(&cx).found
-            }
-            Some(_) => 0,
-        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod expression;
 mod file_count;
+mod instances;
 mod ordering;
 mod questions;
 mod signals;
@@ -254,6 +255,9 @@ impl<'a> Evaluator<'a> {
     ) -> Result<Vec<Value>, Failure> {
         let line = subject.line();
         self.enter(line);
+        if let Subject::Operand(_, operand) = subject {
+            return Ok(vec![self.value(*operand, observer)?]);
+        }
         let value = match (&self.defined[line.0], self.program.gate_of(subject)) {
             (Some(value), _) => value.clone(),
             (None, Some((load, wire))) => self.gate(load, wire, observer)?.into(),

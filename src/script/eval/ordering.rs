@@ -128,6 +128,7 @@ impl<'a> NetlistBuilder<'a> {
     fn subject(&mut self, subject: &Subject) -> Vec<Wire> {
         let (program, line) = (self.program, subject.line());
         match (subject, program.body(line)) {
+            (Subject::Operand(_, operand), _) => vec![self.wires[operand.0 as usize]],
             (Subject::Signal(_, signal), _) => vec![self.signal(line, signal.wire)],
             (_, Some(body)) => vec![self.wires[body.0 as usize]],
             _ => {

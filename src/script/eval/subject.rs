@@ -9,7 +9,7 @@ use crate::bdd::{Bdd, Wire};
 use crate::script::circuit::{Circuit, Signal};
 use crate::script::indices::ScopedText;
 use crate::script::named::Root;
-use crate::script::program::{Expr, LineId, Program, Statement};
+use crate::script::program::{Expr, ExprId, LineId, Program, Statement};
 use crate::script::remark::{Span, position};
 use crate::script::scope::Scope;
 use crate::script::syntax::one_line;
@@ -20,12 +20,14 @@ pub(crate) enum Subject {
     Line(LineId),
     /// One output or gate of the file that a line loads.
     Signal(LineId, Signal),
+    /// One instance of an operand that a loop within the line repeats.
+    Operand(LineId, ExprId),
 }
 
 impl Subject {
     pub(crate) fn line(&self) -> LineId {
         match self {
-            Subject::Line(line) | Subject::Signal(line, _) => *line,
+            Subject::Line(line) | Subject::Signal(line, _) | Subject::Operand(line, _) => *line,
         }
     }
 }
@@ -42,6 +44,7 @@ impl Program {
     pub(crate) fn gate_of(&self, subject: &Subject) -> Option<(LineId, Wire)> {
         match subject {
             Subject::Signal(load, signal) => Some((*load, signal.wire)),
+            Subject::Operand(..) => None,
             Subject::Line(line) => match self.expr(self.body(*line)?) {
                 Expr::Signal { load, wire } => Some((*load, *wire)),
                 _ => None,
@@ -144,6 +147,7 @@ impl Script {
     pub(crate) fn roots(&self, subjects: &[Subject], functions: &[Bdd]) -> Vec<Root> {
         let names = subjects.iter().flat_map(|subject| match subject {
             Subject::Signal(_, signal) => vec![signal.name.clone()],
+            Subject::Operand(..) => vec![self.written_out(subject).into_owned()],
             Subject::Line(line) => match self.program.circuit(*line) {
                 Some(circuit) => circuit.outputs.iter().map(|output| output.name.clone()).collect(),
                 None => vec![self.line_name(*line).into_owned()],

@@ -7,6 +7,7 @@ mod messages;
 mod names;
 mod notations;
 mod order_line;
+mod questions;
 mod random;
 mod systems;
 

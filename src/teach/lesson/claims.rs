@@ -11,6 +11,8 @@ enum Fact {
     Root,
     Models,
     Probability,
+    /// The answer of a question, or its first words.
+    Answer,
     Step,
     Calls,
     Hits,
@@ -25,11 +27,12 @@ enum Fact {
     Earlier,
 }
 
-const FACTS: [(&str, Fact); 12] = [
+const FACTS: [(&str, Fact); 13] = [
     ("nodes", Fact::Nodes),
     ("root", Fact::Root),
     ("models", Fact::Models),
     ("probability", Fact::Probability),
+    ("answer", Fact::Answer),
     ("step", Fact::Step),
     ("calls", Fact::Calls),
     ("hits", Fact::Hits),
@@ -94,6 +97,11 @@ impl Claim {
             Fact::Root => Some(root.to_string()),
             Fact::Models => Some(function().models().to_string()),
             Fact::Probability => Some(decimal(function().probability())),
+            Fact::Answer => run.answer.as_ref().map(|answer| {
+                let brief =
+                    printable(&answer.brief(&run.script.program.variables)).replace(',', "");
+                stated_if(brief.starts_with(&format!("{} ", self.value))).unwrap_or(brief)
+            }),
             Fact::Step => Some((at.index() + 1).to_string()),
             Fact::Calls => Some(counts.calls.to_string()),
             Fact::Hits => Some(counts.hits.to_string()),

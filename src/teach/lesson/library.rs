@@ -17,6 +17,10 @@ const BUILT_IN: &[(&str, &str)] = &[
     ("order", include_str!("../../../assets/lessons/order.lesson")),
     ("sifting", include_str!("../../../assets/lessons/sifting.lesson")),
     ("adders", include_str!("../../../assets/lessons/adders.lesson")),
+    ("queens", include_str!("../../../assets/lessons/queens.lesson")),
+    ("faults", include_str!("../../../assets/lessons/faults.lesson")),
+    ("configurator", include_str!("../../../assets/lessons/configurator.lesson")),
+    ("repair", include_str!("../../../assets/lessons/repair.lesson")),
 ];
 
 impl Lesson {

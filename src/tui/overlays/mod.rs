@@ -5,6 +5,7 @@ mod confirm;
 mod diagnosis;
 mod exercises;
 mod experiment;
+mod growth;
 mod help;
 mod prompt;
 
@@ -19,5 +20,6 @@ pub(crate) fn register(registry: &mut Registry) {
     comparison::register(registry);
     diagnosis::register(registry);
     experiment::register(registry);
+    growth::register(registry);
     help::register(registry);
 }

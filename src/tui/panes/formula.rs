@@ -5,12 +5,14 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthChar;
 
+use super::notebook::Notebook;
 use super::reading::LineReading;
+use super::typing::TypingHelp;
 use crate::limits::Limit;
 use crate::script::{Span, highlight_below};
 use crate::text::is_control;
 use crate::tui::component::{
-    CommandGroup, Component, Context, Effect, Focus, FocusChange, Pane, Registry, Slot,
+    CommandGroup, Component, Context, Effect, Focus, FocusChange, Pane, Registry, Sentence, Slot,
 };
 use crate::tui::keys::KeyPress;
 use crate::tui::paint::Border;
@@ -30,6 +32,8 @@ pub(crate) struct FormulaPane {
     left: usize,
     /// How many lines a page key moves.
     height: usize,
+    /// It is empty unless the editor has the keys.
+    help: TypingHelp,
 }
 
 #[rustfmt::skip]
@@ -42,7 +46,8 @@ pub(super) fn register(registry: &mut Registry) {
     list.add("line-below", "Down", "Show the function below", |_, workspace| workspace.change_line(1)).hint("line");
     list.add("edit-line", "Enter", "Edit this line", |_, workspace| start_editing(workspace));
     let mut list = registry.commands_of::<()>(CommandGroup::Editor);
-    list.add("stop-editing", "Esc Tab", "Leave the editor", |_, _| Effect::Focus(FocusChange::StopEditing)).hint("done");
+    list.add("stop-editing", "Esc", "Leave the editor", |_, _| Effect::Focus(FocusChange::StopEditing)).hint("done");
+    list.add("complete", "Tab", "Complete the word that is being typed, or else leave the editor", |_, workspace| complete(workspace));
     list.add("undo", "Ctrl-z", "Undo an edit", |_, workspace| workspace.edit(Editor::undo)).hint("undo");
     list.add("redo", "Ctrl-y", "Redo an edit", |_, workspace| workspace.edit(Editor::redo)).hint("redo");
     list.add("select-all", "Ctrl-a", "Select everything; Shift with an arrow selects less", |_, workspace| workspace.edit(Editor::select_all)).hint("select all");
@@ -52,7 +57,15 @@ pub(super) fn register(registry: &mut Registry) {
 
 fn start_editing(workspace: &mut Workspace) -> Effect {
     workspace.pause();
+    workspace.show_instance(None);
     Effect::Focus(FocusChange::StartEditing)
+}
+
+fn complete(workspace: &mut Workspace) -> Effect {
+    match TypingHelp::at_cursor(workspace).ending() {
+        Some(ending) => workspace.edit(|editor| editor.insert(ending)).into(),
+        None => Effect::Focus(FocusChange::StopEditing),
+    }
 }
 
 /// The character to show for `c`. One that would act on the terminal is replaced.
@@ -113,6 +126,10 @@ impl FormulaPane {
 }
 
 impl Component for FormulaPane {
+    fn sentence(&self, _: &Workspace) -> Option<Sentence> {
+        self.help.sentence()
+    }
+
     fn on_change(&mut self, change: Change, _: &Workspace) {
         if change == Change::Document {
             (self.top, self.left) = (0, 0);
@@ -132,6 +149,11 @@ impl Pane for FormulaPane {
         let (line, cell) = (editor.cursor().line, cursor_cell(editor));
         let width = usize::from(area.width).saturating_sub(gutter(editor)).max(1);
         self.height = usize::from(area.height).max(1);
+        self.help = if focus.is_editing() {
+            TypingHelp::at_cursor(workspace)
+        } else {
+            TypingHelp::default()
+        };
         self.top = self
             .top
             .min(editor.lines().len().saturating_sub(self.height))
@@ -213,7 +235,13 @@ impl Pane for FormulaPane {
                     style,
                 );
             }
+            let notebook = context.components.get::<Notebook>();
+            let used = gutter + cell.saturating_sub(left + 1);
+            notebook.paint(context, screen, row, start..start + line.len(), used);
             start += line.len() + 1;
+        }
+        if let Some(cursor) = self.cursor(context, area) {
+            self.help.paint(screen, cursor, area);
         }
         let name =
             document.path().and_then(|path| path.file_name()).map(|name| name.to_string_lossy());
@@ -222,10 +250,8 @@ impl Pane for FormulaPane {
             (_, true) => Some("unsaved"),
             _ => None,
         };
-        Border::new(
-            Slot::Formula.title(),
-            state.into_iter().chain(name.as_deref()).collect::<Vec<_>>().join(" · "),
-        )
+        let detail = state.into_iter().chain(name.as_deref()).collect::<Vec<_>>().join(" · ");
+        Border { bottom: self.help.parameters(), ..Border::new(Slot::Formula.title(), detail) }
     }
 
     fn cursor(&self, context: &Context, area: Rect) -> Option<Position> {

@@ -1,5 +1,6 @@
 //! The panes, one file or folder each, and where they go on the screen.
 
+mod answer_list;
 mod arrangement;
 mod build;
 mod cache;
@@ -8,6 +9,8 @@ mod code;
 mod diagram;
 mod formula;
 mod inspector;
+mod instances;
+mod notebook;
 mod order;
 mod orders;
 mod reading;
@@ -15,6 +18,7 @@ mod status;
 mod table;
 mod trace;
 mod truth_table;
+mod typing;
 mod what_if;
 
 pub(crate) use arrangement::Arrangement;
@@ -39,9 +43,12 @@ pub(crate) fn register(registry: &mut Registry) {
     what_if::register(registry);
     order::register(registry);
     formula::register(registry);
+    notebook::register(registry);
+    instances::register(registry);
     table::register(registry);
     cache::register(registry);
     code::register(registry);
     inspector::register(registry);
+    answer_list::register(registry);
     truth_table::register(registry);
 }

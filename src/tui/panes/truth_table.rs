@@ -158,7 +158,7 @@ struct TabulatedFunction<'a> {
     root: NodeId,
     /// The row of the user's values, if every variable has one.
     chosen: Option<usize>,
-    /// The tests on the lit path, if it reaches a terminal.
+    /// The lit cube, or the tests on the lit path if that reaches a terminal.
     path: Option<Vec<Literal>>,
 }
 
@@ -166,8 +166,11 @@ impl<'a> TabulatedFunction<'a> {
     fn new(workspace: &Workspace, evaluation: &'a Evaluation) -> Option<TabulatedFunction<'a>> {
         let (vars, root) = (evaluation.order().vars(), evaluation.run.roots.first()?.id);
         let (path, end) = workspace.assignment().walk(evaluation, root);
-        let path = (end.is_terminal() && !path.is_empty())
-            .then(|| evaluation.run.named().graph.literals(&path));
+        let path = match workspace.assignment().is_cube() {
+            true => Some(workspace.assignment().literals().collect()),
+            false => (end.is_terminal() && !path.is_empty())
+                .then(|| evaluation.run.named().graph.literals(&path)),
+        };
         let chosen = || {
             vars.iter().try_fold(0, |row, &var| {
                 Some(row * 2 + usize::from(workspace.assignment().value(var)?))

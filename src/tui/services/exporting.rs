@@ -24,7 +24,7 @@ use crate::tui::scene::{LaidOutPanels, PanelSet, Pins};
 use crate::tui::workspace::{Evaluation, Workspace};
 
 /// Terminals drop a clipboard request much longer than this.
-const LONGEST_COPY: usize = 74_000;
+pub(crate) const LONGEST_COPY: usize = 74_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Export {

@@ -11,8 +11,10 @@ mod pressed_keys;
 mod recovery;
 mod saving;
 mod showing;
+mod sizing;
 mod stepping;
 
+pub(crate) use exporting::LONGEST_COPY;
 pub(crate) use lessons::{begin_lesson, list_lessons, parse_lesson};
 pub(crate) use pressed_keys::PressedKeys;
 pub(crate) use recovery::{Recovery, RecoveryFolder};
@@ -28,6 +30,7 @@ pub(crate) fn register(registry: &mut Registry) {
     lessons::register(registry);
     exercises::register(registry);
     gallery::register(registry);
+    sizing::register(registry);
     exporting::register(registry);
     saving::register(registry);
     documents::register(registry);

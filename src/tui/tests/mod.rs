@@ -9,6 +9,7 @@ mod fitting;
 mod given;
 mod ordering;
 mod pictures;
+mod questions;
 mod random;
 mod stepping;
 mod teaching;

@@ -2,19 +2,32 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
+
 use super::evaluation::Evaluation;
-use crate::bdd::{NodeId, Path, VarId};
+use crate::bdd::{Branch, NodeId, Path, VarId};
+
+/// A cube lights at most this many stretches of path.
+const MOST_STRETCHES: usize = 200;
 
 #[derive(Debug, Default)]
-pub(crate) struct PartialAssignment(BTreeMap<VarId, bool>);
+pub(crate) struct PartialAssignment {
+    values: BTreeMap<VarId, bool>,
+    /// Whether they are an entry of a list, which lights every path that agrees with it.
+    pub(super) is_cube: bool,
+}
 
 impl PartialAssignment {
     pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.values.is_empty() && !self.is_cube
+    }
+
+    pub(crate) fn is_cube(&self) -> bool {
+        self.is_cube
     }
 
     pub(crate) fn value(&self, var: VarId) -> Option<bool> {
-        self.0.get(&var).copied()
+        self.values.get(&var).copied()
     }
 
     /// The path that the values choose from `root`, and the node at which it ends.
@@ -22,13 +35,30 @@ impl PartialAssignment {
         evaluation.run.named().graph.walk(root, |var| self.value(var))
     }
 
+    /// What to light below `root`, as stretches of path with the nodes at which they end. A cube
+    /// goes on along both edges of a variable that it lacks.
+    pub(crate) fn lit_paths(&self, evaluation: &Evaluation, root: NodeId) -> Vec<(Path, NodeId)> {
+        let graph = evaluation.run.named().graph;
+        let (mut stretches, mut forks) = (vec![self.walk(evaluation, root)], FxHashSet::default());
+        for at in 0..if self.is_cube { MOST_STRETCHES } else { 0 } {
+            let Some(&(_, fork)) = stretches.get(at) else { break };
+            if !fork.is_terminal() && forks.insert(fork) {
+                stretches.extend(Branch::BOTH.map(|branch| {
+                    let (rest, end) = self.walk(evaluation, graph.node(fork).child(branch));
+                    ([vec![(fork, branch)], rest].concat(), end)
+                }));
+            }
+        }
+        stretches
+    }
+
     pub(crate) fn literals(&self) -> impl Iterator<Item = (VarId, bool)> {
-        self.0.iter().map(|(&var, &value)| (var, value))
+        self.values.iter().map(|(&var, &value)| (var, value))
     }
 }
 
 impl FromIterator<(VarId, bool)> for PartialAssignment {
     fn from_iter<I: IntoIterator<Item = (VarId, bool)>>(literals: I) -> PartialAssignment {
-        PartialAssignment(literals.into_iter().collect())
+        PartialAssignment { values: literals.into_iter().collect(), is_cube: false }
     }
 }

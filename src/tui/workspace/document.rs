@@ -11,6 +11,8 @@ pub(crate) struct ScriptDocument {
     pub(super) editor: Editor,
     /// An output or a gate that is shown in place of the cursor's line.
     pub(super) picked: Option<String>,
+    /// The number of the instance that is shown, while the cursor's line is opened into them.
+    pub(super) instance: Option<usize>,
     pub(super) style: StyleOverrides,
     /// The user has asked for the order as it stands, so a build that grows fast is waited for.
     pub(super) keeps_order: bool,
@@ -32,6 +34,7 @@ impl ScriptDocument {
             saved_text: editor.text().to_owned(),
             editor,
             picked: None,
+            instance: None,
             style: StyleOverrides::default(),
             keeps_order: false,
             path,

@@ -66,6 +66,11 @@ impl Editor {
         TextPosition { line, column }
     }
 
+    /// Whether the last thing that happened was the typing of a letter or a digit.
+    pub(crate) fn is_in_word(&self) -> bool {
+        self.is_in_word
+    }
+
     pub(crate) fn selection(&self) -> Option<std::ops::Range<TextPosition>> {
         let place = |(line, column)| TextPosition { line, column };
         self.area.selection_range().map(|(start, end)| place(start)..place(end))
@@ -191,7 +196,7 @@ impl Editor {
         let by_word = key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT);
         let (motion, times) = match key.code {
             KeyCode::Char(c) if key.text().is_some() => {
-                return self.change(c.is_alphanumeric(), |area| area.insert_char(c));
+                return self.change(c.is_alphanumeric() || c == '_', |area| area.insert_char(c));
             }
             KeyCode::Enter => return self.change(false, TextArea::insert_newline),
             KeyCode::Backspace if by_word => {

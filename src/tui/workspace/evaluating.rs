@@ -22,6 +22,7 @@ impl Workspace {
             text: document.text().to_owned(),
             cursor: document.editor.offset(),
             picked: document.picked.clone(),
+            instance: document.instance,
             order: document.order().clone(),
             style: document.style,
             files: self.files.clone(),
@@ -78,7 +79,7 @@ impl Workspace {
             Some(Evaluated::Origin(_, Some((step, evaluation)))) => {
                 let Run { script, subject, .. } = &evaluation.run;
                 self.document.editor.jump_to_line(script.line_number(subject.line()));
-                self.document.picked = None;
+                (self.document.picked, self.document.instance) = (None, None);
                 self.show(evaluation);
                 self.go_to(step);
             }
@@ -156,6 +157,9 @@ impl Workspace {
         let (before, line) = (editor.text().to_owned(), editor.cursor().line);
         change(editor);
         let is_changed = editor.text() != before;
+        if editor.cursor().line != line {
+            self.document.instance = None;
+        }
         if is_changed || editor.cursor().line != line {
             self.document.picked = None;
         }
@@ -175,9 +179,9 @@ impl Workspace {
             return false;
         };
         match subject {
-            _ if self.document.picked.is_some() => true,
+            _ if self.document.picked.is_some() || self.document.instance.is_some() => true,
             Subject::Line(_) => script.subject_at(self.editor().offset()).as_ref() == Some(subject),
-            Subject::Signal(..) => false,
+            Subject::Signal(..) | Subject::Operand(..) => false,
         }
     }
 
@@ -206,7 +210,7 @@ impl Workspace {
         if self.script().is_none_or(|script| script.subject_named(name).is_none()) {
             return self.warn(format!("There is no function `{}`.", printable(name)));
         }
-        self.document.picked = Some(name.to_owned());
+        (self.document.picked, self.document.instance) = (Some(name.to_owned()), None);
         self.evaluate();
     }
 }

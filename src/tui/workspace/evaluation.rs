@@ -95,6 +95,7 @@ pub(crate) struct EvaluationRequest {
     pub cursor: usize,
     /// An output or gate, picked in place of the cursor's line.
     pub picked: Option<String>,
+    pub instance: Option<usize>,
     pub order: ChosenOrder,
     pub style: StyleOverrides,
     pub files: Files,
@@ -125,6 +126,10 @@ impl EvaluationRequest {
         let picked = self.picked.as_ref().and_then(|name| script.subject_named(name));
         let subject =
             picked.or_else(|| script.subject_at(self.cursor)).ok_or(EvaluationFailure::Empty)?;
+        let instance = self.instance.and_then(|index| {
+            script.program.instances(subject.line()).into_iter().take(index + 1).next_back()
+        });
+        let subject = instance.unwrap_or(subject);
         let names = self.order.names_for(&script);
         Ok(ParsedRequest { order: script.order_led_by(names).0, script, subject, request: self })
     }

@@ -6,6 +6,7 @@ mod document;
 mod editor;
 mod evaluating;
 mod evaluation;
+mod integers;
 mod lesson;
 mod opening;
 mod ordering;
@@ -19,6 +20,7 @@ pub(crate) use editor::{Editor, TextPosition};
 pub(crate) use evaluation::{
     Evaluation, EvaluationFailure, EvaluationRequest, ParsedRequest, Rearrangement,
 };
+pub(crate) use integers::NO_INTEGER;
 pub(crate) use ordering::moved;
 pub(crate) use restyling::StyleSwitch;
 pub(crate) use state::{Change, Notice, Selection, Workspace};

@@ -274,6 +274,12 @@ impl Workspace {
         self.go_to(StepId::NEVER);
     }
 
+    /// As [`Workspace::assign`], for values that stand for all the inputs that agree with them.
+    pub(crate) fn light_cube(&mut self, literals: Vec<(VarId, bool)>) {
+        self.assign(literals);
+        self.assignment.is_cube = true;
+    }
+
     /// Returns whether any variable had a value.
     pub(crate) fn clear_assignment(&mut self) -> bool {
         let had_values = !std::mem::take(&mut self.assignment).is_empty();

@@ -111,8 +111,8 @@ pub(super) fn pins(workspace: &Workspace) -> Pins {
     let is_lit = workspace.is_at_end() && !workspace.assignment().is_empty();
     if let Some(evaluation) = workspace.evaluation().filter(|_| is_lit) {
         for root in evaluation.run.roots.iter().take(MOST_LIT_ROOTS) {
-            let (path, end) = workspace.assignment().walk(evaluation, root.id);
-            pins.paths.push(Highlight::Path(PanelRole::Result, path, end));
+            let lit = workspace.assignment().lit_paths(evaluation, root.id).into_iter();
+            pins.paths.extend(lit.map(|(path, end)| Highlight::Path(PanelRole::Result, path, end)));
         }
     }
     pins
