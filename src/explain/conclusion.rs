@@ -58,6 +58,9 @@ impl Narrator<'_> {
     /// What the run gave, in a few words.
     pub(crate) fn outcome(&self) -> String {
         match self.result.roots {
+            [root] if self.given_result().is_some() => {
+                format!("{} is as given", self.shown(&root.name, LONGEST_NAME))
+            }
             [root] => format!("{} is {}", self.shown(&root.name, LONGEST_NAME), node_text(root.id)),
             roots => format!("{} are built", counted(roots.len(), "function")),
         }

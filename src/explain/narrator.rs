@@ -54,7 +54,7 @@ impl<'a> Narrator<'a> {
         let holder = self.trace.holder(cx.operation);
         let as_part = holder.and_then(|holder| explanation_of(holder).announce_part(&cx));
         let opening = as_part.unwrap_or_else(|| explanation_of(cx.operation).announcement(&cx));
-        if cx.operation.has_given_ids() { opening + " Calls show the given ids." } else { opening }
+        opening + cx.remark_on_given_ids()
     }
 
     /// An operation in a few words.

@@ -55,7 +55,7 @@ impl NodeLabels {
     }
 }
 
-/// For each operand that was given by rows with other ids than `graph` has, its index and those
+/// For each operand that was given by other rows or ids than `graph` has, its index and those
 /// ids. Only recursions whose every call has one node of each operand can show them.
 pub(super) fn given_ids(
     operation: &Operation,
@@ -70,7 +70,8 @@ pub(super) fn given_ids(
     let of_operand = |(index, label): (usize, &Option<Label>)| {
         let Some(Label::Given(_, diagram)) = label else { return None };
         let ids = diagram.follows(graph.order).then(|| diagram.ids_in(graph, operands[index]))?;
-        ids.iter().any(|(row, id)| row != id).then_some((index, ids))
+        let is_other = ids.len() < diagram.nodes().len() || ids.iter().any(|(row, id)| row != id);
+        is_other.then_some((index, ids))
     };
     labels.iter().enumerate().filter_map(of_operand).collect()
 }

@@ -96,6 +96,17 @@ fn split(cx: &StepContext) -> String {
             "{} and {other} is a terminal, so split node {first} and keep {other} on both sides.",
             split.opening(),
         ),
+        ([first], [other]) if cx.operation.has_given_ids() => {
+            // Two sheets may use one id for different nodes, so each is named with its operand.
+            let [u, v] = [0, 1].map(|index| cx.graph.node(cx.arguments()[index]).level);
+            let [own, others] =
+                if u < v { [0, 1] } else { [1, 0] }.map(|index| cx.bracketed_operand(index));
+            format!(
+                "Node {first} of {own} tests {}, which comes before {}, so split it and keep node {other} of {others} on both sides.",
+                split.name,
+                cx.level_name(u.max(v)),
+            )
+        }
         ([first], [other]) => {
             let levels = cx.arguments().into_iter().map(|id| cx.graph.node(id).level);
             format!(

@@ -1,7 +1,7 @@
 //! The picture of a given diagram, and the ids under which its nodes appear in other operations.
 
 use super::pictures::MOST_NODES;
-use crate::bdd::{Branch, GivenDiagram, NodeId, Order, Subproblem};
+use crate::bdd::{Branch, GivenDiagram, Label, NodeId, Order, Subproblem};
 use crate::explain::context::StepContext;
 use crate::explain::names::LONGEST_NAME;
 use crate::explain::narrator::Narrator;
@@ -35,6 +35,24 @@ impl StepContext<'_> {
     /// The id under which the user knows a node of the operand with this index.
     pub(in crate::explain) fn shown_id(&self, operand: usize, id: NodeId) -> NodeId {
         self.operation.given_ids(operand).and_then(|ids| ids.get(&id).copied()).unwrap_or(id)
+    }
+
+    /// What to add to the opening sentence of an operation on diagrams that were given by their nodes.
+    pub(in crate::explain) fn remark_on_given_ids(&self) -> &'static str {
+        let has_shrunk = |index: usize| match (
+            self.operation.operand_label(index),
+            self.operation.given_ids(index),
+        ) {
+            (Some(Label::Given(_, diagram)), Some(ids)) => ids.len() < diagram.nodes().len(),
+            _ => false,
+        };
+        match self.operation.has_given_ids() {
+            false => "",
+            true if (0..self.operation.operands.len()).any(has_shrunk) => {
+                " Operands are reduced first, and keep their ids."
+            }
+            true => " Calls have the given ids, and results the table's.",
+        }
     }
 
     /// A call with its arguments under those ids. It is only for display.

@@ -9,8 +9,14 @@ use crate::script::eval_tests::script;
 use crate::script::{NoFiles, Script, Signals, parse};
 
 fn functions(script: &Script) -> (Manager, Vec<Bdd>) {
-    let mut manager = Manager::with(script.order_led_by(&[]).0, Limits::default(), Control::default());
-    let functions = script.evaluate(&script.every_subject(), &mut manager, &mut Signals::default(), &mut Silent);
+    let mut manager =
+        Manager::with(script.order_led_by(&[]).0, Limits::default(), Control::default());
+    let functions = script.evaluate(
+        &script.every_subject(),
+        &mut manager,
+        &mut Signals::default(),
+        &mut Silent,
+    );
     (manager, functions.unwrap())
 }
 
@@ -42,7 +48,8 @@ fn a_faulty_table_names_its_row() {
         ("2: a 0", "row 2 lacks its high child"),
         ("99999999999: a 0 1", "is no id"),
     ] {
-        let error = parse(&format!("order a b\nnodes({rows})"), &NoFiles, &Limits::default()).unwrap_err();
+        let error =
+            parse(&format!("order a b\nnodes({rows})"), &NoFiles, &Limits::default()).unwrap_err();
         assert!(error.remark.message.contains(cause), "{rows}: {}", error.remark.message);
     }
 }
@@ -66,11 +73,17 @@ fn a_review_finds_every_needless_node_and_an_input_that_differs() {
         let (manager, functions) = functions(&script);
         let diagram = script.program.given_by(script.subject_named("g").unwrap().line()).unwrap();
         let review = manager.review(diagram, [&functions[0], &functions[1]], &mut Silent);
-        assert_eq!(review.needless.len(), 7 - manager.graph().reachable(&[functions[0].id()]).len());
+        assert_eq!(
+            review.needless.len(),
+            7 - manager.graph().reachable(&[functions[0].id()]).len()
+        );
         assert_eq!(review.counterexample.is_none(), drawn == right);
         if let Some(wrong) = &review.counterexample {
             let row = wrong.input.iter().fold(0, |row, &bit| row << 1 | u8::from(bit));
-            assert_eq!([drawn, right].map(|table| table >> row & 1 == 1), [wrong.value, !wrong.value]);
+            assert_eq!(
+                [drawn, right].map(|table| table >> row & 1 == 1),
+                [wrong.value, !wrong.value]
+            );
         }
     }
 }
@@ -79,7 +92,8 @@ fn a_review_finds_every_needless_node_and_an_input_that_differs() {
 fn every_operator_has_the_same_function_as_ite() {
     for op in ["&", "|", "^", "->", "<->", "nand", "nor"] {
         let formula = format!("(a ^ c) {op} !(b | c)");
-        let (_, functions) = functions(&script(&format!("f = {formula}\nset ite on\ng = {formula}")));
+        let (_, functions) =
+            functions(&script(&format!("f = {formula}\nset ite on\ng = {formula}")));
         assert_eq!(functions[0], functions[1], "{op}");
     }
 }

@@ -2,6 +2,7 @@
 
 mod conventions;
 mod families;
+mod given;
 mod limits;
 mod messages;
 mod names;

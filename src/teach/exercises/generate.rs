@@ -48,7 +48,8 @@ impl ExercisePlan {
             let mut candidates = (0..MOST_CANDIDATES).filter_map(|_| maker.candidate(kind));
             candidates.find(|exercise| seen.insert(essence(exercise))).ok_or_else(|| {
                 format!(
-                    "there are too few different {} exercises of the kind `{}`; ask for fewer, or for harder ones",
+                    "only {} different {} exercises of the kind `{}` were found; ask for fewer, or for harder ones",
+ seen.iter().filter(|(other, _)| *other == kind).count(),
                     self.difficulty.name(),
                     kind.name(),
                 )
@@ -144,7 +145,7 @@ impl ExerciseMaker {
         let kept = given.ids_in(run.named().graph, run.roots[0].id);
         let mut solution = result_rows(&run);
         renumber(&mut solution, |row| kept[&row.id]);
-        let task = Prose("Reduce the diagram $g$.".to_owned());
+        let task = Prose("Give the reduced form $h$ of the diagram $g$.".to_owned());
         Some(Exercise { kind: ExerciseKind::Reduce, task, givens, solution, script })
     }
 

@@ -7,7 +7,7 @@ use crate::formats::{LATEX_PREAMBLE, escape};
 use crate::layout::{LayoutGraph, Moment, Options};
 use crate::script::NodeRows;
 
-const CONVENTIONS: &str = "A dashed edge is taken when its node's variable is 0, and a solid edge when it is 1. \
+const CONVENTIONS: &str = "A dashed edge is taken when the variable of its node is 0, and a solid edge when it is 1. \
     Sizes do not count the terminals.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,14 +2,16 @@
 
 use crate::explain::Notation;
 use crate::formats::escape;
+use crate::text::width;
 
 /// An operator in a script, as a symbol, and in LaTeX. No entry is a part of a later one.
-const OPERATORS: [[&str; 3]; 6] = [
+const OPERATORS: [[&str; 3]; 7] = [
     ["<->", "↔", r"\leftrightarrow "],
     ["->", "→", r"\rightarrow "],
     ["&", "∧", r"\wedge "],
     ["|", "∨", r"\vee "],
     ["^", "⊕", r"\oplus "],
+    ["*", "·", r"\cdot "],
     ["!", "¬", r"\neg "],
 ];
 
@@ -25,9 +27,14 @@ impl Prose {
     }
 
     pub(crate) fn text(&self, notation: Notation) -> String {
-        self.written(str::to_owned, |formula| match notation {
-            Notation::Ascii => formula.to_owned(),
-            Notation::Unicode => respelt(formula, |[_, symbol, _]| symbol),
+        self.written(str::to_owned, |formula| in_notation(formula, notation))
+    }
+
+    /// As [`Prose::text`], with no-break spaces in each formula of at most `cells`.
+    pub(crate) fn text_to_wrap(&self, notation: Notation, cells: usize) -> String {
+        self.written(str::to_owned, |formula| match in_notation(formula, notation) {
+            text if width(&text) <= cells => text.replace(' ', "\u{a0}"),
+            text => text,
         })
     }
 
@@ -39,6 +46,13 @@ impl Prose {
         self.written(escape::latex, |formula| {
             format!("${}$", respelt(formula, |[.., command]| command))
         })
+    }
+}
+
+fn in_notation(formula: &str, notation: Notation) -> String {
+    match notation {
+        Notation::Ascii => formula.to_owned(),
+        Notation::Unicode => respelt(formula, |[_, symbol, _]| symbol),
     }
 }
 

@@ -2,12 +2,11 @@
 
 use super::marking::reviewed;
 use super::{Exercise, ExerciseKind, Prose, order_line, parsed, traced};
-use crate::bdd::{Event, NodeId, Subgraph};
+use crate::bdd::{NodeId, Subgraph};
 use crate::explain::Notation;
 use crate::script::{ReviewWording, describe};
 use crate::teach::lesson::{Lesson, LessonStop};
 use crate::text::counted;
-use crate::trace::Step;
 
 /// How a solution is reached.
 pub(super) enum Working {
@@ -49,7 +48,10 @@ impl Exercise {
 
     pub(super) fn working(&self) -> Working {
         match self.kind {
-            ExerciseKind::Draw | ExerciseKind::Order => Working::Sentences(self.expansions()),
+            ExerciseKind::Draw => Working::Sentences(self.expansions()),
+            ExerciseKind::Order => Working::Sentences(vec![Prose(
+                "Keep the variables of each bracket together, so that a path has little to remember on its way down.".to_owned(),
+            )]),
             ExerciseKind::Reduce => Working::Sentences(self.removals().unwrap_or_default()),
             ExerciseKind::Apply | ExerciseKind::Restrict => Working::Calls(self.calls()),
             ExerciseKind::Count => Working::Sentences(self.sums()),
@@ -102,13 +104,23 @@ impl Exercise {
         rows.into_iter().map(|(depth, text)| (depth - top, text)).collect()
     }
 
+    /// Each node's models over the variables from its own level down, from the bottom up.
     fn sums(&self) -> Vec<Prose> {
         let run = traced(self.script.clone());
-        let narrator = run.narrator(Notation::Unicode);
-        let values = run
-            .trace
-            .ids()
-            .filter(|&at| matches!(run.trace.step(at), Step::Event(Event::Value(_))));
-        values.map(|at| Prose(narrator.sentence(at).replace('*', "·"))).collect()
+        let graph = run.named().graph;
+        let models = |id: NodeId| Subgraph::new(graph, id).models() >> graph.depth(id);
+        let sum = |&id: &NodeId| {
+            let [low, high] = [graph.node(id).low, graph.node(id).high].map(|child| {
+                match graph.depth(child) - graph.depth(id) - 1 {
+                    skipped @ 1.. if child != NodeId::FALSE => {
+                        format!("{} * {}", 1 << skipped, models(child))
+                    }
+                    _ => models(child).to_string(),
+                }
+            });
+            Prose(format!("Node {id}: ${low} + {high} = {}$.", models(id)))
+        };
+        let method = "From the bottom up, add the counts of the two children. Double a count for each variable that its edge skips.";
+        [Prose(method.to_owned())].into_iter().chain(run.nodes.iter().map(sum)).collect()
     }
 }

@@ -96,7 +96,7 @@ impl Pane for InspectorPane {
             put_remark(
                 screen,
                 area,
-                "This node belongs to a working copy or to another kind of diagram, not to the unique table.",
+                "This node is not in the unique table. It belongs to a diagram as it was given, to a working copy, or to another kind of diagram.",
             );
             return Border::new("Node", "");
         };

@@ -39,7 +39,14 @@ fn reduce_and_label_start_from_the_drawing() {
 fn apply_and_restrict_show_the_given_ids() {
     open(&format!("{SHEET}\nh = nodes(22: y 1 0)\ng & h"))
         .shows("<Home><Right>", &["apply(∧, 16, 22)", "(x:16)", "(y:22)"]);
+    open(&format!("{SHEET}\nh = nodes(12: y 1 0)\ng & h"))
+        .shows(":goto 5<Enter>", &["Node 12 of h tests y", "keep node 12 of g"]);
     open(&format!("{SHEET}\nrestrict(g, y=1)")).shows("<Home><Right>", &["restrict(16)", "(x:16)"]);
+}
+
+#[test]
+fn a_path_is_lit_in_the_drawing_as_given() {
+    small(SHEET).shows("p", &["(y:14)", "▸[1]"]);
 }
 
 #[test]

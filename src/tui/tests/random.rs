@@ -10,12 +10,17 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 use crate::limits::Limits;
 
-const PASTES: [&str; 12] = [
+const PASTES: [&str; 17] = [
     "reduce(a ^ b & c)",
     "decompose(a&b | !a&c | d)",
     "eliminate(a&b | c, b=0)",
     "x = buildconj(a & !a & b)",
     "count(1)",
+    "review(nodes(2: b 0 1, 3: b 0 1, 4: a 2 3), a ^ b)",
+    "label(nodes(7: b 1 1, 8: b 0 1, 9: a 7 8))",
+    "g = nodes(7: b 1 0, 9: a 7 7)\nreduce(g) | g\ng",
+    "g = nodes(\n2: b 0 5\n3: a 3",
+    "set ite on\na ^ !b",
     "compose(a ^ b, a=c, b=!c)",
     "influence(a ? b : c, b)",
     "order 変 \"a\\u{1b}b\" e\u{301}\n変 -> c",

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::evaluation::Evaluation;
-use crate::bdd::{Branch, NodeId, Path, VarId};
+use crate::bdd::{Branch, GivenDiagram, NodeId, Path, VarId};
 
 /// A cube lights at most this many stretches of path.
 const MOST_STRETCHES: usize = 200;
@@ -50,6 +50,19 @@ impl PartialAssignment {
             }
         }
         stretches
+    }
+
+    /// The path through a diagram as it was given. If the values decide its function, a test of a
+    /// variable that has none cannot matter, and the path goes on by its low edge.
+    pub(crate) fn walk_given(&self, diagram: &GivenDiagram, is_decided: bool) -> (Path, NodeId) {
+        let (mut path, mut end) = (Path::new(), diagram.root());
+        while let Some(node) = diagram.node(end)
+            && let Some(value) = self.value(node.var).or(is_decided.then_some(false))
+        {
+            path.push((end, Branch::of(value)));
+            end = node.child(Branch::of(value));
+        }
+        (path, end)
     }
 
     pub(crate) fn literals(&self) -> impl Iterator<Item = (VarId, bool)> {

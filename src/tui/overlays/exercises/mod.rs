@@ -148,7 +148,7 @@ impl Overlay for ExerciseOverlay {
     }
 
     fn prepare(&mut self, area: Rect) {
-        let area = view::ExerciseAreas::new(area).picture;
+        let area = self.areas(area).picture;
         if self.picture.as_ref().is_none_or(|picture| picture.area != area) {
             self.picture = Some(self.lay_out(area));
         }

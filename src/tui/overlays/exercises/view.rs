@@ -24,19 +24,29 @@ pub(super) struct ExerciseAreas {
     feedback: Rect,
 }
 
-impl ExerciseAreas {
-    pub(super) fn new(area: Rect) -> ExerciseAreas {
+impl ExerciseOverlay {
+    pub(super) fn areas(&self, area: Rect) -> ExerciseAreas {
+        // With no diagram to hand out, the task's formula can have a line to itself.
+        let parts = if self.round.exercise().givens.is_empty()
+            && self.round.stage() == RoundStage::Answering
+        {
+            2
+        } else {
+            3
+        };
         let [top, feedback] = Layout::vertical([Fill(1), Length(FEEDBACK_ROWS)]).areas(area);
         let [words, picture] =
-            Layout::horizontal([Length((area.width / 3).min(44)), Fill(1)]).areas(top);
+            Layout::horizontal([Length((area.width / parts).min(44)), Fill(1)]).areas(top);
         ExerciseAreas { words, picture, feedback }
     }
-}
 
-impl ExerciseOverlay {
     fn task_lines(&self, words: Rect) -> Vec<String> {
-        let task = self.round.exercise().task.text(self.look.notation());
-        wrapped(&task, usize::from(words.width).saturating_sub(2))
+        let cells = usize::from(words.width).saturating_sub(2);
+        // One cell is left for the comma after a formula.
+        wrapped(
+            &self.round.exercise().task.text_to_wrap(self.look.notation(), cells.saturating_sub(1)),
+            cells,
+        )
     }
 
     /// The place of the answer's lines, and the first of them that is in view.
@@ -50,7 +60,7 @@ impl ExerciseOverlay {
     }
 
     pub(super) fn answer_cursor(&self, area: Rect) -> Option<Position> {
-        let (area, top) = self.answer_area(ExerciseAreas::new(area).words);
+        let (area, top) = self.answer_area(self.areas(area).words);
         let cursor = self.answer.cursor();
         let before: String = self.answer.lines()[cursor.line].chars().take(cursor.column).collect();
         let (across, down) =
@@ -82,8 +92,7 @@ impl ExerciseOverlay {
         screen: &mut Buffer,
         area: Rect,
     ) -> Border {
-        let (areas, exercise, plan) =
-            (ExerciseAreas::new(area), self.round.exercise(), self.round.plan());
+        let (areas, exercise, plan) = (self.areas(area), self.round.exercise(), self.round.plan());
         let task = self
             .task_lines(areas.words)
             .into_iter()

@@ -4,7 +4,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
-use crate::explain::{Highlight, PanelRole};
+use crate::bdd::DiagramKind;
+use crate::explain::{Highlight, Narrator, PanelRole};
 use crate::layout::{Area, Meaning, NodeKey, Place};
 use crate::trace::StepId;
 use crate::tui::paint::fitted;
@@ -113,6 +114,12 @@ pub(super) fn pins(workspace: &Workspace) -> Pins {
         for root in evaluation.run.roots.iter().take(MOST_LIT_ROOTS) {
             let lit = workspace.assignment().lit_paths(evaluation, root.id).into_iter();
             pins.paths.extend(lit.map(|(path, end)| Highlight::Path(PanelRole::Result, path, end)));
+        }
+        let narrator = workspace.narrator().filter(|_| workspace.look().kind == DiagramKind::Plain);
+        if let Some(given) = narrator.as_ref().and_then(Narrator::given_result) {
+            let (_, end) = workspace.assignment().walk(evaluation, evaluation.run.roots[0].id);
+            let (path, end) = workspace.assignment().walk_given(given, end.is_terminal());
+            pins.paths.push(Highlight::Path(PanelRole::Scratch, path, end));
         }
     }
     pins
