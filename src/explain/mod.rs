@@ -25,6 +25,8 @@ mod words;
 #[cfg(test)]
 mod question_tests;
 #[cfg(test)]
+mod system_tests;
+#[cfg(test)]
 mod tests;
 
 pub(crate) use crate::trace::{Folds, TreeRow};

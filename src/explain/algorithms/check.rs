@@ -211,8 +211,14 @@ impl Explanation for CounterexampleWalk {
         pictures::operand_tops(cx)
     }
 
+    /// The condition, with the path on which it fails.
+    fn closing_illustrations(&self, cx: &StepContext) -> Vec<Illustration> {
+        self.illustrations(cx)
+    }
+
     fn highlights(&self, state: &StepState) -> Vec<Highlight> {
-        let Some(entry) = state.detail::<PathStep>() else { return Vec::new() };
+        let entry = state.trace.path_step(state.at).filter(|_| state.step != Step::Begin);
+        let Some(entry) = entry else { return Vec::new() };
         let value = |var| Some(entry.valuation().of(var));
         let (path, end) = state.graph.walk(state.operation.operands[0], value);
         vec![Highlight::Path(PanelRole::Operand(0), path, end)]

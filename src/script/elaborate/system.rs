@@ -248,14 +248,8 @@ impl<'a> Elaborator<'a> {
         let end = self.program.line(last).span.end;
         let variables = self.names.variables().iter();
         for variable in variables.filter(|v| !v.origin.is_declared() && v.span.start >= end) {
-            let hint = match &*variable.name {
-                "G" | "F" | "X" | "A" | "E" | "U" | "W" | "R" => {
-                    "; the operators are EX, EF, EG, AX, AF, AG, E[p U q] and A[p U q]"
-                }
-                _ => "",
-            };
             let message = format!(
-                "{} is read as an input, though no transition depends on it{hint}",
+                "{} is read as an input, though no transition depends on it",
                 cited(&variable.name)
             );
             self.notes.add(variable.span.clone(), message);

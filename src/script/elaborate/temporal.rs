@@ -78,6 +78,7 @@ impl<'a> Elaborator<'a> {
         if self.prefix(yard, span, rest.first())? {
             return Ok(Some(rest));
         }
+        self.refuse_linear_time(span, yard.is_after_operand(), rest.first())?;
         if let Some(paths) = path_quantifier(word.as_bytes())
             && let [Piece { kind: PieceKind::Brackets(brackets), span: inside }, after @ ..] = rest
             && let Some(id) = self.until(paths, span, brackets, inside)?
@@ -90,17 +91,32 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    /// Whether a word that stands as an operator would is one. Outside a system it gets a note.
+    /// Whether a word that stands as an operator would is one.
     fn is_keyword(&mut self, span: &Span) -> Result<bool> {
-        if self.is_system() || self.latch_role == LatchRole::Inputs {
-            return self.require_system(span).map(|()| true);
+        match self.is_system() || self.latch_role == LatchRole::Inputs {
+            true => self.require_system(span).map(|()| true),
+            false => Ok(false),
         }
-        let message = format!(
-            "{} is read as a variable; it is a temporal operator only in a script that has a `state` line or loads latches",
-            self.cited(span)
-        );
-        self.notes.add(span.clone(), message);
-        Ok(false)
+    }
+
+    /// In a system, `G p` and `p U q` are surely meant as LTL, and not as products.
+    fn refuse_linear_time(&self, span: &Span, follows: bool, next: Option<&Piece>) -> Result<()> {
+        let word = self.written(span);
+        if !self.is_system()
+            || self.names.is_known(word)
+            || !next.is_some_and(Piece::starts_operand)
+        {
+            return Ok(());
+        }
+        let forms = match word {
+            "G" | "F" | "X" => format!("`A{word} p` for all paths, or `E{word} p` for some"),
+            "U" if follows => "`A[p U q]` for all paths, or `E[p U q]` for some".to_owned(),
+            "W" | "R" if follows => {
+                return error(span, format!("there is no operator `{word}`; `nu` can define it"));
+            }
+            _ => return Ok(()),
+        };
+        error(span, format!("`{word}` must say of which paths it speaks: write {forms}"))
     }
 
     /// Pushes `AG` and the like, if the word at `span` is that.

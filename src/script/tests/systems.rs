@@ -216,7 +216,11 @@ fn the_new_words_are_names_outside_a_system() {
     assert_eq!(variables("AG -> EX"), ["AG", "EX"]);
     assert_eq!(variables("order next a\nnext(a)"), ["next", "a"]);
     assert!(
-        script("AG (p)").program.notes.iter().any(|note| note.message.contains("`state` line"))
+        script("AG (p)")
+            .program
+            .notes
+            .iter()
+            .any(|note| note.message.contains("a line such as `state"))
     );
 }
 
@@ -227,6 +231,8 @@ fn a_faulty_system_is_refused_with_its_cause() {
         (counter("mu Z. !Z"), "odd number of negations"),
         (counter("nu Z. x ^ Z"), "both negated and plain"),
         (counter("mu Z. nu Y. Y & (Z -> x)"), "`Z` stands under an odd"),
+        (counter("check(G x)"), "write `AG p` for all paths"),
+        (counter("x U y"), "write `A[p U q]`"),
         (counter("x''"), "no twin of its own"),
         (counter("next(go)"), "`go` is not a state variable"),
         (counter("x & AG"), "expected a formula after `AG`"),

@@ -21,6 +21,8 @@ const BUILT_IN: &[(&str, &str)] = &[
     ("faults", include_str!("../../../assets/lessons/faults.lesson")),
     ("configurator", include_str!("../../../assets/lessons/configurator.lesson")),
     ("repair", include_str!("../../../assets/lessons/repair.lesson")),
+    ("reachability", include_str!("../../../assets/lessons/reachability.lesson")),
+    ("ctl", include_str!("../../../assets/lessons/ctl.lesson")),
 ];
 
 impl Lesson {

@@ -11,6 +11,9 @@ pub(crate) enum Slot {
     Table,
     Cache,
     Inspector,
+    /// The two panes of a transition system, which never have the focus.
+    States,
+    Sequence,
 }
 
 impl Slot {
@@ -35,6 +38,8 @@ impl Slot {
             Slot::Table => "Unique table",
             Slot::Cache => "Cache",
             Slot::Inspector => "Node",
+            Slot::States => "States",
+            Slot::Sequence => "Iterations",
         }
     }
 }

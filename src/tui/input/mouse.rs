@@ -61,7 +61,7 @@ impl PointerEvent {
         };
         let takes_focus = matches!(gesture, Gesture::Click)
             && slot != context.focus.slot()
-            && slot != Slot::Inspector;
+            && Slot::FOCUSABLE.iter().any(|&(focusable, _)| focusable == slot);
         let handle = Effect::Change(Box::new(move |components, workspace| {
             match (components.pane_in_mut(slot), gesture) {
                 (Some(pane), Gesture::Click) => pane.click(workspace, at, inside(area)),

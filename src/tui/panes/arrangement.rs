@@ -62,6 +62,7 @@ impl Arrangement {
             () if focus.is_presenting() => presenting(context, body),
             () => narrow(context, body),
         };
+        super::system::make_room(context, &mut slots);
         if focus.is_zoomed() {
             // While presenting, the trace has the focus for its keys, but is not on screen.
             let is_hidden =

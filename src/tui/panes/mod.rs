@@ -15,6 +15,7 @@ mod order;
 mod orders;
 mod reading;
 mod status;
+mod system;
 mod table;
 mod trace;
 mod truth_table;
@@ -38,6 +39,7 @@ pub(crate) fn register(registry: &mut Registry) {
     diagram::register(registry);
     call_tree::register(registry);
     orders::register(registry);
+    system::register(registry);
     diagram::register_typed_rows(registry);
     build::register(registry);
     what_if::register(registry);

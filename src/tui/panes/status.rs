@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::what_if::WhatIf;
 use crate::bdd::Progress;
 use crate::script::{Remark, position};
-use crate::text::{clipped, counted, width};
+use crate::text::{clipped, counted, grouped, width};
 use crate::tui::component::{Context, HintPriority, KeyHint, KeyScope, Sentence};
 use crate::tui::jobs::{JobKind, PATIENCE};
 use crate::tui::paint::{put, put_text};
@@ -46,9 +46,10 @@ pub(crate) fn progress(context: &Context) -> Option<Sentence> {
     let job =
         context.workspace.jobs().foreground().filter(|job| job.started.elapsed() >= PATIENCE)?;
     let JobKind::Foreground(activity) = job.kind else { return None };
-    let Progress { done, total, nodes } = job.control.progress();
-    let share =
-        (100 * done).checked_div(total).map(|share| format!(", {share}%")).unwrap_or_default();
+    let progress @ Progress { done, total, nodes } = job.control.progress();
+    let share = (100 * done).checked_div(total).map(|share| format!(", {share}%"));
+    let iteration = progress.iteration().map(|number| format!(", iteration {}", grouped(number)));
+    let share = share.or(iteration).unwrap_or_default();
     let held = if nodes == 0 { String::new() } else { format!(", {}", counted(nodes, "node")) };
     let twice = if context.focus.is_editing() { " twice" } else { "" };
     let seconds = job.started.elapsed().as_secs();

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use super::saving::{after_overwrite_check, path_text};
 use crate::bdd::DiagramKind;
 use crate::formats::figure::Figure;
-use crate::formats::{self, Exported, Format, Look, TraceFormat};
+use crate::formats::{self, Exported, Format, Look, TraceFormat, WitnessFormat};
 use crate::layout::Options;
 use crate::script::{Named, NodeRows};
 use crate::text::{counted, grouped, printable};
@@ -32,6 +32,9 @@ enum Export {
     /// The picture or the unique table as of the current step.
     Step(Format),
     Trace(TraceFormat),
+    /// The state graph, with the marks of the current step.
+    States(Format),
+    Counterexample(WitnessFormat),
     Order,
 }
 
@@ -43,7 +46,10 @@ impl Export {
             .filter(|format| format.is_drawing() || format.is_table() || *format == Format::Nodes)
             .map(Export::Step);
         let traces = TraceFormat::value_variants().iter().copied().map(Export::Trace);
-        formats.map(Export::Result).chain(steps).chain(traces).chain([Export::Order])
+        let graphs = formats.clone().filter(|format| format.is_figure()).map(Export::States);
+        let paths = [WitnessFormat::Vcd, WitnessFormat::Aiger].map(Export::Counterexample);
+        let of_functions = formats.map(Export::Result).chain(steps).chain(traces);
+        of_functions.chain([Export::Order]).chain(graphs).chain(paths)
     }
 
     fn choice(self) -> Choice {
@@ -51,6 +57,13 @@ impl Export {
             Export::Result(format) => (Choice::of(&format), "", ""),
             Export::Step(format) => (Choice::of(&format), "step-", ", at this step"),
             Export::Trace(format) => (Choice::of(&format), "trace-", ""),
+            Export::States(format) => (Choice::of(&format), "states-", ", of the state graph"),
+            Export::Counterexample(WitnessFormat::Vcd) => {
+                return Choice::new("vcd", "The counterexample, for a waveform viewer");
+            }
+            Export::Counterexample(WitnessFormat::Aiger) => {
+                return Choice::new("witness", "The counterexample, as an AIGER witness");
+            }
             Export::Order => return Choice::new("order", "The variable order, for --order-file"),
         };
         Choice::new(format!("{prefix}{value}"), detail + suffix)
@@ -61,6 +74,7 @@ impl Export {
             self,
             Export::Result(Format::Png)
                 | Export::Step(Format::Png)
+                | Export::States(Format::Png)
                 | Export::Trace(TraceFormat::Png)
         )
     }
@@ -70,6 +84,9 @@ impl Export {
             Export::Result(format) => format!("diagram.{}", format.ending()),
             Export::Step(format) => format!("step.{}", format.ending()),
             Export::Trace(format) => format!("trace.{}", format.ending()),
+            Export::States(format) => format!("states.{}", format.ending()),
+            Export::Counterexample(WitnessFormat::Vcd) => "counterexample.vcd".to_owned(),
+            Export::Counterexample(WitnessFormat::Aiger) => "counterexample.aiw".to_owned(),
             Export::Order => "variables.order".to_owned(),
         }
     }
@@ -151,6 +168,21 @@ impl ExportSource {
                     .map_err(|error| error.to_string())?;
                 Ok(Exported { bytes, note: format.note(run) })
             }
+            Export::States(format) => {
+                let graph =
+                    self.evaluation.state_graph.as_ref().ok_or("There is no state graph.")?;
+                let marks = run.narrator(self.look.notation()).state_marks(graph, self.at);
+                Figure::states(graph, Some(&marks), self.evaluation.variables()).export(format)
+            }
+            Export::Counterexample(format) => {
+                let path = run.answer.as_ref().and_then(|answer| answer.counterexample());
+                format
+                    .write(
+                        path.ok_or("Only a check that fails has a counterexample.")?,
+                        &run.script.program,
+                    )
+                    .map(Exported::from)
+            }
             Export::Order => Ok(formats::write_order(run.named().order()).into()),
         }
     }
@@ -174,12 +206,24 @@ pub(super) fn register(registry: &mut Registry) {
     list.ask("copy", "y", "Copy a figure, a table or data to the clipboard", ArgumentPrompt::list("Copy", text_choices), |_, _, name| copy(name));
 }
 
-fn choices(_: &Context) -> Vec<Choice> {
-    Export::all().map(Export::choice).collect()
+/// The exports of a transition system are listed only where there is something to export.
+fn offered(context: &Context) -> impl Iterator<Item = Export> + use<> {
+    let evaluation = context.workspace.evaluation();
+    let has_graph = evaluation.is_some_and(|it| it.state_graph.is_some());
+    let has_path = evaluation.and_then(|it| it.run.answer.as_ref()?.counterexample()).is_some();
+    Export::all().filter(move |export| match export {
+        Export::States(_) => has_graph,
+        Export::Counterexample(_) => has_path,
+        _ => true,
+    })
 }
 
-fn text_choices(_: &Context) -> Vec<Choice> {
-    Export::all().filter(|export| export.is_text()).map(Export::choice).collect()
+fn choices(context: &Context) -> Vec<Choice> {
+    offered(context).map(Export::choice).collect()
+}
+
+fn text_choices(context: &Context) -> Vec<Choice> {
+    offered(context).filter(|export| export.is_text()).map(Export::choice).collect()
 }
 
 /// Calls `then` with the export that has this name, and with what is on screen.

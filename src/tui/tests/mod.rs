@@ -12,6 +12,7 @@ mod pictures;
 mod questions;
 mod random;
 mod stepping;
+mod systems;
 mod teaching;
 mod what_if;
 

@@ -29,6 +29,7 @@ impl Workspace {
             limits: self.limits,
             seed: self.seed,
             previous: self.evaluation.clone(),
+            replay: Default::default(),
         }
     }
 
@@ -72,6 +73,11 @@ impl Workspace {
                 self.choose_order(evaluation.choice_of(evaluation.order()));
                 self.show(evaluation);
                 self.go_to(StepId(0));
+            }
+            Some(Evaluated::Replayed(None)) => self.say("The iteration was not run again."),
+            Some(Evaluated::Replayed(Some((step, evaluation)))) => {
+                self.show(evaluation);
+                self.go_to(step);
             }
             Some(Evaluated::Origin(id, None)) => {
                 self.say(format!("Node {id} was there before these steps."))

@@ -9,7 +9,8 @@ use crate::layout::Neighbourhoods;
 use crate::limits::Limits;
 use crate::reorder::{self, Found, Strategy};
 use crate::script::{Cause, Failure, Script, ScriptError, Signals, Statement, Subject};
-use crate::trace::{Recorder, StepId};
+use crate::system::StateGraph;
+use crate::trace::{Recorder, Replay, StepId};
 
 /// A build with more rows than this is kept for the next keystroke. A smaller one is run again,
 /// which keeps its ids and its steps those of a fresh run.
@@ -23,6 +24,8 @@ pub(crate) struct Evaluation {
     /// The result's inner nodes on each level, by rising id.
     pub levels: Vec<Vec<NodeId>>,
     pub neighbourhoods: Neighbourhoods,
+    /// If the script is a transition system with few enough states.
+    pub state_graph: Option<Arc<StateGraph>>,
     signals: Signals,
     /// Building it again would be slow, or might not fit.
     is_costly: bool,
@@ -102,6 +105,7 @@ pub(crate) struct EvaluationRequest {
     pub limits: Limits,
     pub seed: u64,
     pub previous: Option<Arc<Evaluation>>,
+    pub replay: Replay,
 }
 
 /// A request whose script has been read.
@@ -247,10 +251,11 @@ impl ParsedRequest {
             cache: keys.cache.unwrap_or(written.cache),
             shortcuts: keys.shortcuts.unwrap_or(written.shortcuts),
         };
-        let recorded = Run::record(
+        let recorded = Run::record_iterations(
             self.script.clone(),
             self.subject.clone(),
             style,
+            self.request.replay.clone(),
             &mut manager,
             &mut signals,
         );
@@ -258,7 +263,11 @@ impl ParsedRequest {
             recorded.map_err(|failure| EvaluationFailure::of(&failure, &self.script))?;
         let is_costly = was_costly || manager.rows() > WORTH_KEEPING || run.trace.cutoff.is_some();
         manager.set_node_budget(self.request.limits.nodes);
-        Ok(Evaluation::new(run, manager, functions, signals, is_costly))
+        let state_graph = self.script.state_graph(self.subject.line(), &manager).map(Arc::new);
+        Ok(Evaluation {
+            state_graph,
+            ..Evaluation::new(run, manager, functions, signals, is_costly)
+        })
     }
 
     fn stopped(&self, stop: Stop) -> EvaluationFailure {
@@ -268,10 +277,7 @@ impl ParsedRequest {
 
 fn stopped(script: &Arc<Script>, subject: &Subject, stop: Stop) -> EvaluationFailure {
     let span = script.program.line(subject.line()).span.clone();
-    EvaluationFailure::of(
-        &Failure { scope: Default::default(), span, cause: Cause::Stopped(stop) },
-        script,
-    )
+    EvaluationFailure::of(&Failure::at(span, Cause::Stopped(stop)), script)
 }
 
 /// A change of order that is itself shown step by step.
@@ -293,7 +299,16 @@ impl Evaluation {
         let mut levels = vec![Vec::new(); named.graph.order.len()];
         run.nodes.iter().for_each(|&id| levels[named.graph.depth(id)].push(id));
         let neighbourhoods = Neighbourhoods::new(named);
-        Evaluation { run, manager, functions, levels, neighbourhoods, signals, is_costly }
+        Evaluation {
+            run,
+            manager,
+            functions,
+            levels,
+            neighbourhoods,
+            state_graph: None,
+            signals,
+            is_costly,
+        }
     }
 
     /// For functions that were changed in place, with `recorder` watching.
@@ -331,7 +346,15 @@ impl Evaluation {
                 Err(stopped(script, subject, stop))
             }
             _ => {
-                Ok(Evaluation::after(script, subject, recorder, manager, functions, self.is_costly))
+                let after = Evaluation::after(
+                    script,
+                    subject,
+                    recorder,
+                    manager,
+                    functions,
+                    self.is_costly,
+                );
+                Ok(Evaluation { state_graph: self.state_graph.clone(), ..after })
             }
         }
     }

@@ -11,6 +11,7 @@ mod lesson;
 mod opening;
 mod ordering;
 mod player;
+mod replaying;
 mod restyling;
 mod state;
 mod stepping;

@@ -64,6 +64,8 @@ pub(super) enum Evaluated {
     Restyled(Evaluation, StyleSwitch),
     /// Its steps are those of a swap or of sifting.
     Rearranged(Evaluation),
+    /// It is the same line with another iteration recorded, which begins at this step.
+    Replayed(Option<(StepId, Evaluation)>),
     /// The line and the step that made a node, if they could be found.
     Origin(NodeId, Option<(StepId, Evaluation)>),
 }

@@ -14,6 +14,10 @@ impl Workspace {
     /// Moves through the trace, and pauses play.
     pub(crate) fn stride(&mut self, stride: Stride, direction: Direction) {
         self.player.next_beat = None;
+        if (stride, direction) == (Stride::Into, Direction::Forward) && self.replay_next_iteration()
+        {
+            return;
+        }
         let Some(evaluation) = &self.evaluation else { return };
         let side = if direction == Direction::Forward { "later" } else { "earlier" };
         match (evaluation.run.trace.stride(self.player.at, stride, direction), stride) {
