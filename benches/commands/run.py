@@ -26,7 +26,7 @@ def options():
     parser.add_argument("--program", default=str(HERE.parents[1] / "target/release/bddscope"))
     parser.add_argument("--oxidd", default=str(HERE.parent / "peers/target/release/examples/oxidd-stats"))
     parser.add_argument("--rounds", type=int, default=5, help="the most runs of each command")
-    parser.add_argument("--patience", type=float, default=20, help="seconds after which a run is given up")
+    parser.add_argument("--patience", type=float, default=40, help="seconds after which a run is given up")
     parser.add_argument("--clock", choices=["wall", "cpu"], default="wall", help="cpu suits a busy machine")
     chosen = parser.parse_args()
     if not chosen.folder.is_dir():

@@ -36,6 +36,8 @@ pub(super) struct Descent {
     outlook: Outlook,
     /// The x nodes, by the level of the higher child. The last list is for the terminals.
     waiting: Vec<Vec<NodePair>>,
+    /// The levels whose lists are not empty, and some that x has passed.
+    occupied: Vec<usize>,
     /// The x nodes, and some that have become y nodes since the table was last rebuilt.
     known: PairTable<()>,
     /// For each node, how many of its parents are gone, plus [`SETTLED`] once its fate is known.
@@ -51,8 +53,8 @@ impl Forecast for Descent {
     fn start(&mut self, levels: &Levels, x: VarId) {
         self.touched.drain(..).flatten().for_each(|id| self.lost[id.index()] = 0);
         self.lost.resize(levels.cells.len(), 0);
+        self.occupied.drain(..).for_each(|level| self.waiting[level].clear());
         self.waiting.resize(levels.order.len() + 1, Vec::new());
-        self.waiting.iter_mut().for_each(Vec::clear);
         let row = &levels.rows[x.index()];
         self.outlook = Outlook { size: levels.size, width: row.len(), work: row.len() };
         self.known.reset(0);
@@ -74,7 +76,8 @@ impl Forecast for Descent {
         self.outlook.work += 3 * pairs.len();
         if !self.known.has_room_for(2 * pairs.len()) {
             self.known.reset(2 * (self.outlook.width + pairs.len()));
-            let others = self.waiting[level..].iter().flatten();
+            self.occupied.retain(|&other| other > level);
+            let others = self.occupied.iter().flat_map(|&other| &self.waiting[other]);
             others.for_each(|&pair| _ = self.known.insert(pair, ()));
         }
         for &[low, high] in &pairs {
@@ -121,7 +124,11 @@ impl Descent {
 
     #[inline(always)]
     fn wait(&mut self, levels: &Levels, [low, high]: NodePair) {
-        self.waiting[levels.depth(low).min(levels.depth(high))].push([low, high]);
+        let level = levels.depth(low).min(levels.depth(high));
+        if self.waiting[level].is_empty() {
+            self.occupied.push(level);
+        }
+        self.waiting[level].push([low, high]);
     }
 }
 

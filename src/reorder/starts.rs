@@ -7,8 +7,9 @@ use crate::bdd::{GateId, Order, VarId};
 
 /// The sets of variables that the gates read take at most about this many words in all.
 const SUPPORT_WORDS: usize = 1 << 19;
-/// A large netlist gives up several variables a round, so that all rounds visit this many pins.
-const WEIGHING_EFFORT: usize = 500_000;
+/// A large netlist gives up several variables a round, so that all rounds together visit about
+/// this many gates and pins.
+const WEIGHING_EFFORT: usize = 750_000;
 
 /// Which input of a gate a walk follows first.
 #[derive(Clone, Copy)]
@@ -89,7 +90,8 @@ impl Structure {
         let mut left: Vec<GateId> =
             gates.iter().copied().filter(|&gate| self.variable(gate).is_some()).collect();
         left.sort_unstable();
-        let batch = (left.len() * self.pins()).div_ceil(WEIGHING_EFFORT).max(1);
+        let round = depths.len() + self.pins() + self.outputs.len();
+        let batch = (left.len() * round).div_ceil(WEIGHING_EFFORT).max(1);
         // For each gate, the inputs that still lead to a variable. A variable counts as its own.
         let (mut live, mut weights) = (vec![0u32; depths.len()], vec![0.0; depths.len()]);
         left.iter().for_each(|gate| live[gate.index()] = 1);

@@ -9,6 +9,8 @@ use crate::bdd::{NodeId, Silent, VarId};
 
 /// A longer group costs more to move than it tends to gain.
 const LONGEST_GROUP: usize = 8;
+/// A group travels at most this many levels each way.
+const REACH: usize = 256;
 
 impl Levels {
     /// Moves each run of symmetric variables as one, the widest first, until the work reaches
@@ -22,7 +24,8 @@ impl Levels {
             let top = self.level_of(group[0]);
             if self.work < deadline && self.order.vars()[top..].starts_with(&group) {
                 let block = self.with_partners(top..top + group.len());
-                self.sift_block(block, 0..self.order.len(), &mut Silent);
+                let range = top.saturating_sub(REACH)..self.order.len().min(block.end + REACH);
+                self.sift_block(block, range, &mut Silent);
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::negations::complement_classes;
 use crate::bdd::{Graph, Level, NodeId};
 
 /// A set of reduction rules.
@@ -131,19 +132,8 @@ impl<'a> Kinds<'a> {
 
     /// As [`Kinds::new`], given the inner nodes that the roots reach.
     pub(super) fn over(graph: Graph<'a>, inner: Vec<NodeId>) -> Kinds<'a> {
-        let len = inner.last().map_or(2, |last| last.index() + 1);
-        let mut classes = vec![Pointer { id: NodeId::TRUE, complemented: true }; len];
-        classes[NodeId::TRUE.index()].complemented = false;
-        let mut unique = FxHashMap::default();
-        unique.reserve(inner.len());
-        for &id in &inner {
-            let node = graph.node(id);
-            let (low, high) = (classes[node.low.index()], classes[node.high.index()]);
-            let key = (node.level, low.id, high.id, low.complemented != high.complemented);
-            let first = *unique.entry(key).or_insert(id);
-            classes[id.index()] = Pointer { id: first, complemented: high.complemented };
-        }
-        Kinds { graph, inner, classes, visits: vec![Visit::default(); len], walk: 0 }
+        let classes = complement_classes(graph, &inner);
+        Kinds { graph, inner, visits: vec![Visit::default(); classes.len()], classes, walk: 0 }
     }
 
     /// The sizes of the diagram that `roots` share.

@@ -6,6 +6,7 @@ mod forced;
 pub(super) mod influence;
 pub(super) mod kinds;
 pub(super) mod measure;
+mod negations;
 pub(super) mod optimize;
 pub(super) mod paths;
 mod projection;

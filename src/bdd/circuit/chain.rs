@@ -23,7 +23,7 @@ const WRITTEN: usize = 1;
 const CLOSEST_FIRST: usize = 3;
 const BOTTOM_UP: usize = 6;
 const CLUSTERED: usize = 12;
-const FROM_THE_LEFT: usize = 12;
+const FROM_THE_LEFT: usize = 8;
 
 /// A function, with a flag that stands for its negation without building it.
 #[derive(Clone, Debug)]
