@@ -22,6 +22,7 @@ mod reach;
 mod show;
 mod stats;
 mod trace;
+mod why;
 
 use std::process::ExitCode;
 
@@ -63,6 +64,8 @@ enum CliCommand {
     Ask(ask::Args),
     /// Print the size of a family of formulas against its `let`
     Growth(growth::Args),
+    /// Print which outputs are large, and why
+    Why(why::Args),
     /// Print the steps of one line
     Trace(trace::Args),
     /// Print a function's value on one input
@@ -102,6 +105,7 @@ fn dispatch(cli: Cli) -> Result<Verdict, Refusal> {
         Some(CliCommand::Stats(args)) => stats::run(&args),
         Some(CliCommand::Ask(args)) => ask::run(&args),
         Some(CliCommand::Growth(args)) => growth::run(&args),
+        Some(CliCommand::Why(args)) => why::run(&args),
         Some(CliCommand::Trace(args)) => trace::run(&args),
         Some(CliCommand::Eval(args)) => eval::run(&args),
         Some(CliCommand::Influence(args)) => influence::run(&args),

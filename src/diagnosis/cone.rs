@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::names::first_names;
 use crate::bdd::{Bdd, BuildWatcher, Gate, GateId, Manager, Operator, Silent, Stop, VarId, Wire};
 use crate::script::{Circuit, Signal};
 use crate::text::grouped;
@@ -176,20 +177,14 @@ impl Cone {
 
     /// The texts under [`Self::HEADER`].
     pub(crate) fn cells(&self, at: usize) -> [String; 6] {
-        const MOST_NAMED: usize = 6;
         let ConeGate { name, kind, size, inputs, .. } = &self.gates[at];
-        let mut reads: Vec<String> =
-            inputs.iter().take(MOST_NAMED).map(|&input| self.gates[input].name.clone()).collect();
-        if inputs.len() > MOST_NAMED {
-            reads.push(format!("and {} more", grouped(inputs.len() - MOST_NAMED)));
-        }
         [
             name.clone(),
             size.map_or("not built".to_owned(), |size| grouped(size.nodes)),
             self.growth(at).map(|growth| format!("{growth:.1}")).unwrap_or_default(),
             size.map(|size| grouped(size.support)).unwrap_or_default(),
             (*kind).to_owned(),
-            reads.join(", "),
+            first_names(inputs.iter().map(|&input| &*self.gates[input].name)),
         ]
     }
 }

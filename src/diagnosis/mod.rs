@@ -5,6 +5,7 @@
 mod build_log;
 mod cone;
 mod levels;
+mod names;
 mod outputs;
 mod recorder;
 mod why;

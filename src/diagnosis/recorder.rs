@@ -77,9 +77,9 @@ impl BuildRecord {
         match self.end {
             BuildEnd::Running => format!("is {percent}% of the way, after {effort}"),
             BuildEnd::Finished => format!("took {effort}, with a peak of {peak}"),
-            BuildEnd::Cancelled => format!("was cancelled {percent}% of the way, after {effort}"),
+            BuildEnd::Cancelled => format!("was cancelled after {effort}, {percent}% of the way"),
             BuildEnd::Stopped(nodes) => {
-                format!("passed {} nodes {percent}% of the way, after {effort}", grouped(nodes))
+                format!("passed {} nodes after {effort}, {percent}% of the way", grouped(nodes))
             }
         }
     }

@@ -142,7 +142,7 @@ fn the_log_keeps_a_stopped_build_beside_the_search_that_followed() {
     let stopped = log.best().unwrap();
     assert_eq!(
         log.sentence(&stopped),
-        "The build in the file's own order passed 1,000 nodes 69% of the way, after 16 gates."
+        "The build in the file's own order passed 1,000 nodes after 16 gates, 69% of the way."
     );
     let table = log.outputs(Some(&stopped));
     assert_eq!((table.rows[0].nodes(), table.culprit()), (Some(2), Some(1)));

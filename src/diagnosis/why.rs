@@ -4,16 +4,12 @@ use std::sync::Arc;
 
 use super::cone::{Cone, DiagramSize, SMALL, measure_cone};
 use super::levels::{WideLevel, widest_levels};
+use super::names::{first_names, shortened};
 use super::outputs::OutputRow;
 use crate::bdd::{Control, Graph, Manager, NodeId, Order, Silent, Stop, VarId};
 use crate::limits::Limits;
 use crate::script::{Script, Signal, Signals, Statement};
-use crate::text::{clipped, counted, grouped, printable};
-
-/// A name in a sentence takes at most this many cells.
-const LONGEST_NAME: usize = 28;
-/// A sentence names at most this many of the variables that a level carries.
-const MOST_NAMED: usize = 5;
+use crate::text::{counted, grouped};
 
 pub(crate) struct SizeDiagnosis {
     script: Arc<Script>,
@@ -176,12 +172,7 @@ impl SizeDiagnosis {
     }
 
     fn carried_names(&self, wide: &WideLevel) -> String {
-        let names = wide.carried.iter().map(|carried| shortened(self.variable(carried.var)));
-        let names = names.take(MOST_NAMED).collect::<Vec<_>>().join(", ");
-        match wide.carried.len().saturating_sub(MOST_NAMED) {
-            0 => names,
-            more => format!("{names} and {more} more"),
-        }
+        first_names(wide.carried.iter().map(|carried| self.variable(carried.var)))
     }
 }
 
@@ -207,8 +198,4 @@ impl Cone {
 
 fn sized(size: DiagramSize) -> String {
     format!("{} on {}", counted(size.nodes, "node"), counted(size.support, "variable"))
-}
-
-fn shortened(name: &str) -> String {
-    clipped(&printable(name), LONGEST_NAME).into_owned()
 }

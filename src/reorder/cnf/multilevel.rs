@@ -16,6 +16,8 @@ use crate::bdd::Control;
 const FEW_BLOCKS: usize = 4;
 /// Of a larger tie, a block considers only so many members as its partner.
 const MOST_CONSIDERED: usize = 32;
+/// The cost of a variable that about three ties pass over.
+const NARROW_COST: f64 = 6.0;
 
 /// Variables from the top down, and the size that the model expects of them.
 #[derive(Clone)]
@@ -61,6 +63,10 @@ impl<'a> Arranger<'a> {
     pub(super) fn estimated(&self, vars: Vec<usize>) -> EstimatedOrder {
         let line = BlockLine::new(&self.graph, &self.model, vars);
         EstimatedOrder { cost: line.cost(), vars: line.blocks }
+    }
+
+    pub(super) fn is_narrow(&self, order: &EstimatedOrder) -> bool {
+        order.cost <= self.graph.sizes.iter().sum::<f64>() * NARROW_COST
     }
 
     fn sifted(&self, graph: &BlockGraph, blocks: Vec<usize>, reach: usize) -> Vec<usize> {

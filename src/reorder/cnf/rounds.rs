@@ -23,6 +23,8 @@ const FEW_NODES: usize = 1 << 16;
 const HEADROOM: usize = 4;
 /// A part gets one fresh start for every so many variables, if the round has that many.
 const VARIABLES_PER_START: usize = 8;
+/// A part with more variables than this stays as it is written if that is narrow already.
+const LARGE_PART: usize = 2048;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::reorder) enum Effort {
@@ -196,12 +198,16 @@ impl<'a> OrderPlanner<'a> {
         let refined = |order, cycles, at: usize| {
             arranger.refine(order, cycles, round.reach, seed + at as u64)
         };
+        let mut written: Vec<usize> = (0..vars.len()).collect();
+        written.sort_by_key(|&var| self.start.level(VarId::new(vars[var])));
+        let written = arranger.estimated(written);
+        if vars.len() > LARGE_PART && arranger.is_narrow(&written) {
+            return vec![written];
+        }
         let starts = round.starts.min(vars.len().div_ceil(VARIABLES_PER_START));
         let fresh = |at| refined(arranger.arrange(round.reach, seed + at as u64), round.cycles, at);
         let mut orders: Vec<EstimatedOrder> = (0..starts).into_par_iter().map(fresh).collect();
-        let mut written: Vec<usize> = (0..vars.len()).collect();
-        written.sort_by_key(|&var| self.start.level(VarId::new(vars[var])));
-        orders.insert(0, arranger.estimated(written));
+        orders.insert(0, written);
         orders.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         orders.truncate(round.finalists);
         let finished = |(at, order)| refined(order, round.final_cycles, starts + at);

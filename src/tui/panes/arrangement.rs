@@ -49,6 +49,10 @@ impl Arrangement {
         let focus = context.focus;
         let is_whole = |slots: &[Slot]| width == Width::Whole && may_give_way(context, slots);
         let mut slots = match () {
+            // Before anything is built, the other panes have nothing to show.
+            () if context.workspace.evaluation().is_none() && is_whole(&SLOTS_BESIDE) => {
+                vec![(Slot::Diagram, body)]
+            }
             () if body.width < NARROW.width || body.height < NARROW.height => {
                 one_column(context, body)
             }

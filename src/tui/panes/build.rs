@@ -24,7 +24,7 @@ use crate::tui::workspace::{Change, Workspace};
 /// A character of the chart, and its style.
 type ChartMark = (char, Style);
 
-const GIVEN: ChartMark = ('·', theme::REUSED);
+const GIVEN: ChartMark = ('o', theme::REUSED);
 const SEARCHED: ChartMark = ('•', theme::BAR);
 const REORDERING: ChartMark = ('R', theme::NEW);
 const LIMIT: ChartMark = ('×', theme::DOOMED);
@@ -207,6 +207,7 @@ fn paint_outputs(log: &BuildLog, screen: &mut Buffer, area: Rect) {
         Some(Line::from(format!("{name}{nodes:>SIZE_COLUMNS$}")))
     });
     let heading = format!("{} of {}", grouped(table.built()), counted(table.rows.len(), "output"));
-    let heading = faint(format!("{} nodes", fitted(&heading, name_columns + SIZE_COLUMNS - 6)));
-    put(screen, area, [heading].into_iter().chain(rows));
+    // A later reordering changes the sizes.
+    let sizes = faint("nodes when finished").right_aligned();
+    put(screen, area, [Line::styled(heading, theme::STRONG), sizes].into_iter().chain(rows));
 }

@@ -42,9 +42,11 @@ pub(crate) fn sentence(context: &Context) -> Sentence {
 }
 
 /// How far the job is that the user is waiting for, once it has run for long enough to notice.
+/// The first build of a file hides nothing, so its progress shows at once.
 pub(crate) fn progress(context: &Context) -> Option<Sentence> {
-    let job =
-        context.workspace.jobs().foreground().filter(|job| job.started.elapsed() >= PATIENCE)?;
+    let is_blank = context.workspace.evaluation().is_none() && context.workspace.is_building();
+    let job = context.workspace.jobs().foreground();
+    let job = job.filter(|job| is_blank || job.started.elapsed() >= PATIENCE)?;
     let JobKind::Foreground(activity) = job.kind else { return None };
     let progress @ Progress { done, total, nodes } = job.control.progress();
     let share = (100 * done).checked_div(total).map(|share| format!(", {share}%"));

@@ -32,7 +32,7 @@ fn pairs(count: usize, nodes: usize) -> (Headless, TempDir) {
 
 #[test]
 fn a_file_that_grows_fast_opens_with_dynamic_and_offers_its_own_order() {
-    let (mut app, _folder) = pairs(19, 2_000_000);
+    let (mut app, _folder) = pairs(19, Limits::default().nodes);
     app.shows("", &["own order passed 524,288 nodes", "with 39 nodes. Ctrl-R tries"]);
     assert!(app.workspace().unsaved_document().is_none());
     app.shows("M", &["own order passed 524,288 nodes", "found by search took 37 gates"]);
@@ -93,4 +93,12 @@ fn random_keys_in_the_views_of_a_file_never_panic() {
             assert_eq!(screen.lines().count(), usize::from(height));
         }
     }
+}
+
+#[test]
+fn a_question_about_a_file_keeps_its_answer_when_the_order_changes() {
+    let (app, _folder) = pairs(19, 1_000);
+    let script = format!("{}\ncount(any)", app.workspace().editor().text());
+    let mut app = Headless::new(Setup::of(&script), 120, 40);
+    app.shows("", &["so this is the order by dynamic"]).shows("<End>", &["273,715,645,477"]);
 }

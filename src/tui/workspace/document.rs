@@ -61,7 +61,8 @@ impl ScriptDocument {
     /// Starts on the function and in the order that the command line names. They are no change.
     pub(crate) fn starting_on(self, picked: Option<String>, order: Vec<String>) -> ScriptDocument {
         let order = ChosenOrder { names: order.into(), basis: None };
-        ScriptDocument { picked, saved_order: order.names.clone(), order, ..self }
+        let (saved_order, keeps_order) = (order.names.clone(), !order.names.is_empty());
+        ScriptDocument { picked, saved_order, keeps_order, order, ..self }
     }
 
     pub(crate) fn text(&self) -> &str {

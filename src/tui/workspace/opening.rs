@@ -6,15 +6,18 @@ use super::evaluation::{
     ChosenOrder, Evaluation, EvaluationFailure, EvaluationRequest, ParsedRequest,
 };
 use super::state::{Evaluated, Workspace};
-use crate::bdd::{Control, Manager, Stop};
+use crate::bdd::{Control, Gate, Manager, Operator, Stop};
 use crate::diagnosis::BuildLog;
 use crate::limits::{Limit, Limits};
 use crate::reorder::{self, Found, Strategy};
-use crate::script::Signals;
+use crate::script::{Circuit, Signals};
 use crate::text::{counted, grouped};
 
 /// The app waits for a file's own order only while it holds no more nodes than this.
 const QUICK_NODES: usize = 1 << 19;
+/// A long conjunction can churn for seconds below that, and is quick to order from its clauses.
+const QUICK_CNF_NODES: usize = 1 << 16;
+const MANY_CLAUSES: usize = 64;
 
 /// Where the evaluating worker puts the log of its latest build, for the screen to read.
 #[derive(Clone, Default)]
@@ -54,14 +57,28 @@ impl ParsedRequest {
         }
         let limits = self.limits();
         let may_fall_back = may_fall_back
-            && limits.nodes > QUICK_NODES
+            && limits.nodes == Limits::default().nodes
+            && !self.order.has_twins()
             && self.script.may_fall_back()
             && self.order == self.script.order_led_by(&[]).0;
-        let nodes = if may_fall_back { QUICK_NODES } else { limits.nodes };
+        let nodes = if may_fall_back { self.quick_nodes() } else { limits.nodes };
         board.post(self, |log| match self.build_logged(log, Limits { nodes, ..limits }, control) {
-            Err(EvaluationFailure::TooLarge(..)) if may_fall_back => self.fall_back(log, control),
+            Err(EvaluationFailure::TooLarge(..)) if may_fall_back => self
+                .fall_back(log, control)
+                .unwrap_or_else(|failure| Evaluated::Plain(Err(failure))),
             outcome => Evaluated::Plain(outcome),
         })
+    }
+
+    fn quick_nodes(&self) -> usize {
+        let is_cnf = |circuit: &Circuit| match &circuit.outputs[..] {
+            [only] => matches!(circuit.netlist.gate(only.wire.gate),
+                Gate::Chain(Operator::AND, clauses) if clauses.len() > MANY_CLAUSES),
+            _ => false,
+        };
+        let program = &self.script.program;
+        let mut circuits = program.function_lines().filter_map(|line| program.circuit(line));
+        if circuits.all(is_cnf) { QUICK_CNF_NODES } else { QUICK_NODES }
     }
 
     fn build_logged(
@@ -82,20 +99,23 @@ impl ParsedRequest {
         outcome
     }
 
-    fn fall_back(&self, log: &BuildLog, control: &Control) -> Evaluated {
-        match self.search_logged(Strategy::Dynamic, log, control) {
-            Ok(found) => Evaluated::Reordered {
-                evaluation: self.adopt(&found),
-                sentence: format!(
-                    "The file's own order passed {} nodes, so this is the order by dynamic, with \
-                     {}. Ctrl-R tries the file's own order, and I lists the outputs.",
-                    grouped(QUICK_NODES),
-                    counted(found.size, "node")
-                ),
-                is_opening_order: true,
-            },
-            Err(failure) => Evaluated::Plain(Err(failure)),
-        }
+    fn fall_back(&self, log: &BuildLog, control: &Control) -> Result<Evaluated, EvaluationFailure> {
+        let found = self.search_logged(Strategy::Dynamic, log, control)?;
+        let evaluation = match self.script.program.circuit(self.subject.line()) {
+            Some(_) => self.adopt(&found),
+            // The search has only the line's function, and not its answer.
+            None => {
+                let manager = Manager::with(found.order().clone(), self.limits(), control.clone());
+                self.record(manager, Signals::default(), false)?
+            }
+        };
+        let sentence = format!(
+            "The file's own order passed {} nodes, so this is the order by dynamic, with {}. \
+             Ctrl-R tries the file's own order, and I lists the outputs.",
+            grouped(self.quick_nodes()),
+            counted(found.size, "node")
+        );
+        Ok(Evaluated::Reordered { evaluation, sentence, is_opening_order: true })
     }
 
     /// As [`ParsedRequest::search`], with the builds posted on `board`.
