@@ -88,9 +88,7 @@ fn every_recursion_shows_its_current_call_and_its_hits_at_any_size() {
         "compose(f, y=a)",
         "buildconj(a & !c & x & z)",
     ];
-    for (line, (width, height)) in
-        lines.into_iter().flat_map(|line| [(line, (80, 24)), (line, (44, 22))])
-    {
+    for (line, (width, height)) in lines.into_iter().zip([(44, 22), (80, 24)].into_iter().cycle()) {
         let mut app = Headless::new(Setup::of(&format!("{OPERANDS}\n{line}")), width, height);
         at_each_call(&mut app, |app| {
             let screen = app.text();

@@ -68,7 +68,7 @@ fn sifting_draws_the_diagram_of_each_step_beside_the_sizes() {
 #[test]
 fn two_orders_stand_side_by_side_and_follow_the_users_moves() {
     let mut app = small(APART);
-    let both = app.shows("B<Enter>", &["14 nodes in this order", "6 nodes · auto"]).text();
+    let both = app.shows("B<Enter>", &["14 nodes in this order", "6 in the order by auto"]).text();
     assert_eq!(both.matches('(').count(), 14 + 6);
     app.shows("<Enter>", &["6 nodes in this order", "14 nodes in the earlier order"]);
     app.shows(":order a b c x y z<Enter>", &["14 nodes in both orders"]);
