@@ -88,7 +88,7 @@ impl Elaborator<'_> {
     /// was written before a built-in existed must keep its meaning.
     fn hides_built_in(&mut self, id: BuiltInId, name: &Span, brackets: &Brackets) -> bool {
         let word = self.written(name);
-        if !self.names.is_known(word) || FIRST_BUILT_INS.contains(&id.row().name) {
+        if !self.names.has(word) || FIRST_BUILT_INS.contains(&id.row().name) {
             return false;
         }
         match self.names.binding(word) {
@@ -182,7 +182,10 @@ impl Elaborator<'_> {
         };
         let is_list = !brackets.is_plain();
         let is_word = !head.is_quoted && head.pattern.is_none();
-        let could_be_typo = is_word && word.len() > 2 && !self.names.is_known(&name);
+        let could_be_typo = is_word
+            && word.len() > 2
+            && !self.names.is_known(&name)
+            && (is_list || !self.dialect.census().lone_words.contains(word));
         let functions = builtins::all()
             .iter()
             .map(|row| row.name)

@@ -54,15 +54,12 @@ impl<'a> TokenCensus<'a> {
         }
     }
 
-    /// Whether `k.0` is a name. It is a product where the dot is the script's sign for and, as in `a.1 + b.0`.
+    /// Whether `k.0` is a name. It is a product where the dot is the script's sign for and, as in
+    /// `a.1 + b.0`, and where one such word stands alone.
     pub(super) fn has_dotted_names(&self) -> bool {
-        let shows_index = |word: &&str| match word.rsplit_once('.') {
-            Some((stem, "0")) => {
-                !self.has_algebraic_sign && self.dotted_words.contains(&*format!("{stem}.1"))
-            }
-            Some((_, "1")) | None => false,
-            Some(_) => true,
-        };
-        self.has_ampersand || self.dotted_words.iter().any(shows_index)
+        let is_no_constant = |word: &&str| !word.ends_with(".0") && !word.ends_with(".1");
+        self.has_ampersand
+            || self.dotted_words.len() > 1 && !self.has_algebraic_sign
+            || self.dotted_words.iter().any(is_no_constant)
     }
 }

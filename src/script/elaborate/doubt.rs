@@ -89,7 +89,7 @@ impl Doubt {
             Doubt::DottedName(_) => "a dot is and; for one name, write `\"{}\"`",
             Doubt::BinderDot(_) => {
                 "the dot after `{}` is and; `exists a. f` and `forall a. f` bind a variable, and \
-                 `mu Z. f` is a fixpoint"
+                 after a `state` line `mu Z. f` is a fixpoint"
             }
             Doubt::QuestionAsOperand(_) => {
                 "inside a formula `{}(f)` stands for the function `f`; ask it on a line of its own \

@@ -9,7 +9,9 @@ use crate::script::program::BuiltInId;
 use crate::script::remark::Span;
 use crate::script::syntax::foreign::{false_keyword, false_operator, function_advice};
 use crate::script::syntax::spelling::{cited, nearest};
-use crate::script::syntax::{BracketShape, Brackets, Piece, PieceKind, SourceLine, span_of};
+use crate::script::syntax::{
+    BracketShape, Brackets, Piece, PieceKind, SourceLine, lone_operator, span_of,
+};
 
 const TEMPORAL_PREFIXES: [&str; 9] = ["G", "F", "X", "AG", "AF", "AX", "EG", "EF", "EX"];
 const TEMPORAL_INFIXES: [&str; 3] = ["U", "W", "R"];
@@ -97,7 +99,9 @@ impl Elaborator<'_> {
         {
             return Ok(());
         }
-        let near = nearest(word, builtins::all().iter().map(|row| row.name));
+        let functions = builtins::all().iter().map(|row| row.name);
+        let near =
+            nearest(word, functions.filter(|name| !is_round || lone_operator(name).is_none()));
         let advice = match (advice, near) {
             (Some(advice), _) => format!("; {advice}."),
             (_, Some(near)) if is_round => format!("; did you mean `{near}`?"),

@@ -130,7 +130,8 @@ impl Spellings {
 impl Elaborator<'_> {
     /// Adds the doubts that the spellings of a whole statement raise.
     pub(super) fn judge_spellings(&mut self, seen: &Spellings, formula: &Span) {
-        if seen.carets.occurs() && !seen.has_and && self.caret_may_be_and(seen) {
+        if seen.carets.occurs() && !seen.has_and && !self.is_system() && self.caret_may_be_and(seen)
+        {
             self.spell_out(&seen.carets, "xor", Doubt::Caret);
         }
         if seen.has_comparison_with_one {

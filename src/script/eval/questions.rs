@@ -5,14 +5,13 @@ use std::sync::Arc;
 use super::{Failure, Script, Signals, Subject};
 use crate::bdd::{Manager, Silent};
 use crate::script::answer::Answer;
-use crate::script::builtins::BuiltInBody;
 use crate::script::program::{Expr, LineId, Program, SystemForm};
 
 impl Program {
     /// Whether the line is a question, or loads a file that asks for a count.
     pub(crate) fn is_question(&self, line: LineId) -> bool {
         match self.body(line).map(|body| self.expr(body)) {
-            Some(Expr::Call(call)) => matches!(call.built_in.row().body, BuiltInBody::Asks(_)),
+            Some(Expr::Call(call)) => call.built_in.row().is_question(),
             Some(Expr::System(form, _)) => matches!(form, SystemForm::States | SystemForm::Check),
             _ => self.asks_for_count(line),
         }

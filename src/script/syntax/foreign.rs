@@ -22,7 +22,7 @@ const OPENERS: &[(&[&str], &str)] = &[
 
 /// Words that stand between two operands elsewhere.
 const CONNECTIVES: &[(&[&str], &str)] = &[
-    (&["then", "else"], "a choice is written `ite(c, t, e)`, and implies is written `->`"),
+    (&["if", "then", "else"], "a choice is written `ite(c, t, e)`, and implies is written `->`"),
     (&["imp", "impl", "imply"], "implies is written `->`"),
     (&["eqv", "equiv", "equals", "equivalent", "biimp"], "iff is written `<->`"),
     (&["exor", "eor"], "xor is written `^`"),

@@ -74,6 +74,7 @@ fn a_dot_before_digits_is_part_of_a_name_unless_it_is_the_sign_for_and() {
     for (text, wanted) in [
         ("k.0 & k.1", "k.0 k.1"),
         ("k.0 | k.1", "k.0 k.1"),
+        ("a.0 | b.0", "a.0 b.0"),
         ("k.1 + k.2", "k.1 k.2"),
         ("order k.1 k.0\nk.1 + k.0(k.1)", "k.1 k.0"),
         ("a.1 + b.0'", "a b"),
@@ -181,6 +182,8 @@ fn a_word_before_brackets_is_a_factor_where_it_can_be_one() {
         "a&b | Cin(a ^ b)",
         "grant (a | b)",
         "data[i]",
+        "level(a | b) | level",
+        "cover & cover(a | b)",
     ] {
         assert_eq!(read(text).notes.len(), 1, "{text}");
     }

@@ -16,7 +16,7 @@ pub(super) struct LineReading {
 }
 
 impl LineReading {
-    /// The reading of the current line, placed at the foot of `pane`, which keeps a row for the script.
+    /// The reading of the current line, placed at the foot of `pane`. A long script keeps half the rows.
     pub(super) fn of(workspace: &Workspace, pane: Rect) -> Option<LineReading> {
         let run = &workspace.evaluation().filter(|_| workspace.failure().is_none())?.run;
         let text =
@@ -25,7 +25,8 @@ impl LineReading {
         let cells = usize::from(pane.width);
         let rows =
             if width(&text) <= cells { 1 } else { width(&text).div_ceil((cells * 5 / 6).max(1)) };
-        let height = (rows as u16).min(MOST_ROWS).min(pane.height.saturating_sub(1));
+        let kept = workspace.editor().lines().len().min(usize::from(pane.height / 2)).max(1) as u16;
+        let height = (rows as u16).min(MOST_ROWS).min(pane.height.saturating_sub(kept));
         Some(LineReading { text, area: Rect { y: pane.bottom() - height, height, ..pane } })
     }
 
