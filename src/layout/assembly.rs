@@ -10,7 +10,9 @@ use super::layered::Layered;
 use super::layering::EdgeChoice;
 use super::ordering::BlockOrder;
 use super::panel::RoutedPanel;
-use super::{CellSize, Drawing, Effort, LayoutGraph, Lifetime, Options, Place, Terminals};
+use super::{
+    CellSize, Density, Drawing, LayoutEffort, LayoutGraph, Lifetime, Options, Place, Terminals,
+};
 use super::{layering, ordering, placement, rewiring};
 use crate::bdd::Level;
 use crate::text::width;
@@ -26,6 +28,9 @@ const POLISHING_WORK: usize = 20_000;
 const MOST_NODES_RETRIED: usize = 80;
 /// The orders that are routed have about this many nodes in all.
 const NODES_ROUTED: usize = 320;
+
+/// The shortest label, and the free cell to its left.
+const LEAST_CELLS_A_NODE: usize = 4;
 
 /// Draws the same panels with one set of options after another. The order of the blocks depends
 /// only on how the terminals are drawn, so it is searched for once for each way.
@@ -83,15 +88,41 @@ impl<'a> Assembler<'a> {
         usize::from(self.diagrams.iter().any(|diagram| diagram.title.is_some()))
     }
 
-    /// A lower bound on the size of the drawing, margin included, which takes no search.
-    pub(super) fn least_size(&self, options: Options) -> CellSize {
+    /// The columns of the margin, and those between the panels.
+    fn columns_around(&self, options: Options) -> usize {
         let names = self.levels.iter().map(|&level| width(&self.row_name(level, options)) + 1);
         let gaps = options.density.panel_gap() * self.diagrams.len().saturating_sub(1);
-        let mut size = CellSize { width: names.max().unwrap_or(0) + gaps, height: 1 };
+        options.least_margin(names.max().unwrap_or(0)) + gaps
+    }
+
+    /// In a tight drawing, the titles alone never make it too wide for its pane.
+    fn longest_title(&self, options: Options) -> usize {
+        let columns = options.pane_width.filter(|_| options.density == Density::Tight);
+        let share = |columns: usize| {
+            columns.saturating_sub(self.columns_around(options)) / self.diagrams.len().max(1)
+        };
+        columns.map_or(usize::MAX, |columns| share(columns).max(1))
+    }
+
+    /// Whether the number of rows or of nodes alone rules out a room.
+    pub(super) fn is_far_too_large(&self, room: CellSize) -> bool {
+        let nodes = self.diagrams.iter().flat_map(|diagram| &diagram.nodes);
+        let inner = nodes.filter(|node| matches!(node.place, Place::Row(_))).count();
+        2 * self.levels.len() > room.height.saturating_add(1)
+            || inner * LEAST_CELLS_A_NODE > room.width.saturating_mul(self.levels.len())
+    }
+
+    /// A lower bound on the size of the drawing, margin included, which takes no search.
+    pub(super) fn least_size(&self, options: Options) -> CellSize {
+        let mut size = CellSize { width: self.columns_around(options), height: 1 };
+        let longest_title = self.longest_title(options);
         for (panel, diagram) in self.diagrams.iter().enumerate() {
             let layered = self.layered(panel, options);
             let last_row = layered.graph.node_weights().map(|block| block.bottom).max();
-            let title = diagram.title.as_deref().map(|title| labels::shown(title, options.charset));
+            let title = diagram
+                .title
+                .as_deref()
+                .map(|title| labels::shown_within(title, longest_title, options.charset));
             size.width += placement::least_width(&layered).max(title.as_deref().map_or(0, width));
             size.height = size.height.max(self.title_rows() + 2 * last_row.unwrap_or(0) + 1);
         }
@@ -115,7 +146,7 @@ impl<'a> Assembler<'a> {
         let rows = self.levels.iter().zip(&ys).map(row_name).collect();
         let mut drawing = Drawing::empty(options, self.labeller(options), rows);
         for (index, panel) in panels.into_iter().enumerate() {
-            panel.add_to(&mut drawing, index, &ys);
+            panel.add_to(&mut drawing, index, &ys, self.longest_title(options));
         }
         drawing.finish()
     }
@@ -139,7 +170,7 @@ impl<'a> Assembler<'a> {
             RoutedPanel::new(diagram, layered.clone(), order, options.density, polishing)
         };
         let is_retried = total <= MOST_NODES_RETRIED
-            && options.effort == Effort::Thorough
+            && options.effort == LayoutEffort::Thorough
             && !options.is_for_figure;
         let known = &mut self.orders[panel][usize::from(options.terminals == Terminals::Local)];
         let order = known.get_or_insert_with(|| {

@@ -3,9 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::labels::{self, Labeller};
-use super::{Charset, LayoutRoot, Lifetime, More, Options, Place};
+use super::{LayoutRoot, Lifetime, More, Options, Place};
 use crate::bdd::{Branch, Level};
 use crate::text::width;
+
+/// A drawing with fewer nodes than this for each crossing is a knot.
+const NODES_PER_CROSSING: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Point {
@@ -87,7 +90,7 @@ pub(crate) struct NodeLabel {
 impl NodeLabel {
     /// The short list of its roots of one polarity, if it has any.
     pub(crate) fn root_names(&self, complemented: bool, moment: Moment) -> Option<String> {
-        labels::root_names(&self.roots, complemented, moment.step, Charset::Unicode)
+        labels::root_names(&self.roots, complemented, moment.step, Options::default())
     }
 
     pub(crate) fn centre(&self) -> Point {
@@ -180,9 +183,14 @@ impl Drawing {
         last_label.max(self.rows.last().map(|row| row.y)).map_or(1, |y| y + 1)
     }
 
-    /// With the margin.
+    /// With as much of the margin as it needs.
     pub(crate) fn size(&self) -> CellSize {
-        CellSize { width: self.margin_width() + self.width, height: self.height() }
+        CellSize { width: self.least_margin_width() + self.width, height: self.height() }
+    }
+
+    /// The margin that is kept even where columns are short.
+    pub(crate) fn least_margin_width(&self) -> usize {
+        self.options.least_margin(self.margin_width())
     }
 
     /// The width of the longest row name and a space.
@@ -202,6 +210,12 @@ impl Drawing {
     /// Among edges that may be seen together.
     pub(crate) fn crossings(&self) -> usize {
         self.crossings
+    }
+
+    /// Whether it has so many crossings that a part of it would be easier to read than the whole.
+    pub(crate) fn is_knotted(&self) -> bool {
+        let inner = self.labels.iter().filter(|label| matches!(label.place, Place::Row(_)));
+        NODES_PER_CROSSING * self.crossings > inner.count()
     }
 
     /// Where a node stands. Of a repeated terminal this is the last copy.

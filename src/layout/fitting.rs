@@ -60,13 +60,6 @@ impl<'a> Fitter<'a> {
         Fitter { assembler: Assembler::new(panels), options, drawings: Vec::new() }
     }
 
-    /// Whether the smallest drawing could fit, as far as can be told without a layout.
-    pub(crate) fn may_fit(&self, room: CellSize) -> bool {
-        self.terminal_choices().into_iter().any(|terminals| {
-            self.assembler.least_size(Options { terminals, ..self.options.smallest() }).fits(room)
-        })
-    }
-
     /// The fullest drawing that fits, spread out if there is room to spare.
     /// [`Drawing::options`] tells what was chosen.
     pub(crate) fn fit(&mut self, room: CellSize) -> Option<Drawing> {
@@ -152,6 +145,7 @@ impl<'a> Fitter<'a> {
         };
         room != UNBOUNDED
             && (self.drawings.iter().any(is_far_too_tall)
+                || self.assembler.is_far_too_large(room)
                 || !self.assembler.least_size(options).fits(room))
     }
 }

@@ -6,12 +6,18 @@ use crate::text::{clipped, printable, width};
 /// A longer variable name stands in the margin alone.
 const LONGEST_NAME_IN_LABEL: usize = 6;
 const LONGEST_NAME: usize = 24;
+const LONGEST_COMPACT_ROOT_NAME: usize = 10;
 const MOST_NAMES_IN_TAG: usize = 4;
 
 /// A name as it is shown: harmless to a terminal, and of bounded width.
 pub(super) fn shown(name: &str, charset: Charset) -> String {
+    shown_within(name, LONGEST_NAME, charset)
+}
+
+/// The same in at most `cells`.
+pub(super) fn shown_within(name: &str, cells: usize, charset: Charset) -> String {
     let name = printable(name);
-    let cut = clipped(&name, LONGEST_NAME);
+    let cut = clipped(&name, cells.min(LONGEST_NAME));
     match cut.strip_suffix('…') {
         Some(start) if cut != name => format!("{start}{}", charset.ellipsis()),
         _ => cut.into_owned(),
@@ -60,20 +66,26 @@ pub(super) fn root_names(
     roots: &[LayoutRoot],
     complemented: bool,
     step: usize,
-    charset: Charset,
+    options: Options,
 ) -> Option<String> {
+    let cells =
+        if options.detail == Detail::Compact { LONGEST_COMPACT_ROOT_NAME } else { LONGEST_NAME };
     let mut alive =
         roots.iter().filter(|root| root.complemented == complemented && root.life.contains(&step));
-    let mut names: Vec<String> =
-        alive.by_ref().take(MOST_NAMES_IN_TAG).map(|root| shown(&root.name, charset)).collect();
+    let mut names: Vec<String> = alive
+        .by_ref()
+        .take(MOST_NAMES_IN_TAG)
+        .map(|root| shown_within(&root.name, cells, options.charset))
+        .collect();
     names.extend(Some(alive.count()).filter(|&rest| rest > 0).map(|rest| format!("+{rest}")));
     (!names.is_empty()).then(|| names.join(", "))
 }
 
 /// What stands left of a node that `roots` point at, as it is at `step`: `f, g →` or `f ●→`.
-pub(super) fn tag(roots: &[LayoutRoot], step: usize, charset: Charset) -> String {
+pub(super) fn tag(roots: &[LayoutRoot], step: usize, options: Options) -> String {
+    let charset = options.charset;
     let group = |complemented: bool| {
-        let names = root_names(roots, complemented, step, charset)?;
+        let names = root_names(roots, complemented, step, options)?;
         let mark = if complemented { charset.complement() } else { "" };
         Some(format!("{names} {mark}{}", charset.arrow()).trim_start().to_owned())
     };
@@ -81,10 +93,10 @@ pub(super) fn tag(roots: &[LayoutRoot], step: usize, charset: Charset) -> String
 }
 
 /// The width of the widest tag that `roots` ever make.
-pub(super) fn tag_width(roots: &[LayoutRoot], charset: Charset) -> usize {
+pub(super) fn tag_width(roots: &[LayoutRoot], options: Options) -> usize {
     let mut changes: Vec<usize> =
         roots.iter().flat_map(|root| [root.life.start, root.life.end]).collect();
     changes.sort_unstable();
     changes.dedup();
-    changes.into_iter().map(|step| width(&tag(roots, step, charset))).max().unwrap_or(0)
+    changes.into_iter().map(|step| width(&tag(roots, step, options))).max().unwrap_or(0)
 }

@@ -142,7 +142,7 @@ impl<'a> LayerBuilder<'a, '_> {
         let body = Reach { left: cells / 2, right: (cells - 1) / 2 };
         let padded = |cells: usize| if cells == 0 { 0 } else { cells as i32 + 1 };
         let extent = Reach {
-            left: body.left + padded(labels::tag_width(&roots, charset)),
+            left: body.left + padded(labels::tag_width(&roots, self.options)),
             right: body.right + width(&charset.more(node.more)) as i32 + padded(node.note_width),
         };
         let block =

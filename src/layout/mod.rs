@@ -69,7 +69,7 @@ pub(crate) use drawing::{
 pub(crate) use fitting::{Fitter, MOST_NODES_SHARED};
 pub(crate) use glyphs::Charset;
 pub(crate) use neighbourhood::Neighbourhoods;
-pub(crate) use options::{Density, Detail, Effort, Options, Terminals, ZeroEdges};
+pub(crate) use options::{Density, Detail, LayoutEffort, Options, Terminals, ZeroEdges};
 pub(crate) use paint::Meaning;
 pub(crate) use profile::{Band, MAX_DRAWN_NODES, Profile};
 pub(crate) use state_drawing::StateDrawing;

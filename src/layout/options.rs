@@ -57,19 +57,19 @@ impl Density {
 
 /// How long the searches for a tidy drawing go on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Effort {
+pub(crate) enum LayoutEffort {
     #[default]
     Thorough,
     /// For one of many layouts that a single keystroke waits for.
     Quick,
 }
 
-impl Effort {
+impl LayoutEffort {
     /// The part of a thorough search's work that may be done.
     pub(super) fn of(self, work: usize) -> usize {
         match self {
-            Effort::Thorough => work,
-            Effort::Quick => work / 10,
+            LayoutEffort::Thorough => work,
+            LayoutEffort::Quick => work / 10,
         }
     }
 }
@@ -80,10 +80,19 @@ pub(crate) struct Options {
     pub zero_edges: ZeroEdges,
     pub detail: Detail,
     pub density: Density,
-    pub effort: Effort,
+    pub effort: LayoutEffort,
     pub charset: Charset,
     /// Whether a figure gives each node its id. A drawing in characters always does.
     pub shows_ids: bool,
     /// Whether it is for a figure, in which edges to one node do not join and so cross one by one.
     pub is_for_figure: bool,
+    /// The width of the pane that it is for, if long names must leave room for the nodes there.
+    pub pane_width: Option<usize>,
+}
+
+impl Options {
+    /// The columns that a margin can count on. A pane cuts longer names only if it has to.
+    pub(super) fn least_margin(self, margin: usize) -> usize {
+        self.pane_width.map_or(margin, |columns| margin.min(columns / 4))
+    }
 }

@@ -127,7 +127,7 @@ impl Drawing {
             write(x, y, &label.text, Meaning::Label(label.key));
             write(x + width, y, &charset.more(label.more), Meaning::More(label.key));
             if !label.roots.is_empty() {
-                let tag = labels::tag(&label.roots, moment.step, charset);
+                let tag = labels::tag(&label.roots, moment.step, self.options);
                 write(x - 1 - crate::text::width(&tag), y, &tag, Meaning::Roots(label.key));
             }
         }

@@ -51,19 +51,23 @@ impl<'a> RoutedPanel<'a> {
         self.wirings.iter().map(|wiring| wiring.heights[gap]).max().unwrap_or(1)
     }
 
-    /// `ys` are the drawing's rows of labels.
-    pub(super) fn add_to(mut self, drawing: &mut Drawing, panel: usize, ys: &[usize]) {
+    /// `ys` are the drawing's rows of labels. A title wider than the panel is cut to `longest_title`.
+    pub(super) fn add_to(
+        mut self,
+        drawing: &mut Drawing,
+        panel: usize,
+        ys: &[usize],
+        longest_title: usize,
+    ) {
         let spans = self.wirings.iter().map(Wiring::span);
         let (first, last) = spans.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
         let captions = std::mem::take(&mut self.wirings[0].layered.captions);
         let Wiring { layered, placement, .. } = &self.wirings[0];
-        let title = self
-            .diagram
-            .title
-            .as_deref()
-            .map(|title| labels::shown(title, drawing.options.charset));
         let start = if panel == 0 { 0 } else { drawing.width + self.density.panel_gap() };
         let used = (last - first + 1) as usize;
+        let title = self.diagram.title.as_deref().map(|title| {
+            labels::shown_within(title, used.max(longest_title), drawing.options.charset)
+        });
         let title_width = title.as_deref().map_or(0, width);
         let cells = used.max(title_width);
         let shift = (start + (cells - used) / 2) as i32 - first;

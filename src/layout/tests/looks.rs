@@ -82,8 +82,9 @@ fn edges_take_the_way_that_a_removed_node_has_left_free() {
     let drawing = draw(diagram, Terminals::Auto);
     let untouched = draw(tree(&[false, false, false, true]), Terminals::Auto);
     assert_eq!(drawing.text(Moment { step: 0, ..Moment::END }), untouched.text(Moment::END));
-    let trunk = drawing.routes(Moment::END).find_map(|route| route.trunk).unwrap();
-    assert_eq!((trunk, drawing.crossings()), (column(&drawing, 4), 0));
+    let long = drawing.routes(Moment::END).find(|route| route.trunk.is_some()).unwrap();
+    let bends = long.points.len() - 2;
+    assert_eq!((bends, drawing.crossings()), (2, 0), "\n{}", drawing.text(Moment::END));
 }
 
 #[test]

@@ -20,8 +20,9 @@ fn random_options(rng: &mut ChaCha8Rng) -> Options {
         zero_edges: if rng.random_bool(0.2) { ZeroEdges::Hidden } else { ZeroEdges::Shown },
         detail: [Detail::Full, Detail::Compact][rng.random_range(0..2)],
         density: [Density::Airy, Density::Normal, Density::Tight][rng.random_range(0..3)],
-        effort: [Effort::Thorough, Effort::Quick][rng.random_range(0..2)],
+        effort: [LayoutEffort::Thorough, LayoutEffort::Quick][rng.random_range(0..2)],
         shows_ids: false,
+        pane_width: None,
         is_for_figure: rng.random_bool(0.2),
         charset: [Charset::Unicode, Charset::Ascii][rng.random_range(0..2)],
     }

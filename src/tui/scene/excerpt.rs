@@ -10,23 +10,23 @@ use std::sync::Arc;
 use super::cutting::{Addition, Cutter};
 use super::index::{IndexedPanels, PanelsDuring};
 use super::ranking::{Capacity, Ranking};
-use super::subjects::{Pins, Subject};
+use super::subjects::{NeededNode, Pins};
 use super::{LaidOutPanels, PanelSet};
 use crate::explain::highlights;
 use crate::layout::{
-    CellSize, Density, Drawing, Effort, Fitter, LayoutGraph, NodeKey, Options, Terminals,
+    CellSize, Density, Drawing, Fitter, LayoutEffort, LayoutGraph, NodeKey, Options, Terminals,
 };
 use crate::trace::{StepId, Trace};
 
 const LONGEST_STRETCH: usize = 96;
 /// A longer stretch must have room for the ancestors of its nodes too.
 const LONGEST_WITHOUT_ANCESTORS: usize = 8;
+/// The search for the largest part stops within one part in this many of it.
+const PRECISION: usize = 12;
 /// Context is not worth more crossings than this.
 const MOST_CROSSINGS_ADDED: usize = 3;
 /// No attempt is made to draw more nodes than this all at once.
 const MOST_NODES_AT_ONCE: usize = 96;
-/// With fewer nodes for each crossing, an excerpt is easier to read than the whole.
-const NODES_PER_CROSSING: usize = 2;
 
 /// Panels that do not fit their room, from which excerpts are made.
 #[derive(Debug)]
@@ -66,7 +66,7 @@ impl LaidOutPanels {
     }
 }
 
-type Part = (PanelSet, Drawing);
+type DrawnPart = (PanelSet, Drawing);
 
 impl OversizedPanels {
     pub(super) fn new(
@@ -81,7 +81,7 @@ impl OversizedPanels {
             Terminals::Auto => Terminals::Local,
             chosen => chosen,
         };
-        options.effort = Effort::Quick;
+        (options.effort, options.pane_width) = (LayoutEffort::Quick, Some(room.width));
         let levels = panel_set.panels.iter().map(|panel| panel.rows.len()).max().unwrap_or(0);
         let rows = room.height.saturating_sub(1);
         // A level takes two rows at least, and some take more.
@@ -102,7 +102,7 @@ impl OversizedPanels {
             steps = half_with(steps, at);
         }
         let panel_set = &self.indexed.panel_set;
-        let mut subjects: Vec<(StepId, Subject)> =
+        let mut subjects: Vec<(StepId, NeededNode)> =
             panel_set.pinned_subjects(pins).into_iter().map(|subject| (at, subject)).collect();
         // The steps of an operation that this one holds have pictures of their own.
         let owner = |step| trace.operation_at(step).map(|operation| operation.steps.start);
@@ -124,7 +124,7 @@ impl OversizedPanels {
     }
 
     /// A part that serves all the steps, unless they are better split. One step always has a part.
-    fn part(&self, panels: PanelsDuring, subjects: &[(StepId, Subject)]) -> Option<Part> {
+    fn part(&self, panels: PanelsDuring, subjects: &[(StepId, NeededNode)]) -> Option<DrawnPart> {
         let steps = length(&panels.steps);
         if self.indexed.panel_set.loses_parts() {
             // Such a diagram may fit whole once the edges of other steps are left out.
@@ -151,13 +151,13 @@ impl OversizedPanels {
     }
 
     /// All that the steps show, if it fits without becoming a knot.
-    fn everything(&self, panels: &PanelsDuring) -> Option<Part> {
+    fn everything(&self, panels: &PanelsDuring) -> Option<DrawnPart> {
         let all: Vec<Addition> =
             panels.keys().take(MOST_NODES_AT_ONCE).map(Addition::Family).collect();
         let panel_set =
             (all.len() < MOST_NODES_AT_ONCE).then(|| Cutter::new(panels.clone()).cut(&all))?;
         let drawing = Fitter::new(&panel_set.panels, self.options).fit(self.room)?;
-        (drawing.crossings() * NODES_PER_CROSSING <= all.len()).then_some((panel_set, drawing))
+        (!drawing.is_knotted()).then_some((panel_set, drawing))
     }
 }
 
@@ -180,24 +180,23 @@ impl PartSearch<'_> {
         self.cutter.cut(&self.ranking.additions[..count])
     }
 
-    fn drawn(&mut self, count: usize) -> Option<Part> {
+    fn drawn(&mut self, count: usize) -> Option<DrawnPart> {
         let (panel_set, options) = (self.cut(count), self.options(count));
         let drawing = Fitter::new(&panel_set.panels, options).drawn(options, self.source.room)?;
         Some((panel_set, drawing))
     }
 
-    fn forced(&mut self, count: usize) -> Part {
+    fn forced(&mut self, count: usize) -> DrawnPart {
         let panel_set = self.cut(count);
         let drawing = Drawing::new(&panel_set.panels, self.options(count));
         (panel_set, drawing)
     }
 
     /// `best` is the part of the first `fitting` additions.
-    fn largest(&mut self, mut fitting: usize, mut best: Part) -> Part {
+    fn largest(&mut self, mut fitting: usize, mut best: DrawnPart) -> DrawnPart {
         let most_crossings = best.1.crossings() + MOST_CROSSINGS_ADDED;
-        let counts: Vec<usize> = (fitting + 1..=self.ranking.additions.len()).collect();
-        let mut failing = fitting + 1 + counts.partition_point(|&count| self.is_promising(count));
-        while fitting + 1 < failing {
+        let mut failing = self.ranking.additions.len() + 1;
+        while fitting + 1 + fitting / PRECISION < failing {
             let count = fitting.midpoint(failing);
             match self.drawn(count).filter(|(_, drawing)| drawing.crossings() <= most_crossings) {
                 Some(part) => (fitting, best) = (count, part),
@@ -205,10 +204,6 @@ impl PartSearch<'_> {
             }
         }
         best
-    }
-
-    fn is_promising(&mut self, count: usize) -> bool {
-        Fitter::new(&self.cut(count).panels, self.source.options).may_fit(self.source.room)
     }
 }
 

@@ -33,18 +33,22 @@ fn fit_of(drawing: &Drawing, size: Size) -> Fit {
 
 impl FittedPanels {
     /// The first of `choices` that fits whole, or else excerpts of the very first, which there must
-    /// be. `steps` are those that the panels belong to.
+    /// be. A later choice is not worth a knot. `steps` are those that the panels belong to.
     pub(in crate::tui) fn new(
         mut choices: Vec<PanelSet>,
         steps: Range<StepId>,
         options: Options,
         room: Room,
     ) -> (FittedPanels, Width) {
+        let options = Options { pane_width: Some(room.usual.width.into()), ..options };
         let mut fitters: Vec<Fitter> =
             choices.iter().map(|choice| Fitter::new(&choice.panels, options)).collect();
         let (found, width) = room.fit(|size| {
             let mut fitters = fitters.iter_mut().enumerate();
-            let found = fitters.find_map(|(at, fitter)| Some((at, fitter.fit(cells(size))?)));
+            let found = fitters.find_map(|(at, fitter)| {
+                let drawing = fitter.fit(cells(size))?;
+                (at == 0 || !drawing.is_knotted()).then_some((at, drawing))
+            });
             let fit = found.as_ref().map_or(Fit::Partial, |(_, drawing)| fit_of(drawing, size));
             (found, fit)
         });

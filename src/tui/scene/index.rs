@@ -14,7 +14,7 @@ const MOST_COUNTED: usize = 999;
 
 /// Indices into the nodes and the edges of one panel.
 #[derive(Debug, Default)]
-struct Incidence {
+struct NodeIndices {
     node: usize,
     incoming: Vec<usize>,
     outgoing: Vec<usize>,
@@ -24,25 +24,25 @@ struct Incidence {
 #[derive(Debug)]
 pub(super) struct IndexedPanels {
     pub panel_set: PanelSet,
-    incidences: FxHashMap<NodeKey, Incidence>,
+    indices: FxHashMap<NodeKey, NodeIndices>,
 }
 
 impl IndexedPanels {
     pub(super) fn new(panel_set: PanelSet) -> IndexedPanels {
-        let mut incidences = FxHashMap::<NodeKey, Incidence>::default();
+        let mut indices = FxHashMap::<NodeKey, NodeIndices>::default();
         for (panel, diagram) in panel_set.panels.iter().enumerate() {
             let key = |id| NodeKey { panel, id };
             for (at, node) in diagram.nodes.iter().enumerate() {
-                incidences.entry(key(node.id)).or_default().node = at;
+                indices.entry(key(node.id)).or_default().node = at;
             }
             for (at, edge) in diagram.edges.iter().enumerate() {
-                if [edge.from, edge.to].iter().all(|&id| incidences.contains_key(&key(id))) {
-                    incidences.entry(key(edge.from)).or_default().outgoing.push(at);
-                    incidences.entry(key(edge.to)).or_default().incoming.push(at);
+                if [edge.from, edge.to].iter().all(|&id| indices.contains_key(&key(id))) {
+                    indices.entry(key(edge.from)).or_default().outgoing.push(at);
+                    indices.entry(key(edge.to)).or_default().incoming.push(at);
                 }
             }
         }
-        IndexedPanels { panel_set, incidences }
+        IndexedPanels { panel_set, indices }
     }
 
     /// The panels as they are during some steps.
@@ -69,7 +69,7 @@ impl<'a> PanelsDuring<'a> {
 
     pub(super) fn contains(&self, key: NodeKey) -> bool {
         let life = self.panel_set().life(key);
-        self.indexed.incidences.contains_key(&key)
+        self.indexed.indices.contains_key(&key)
             && life.start < self.steps.end
             && self.steps.start < life.end
     }
@@ -84,7 +84,7 @@ impl<'a> PanelsDuring<'a> {
 
     /// Where a node stands in its panel's list.
     pub(super) fn position(&self, key: NodeKey) -> usize {
-        self.indexed.incidences[&key].node
+        self.indexed.indices[&key].node
     }
 
     pub(super) fn node(&self, key: NodeKey) -> &'a LayoutNode {
@@ -109,7 +109,7 @@ impl<'a> PanelsDuring<'a> {
     }
 
     pub(super) fn outgoing(&self, key: NodeKey) -> impl Iterator<Item = &'a Edge> {
-        self.living(key.panel, &self.indexed.incidences[&key].outgoing)
+        self.living(key.panel, &self.indexed.indices[&key].outgoing)
     }
 
     pub(super) fn children(&self, key: NodeKey) -> impl Iterator<Item = NodeKey> {
@@ -117,7 +117,7 @@ impl<'a> PanelsDuring<'a> {
     }
 
     pub(super) fn parents(&self, key: NodeKey) -> impl Iterator<Item = NodeKey> {
-        let incoming = self.living(key.panel, &self.indexed.incidences[&key].incoming);
+        let incoming = self.living(key.panel, &self.indexed.indices[&key].incoming);
         incoming.map(move |edge| NodeKey { id: edge.from, ..key })
     }
 

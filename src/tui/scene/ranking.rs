@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::cutting::Addition;
 use super::index::PanelsDuring;
-use super::subjects::Subject;
+use super::subjects::NeededNode;
 use crate::bdd::Level;
 use crate::layout::NodeKey;
 use crate::trace::StepId;
@@ -83,7 +83,7 @@ impl Ranking {
     /// The subjects and their neighbours are ranked whatever the capacity.
     pub(super) fn new(
         panels: &PanelsDuring,
-        subjects: &[(StepId, Subject)],
+        subjects: &[(StepId, NeededNode)],
         capacity: Capacity,
     ) -> Ranking {
         let mut ranker = Ranker {
@@ -108,7 +108,7 @@ impl Ranking {
 }
 
 /// A subject and then its ancestors: along its lit path, and otherwise by the nearest parent.
-fn lineage(panels: &PanelsDuring, subject: &Subject, most_ancestors: usize) -> Vec<NodeKey> {
+fn lineage(panels: &PanelsDuring, subject: &NeededNode, most_ancestors: usize) -> Vec<NodeKey> {
     let mut line = vec![subject.node];
     line.extend(subject.path.iter().take_while(|&&key| panels.contains(key)));
     while line.len() <= most_ancestors {

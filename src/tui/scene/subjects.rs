@@ -8,7 +8,7 @@ use crate::trace::StepId;
 
 /// A node that a step names, or that the user has picked.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Subject {
+pub(super) struct NeededNode {
     pub node: NodeKey,
     /// The nodes of the lit path that leads to it, the nearest first.
     pub path: Vec<NodeKey>,
@@ -24,17 +24,17 @@ pub(in crate::tui) struct Pins {
 
 impl PanelSet {
     /// The subjects of some highlights, the most important first.
-    pub(super) fn subjects(&self, highlights: &[Highlight]) -> Vec<Subject> {
+    pub(super) fn subjects(&self, highlights: &[Highlight]) -> Vec<NeededNode> {
         let subject = |highlight: &Highlight| {
             let panel = self.panel_showing(highlight.panel())?;
             let key = |id: NodeId| NodeKey { panel, id: id.0 };
             match highlight {
                 Highlight::Node(_, id, _) | Highlight::Edge(_, id, _) => {
-                    Some(Subject { node: key(*id), path: Vec::new() })
+                    Some(NeededNode { node: key(*id), path: Vec::new() })
                 }
                 Highlight::Path(_, path, end) => {
                     let path = path.iter().rev().map(|&(id, _)| key(id)).collect();
-                    Some(Subject { node: key(*end), path })
+                    Some(NeededNode { node: key(*end), path })
                 }
                 Highlight::Leaves(..) => None,
             }
@@ -48,8 +48,8 @@ impl PanelSet {
         nodes.all(|node| NodeId(node.id).is_terminal() || self.shows(node, at))
     }
 
-    pub(super) fn pinned_subjects(&self, pins: &Pins) -> Vec<Subject> {
-        let cursor = pins.cursor.map(|node| Subject { node, path: Vec::new() });
+    pub(super) fn pinned_subjects(&self, pins: &Pins) -> Vec<NeededNode> {
+        let cursor = pins.cursor.map(|node| NeededNode { node, path: Vec::new() });
         cursor.into_iter().chain(self.subjects(&pins.paths)).collect()
     }
 }

@@ -74,6 +74,20 @@ fn a_large_apply_shows_its_own_nodes_in_any_room() {
 }
 
 #[test]
+fn long_names_leave_room_for_the_nodes() {
+    let script = "order request_from_the_master grant_to_the_second_slave busy_flag_of_arbiter p q
+        first_long_function = request_from_the_master & p | busy_flag_of_arbiter & q
+        second_long_function = request_from_the_master ^ grant_to_the_second_slave ^ q
+        third_long_function = p ^ busy_flag_of_arbiter
+        ite(first_long_function, second_long_function, third_long_function)";
+    let mut app = Headless::new(Setup::of(script), 80, 24);
+    assert!(app.scene().panel_set.nodes() > 5, "{}", app.text());
+    for step in (1..=app.trace_length()).step_by(3) {
+        app.keeps_subjects_at(step);
+    }
+}
+
+#[test]
 fn an_excerpt_is_the_same_from_either_direction_and_seldom_changes() {
     let mut app = open(&random_apply(7));
     let forwards: Vec<String> = (1..=80).map(|step| app.keeps_subjects_at(step)).collect();

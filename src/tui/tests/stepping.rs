@@ -74,6 +74,10 @@ fn the_screen_at_a_step_is_the_same_however_it_was_reached_and_no_node_moves() {
         let mut forwards = vec![app.after("<Home>")];
         for _ in 1..steps {
             let scene = app.app.context().components.get::<DiagramPane>().scene().unwrap();
+            // An excerpt has to follow the step.
+            if scene.is_excerpt() {
+                places.clear();
+            }
             scene.panel_set.at(app.workspace().step(), |moment| {
                 for label in scene.drawing.labels(moment).filter(|label| label.key.id > 1) {
                     assert_eq!(

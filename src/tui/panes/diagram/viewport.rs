@@ -52,8 +52,10 @@ impl Viewport {
         };
         let focus = marks.labels.last().map(|mark| mark.0).or_else(top);
         let drawing = &scene.drawing;
-        let margin = drawing.margin_width().min(usize::from(area.width) / 3);
-        let (width, height) = (usize::from(area.width) - margin, usize::from(area.height));
+        let columns = usize::from(area.width);
+        let least = drawing.least_margin_width().min(columns / 3);
+        let margin = columns.saturating_sub(drawing.width()).clamp(least, drawing.margin_width());
+        let (width, height) = (columns - margin, usize::from(area.height));
         let (x, y) = pan.unwrap_or_else(|| {
             let focus = focus.map_or((0, 0), |focus| (focus.x + focus.width / 2, focus.y));
             (
