@@ -9,7 +9,7 @@ use super::{Sheet, unique_table};
 use crate::bdd::{DiagramKind, Oversized};
 use crate::explain::Notation;
 use crate::layout::{Charset, Drawing, LayoutGraph, MAX_DRAWN_NODES, Moment, Options, Profile};
-use crate::script::{Named, NodeRows};
+use crate::script::Named;
 use crate::text::{counted, grouped};
 
 const PROFILE_BANDS: usize = 128;
@@ -177,9 +177,7 @@ pub(crate) fn export(named: Named, format: Format, look: Look) -> Result<Exporte
         Format::Dddmp => super::write::dddmp(named),
         Format::Blif => super::write::blif(named),
         Format::Bdd => super::write::script(named),
-        Format::Nodes => super::write::nodes(&Vec::from_iter(
-            named.roots.iter().map(|root| NodeRows::of_function(named, root)),
-        )),
+        Format::Nodes => super::write::nodes(&super::given::rows_of_each(named)?),
         Format::Text | Format::Svg | Format::Png | Format::Tikz | Format::Dot | Format::Mermaid => {
             match LayoutGraph::of(named, look.kind, MAX_DRAWN_NODES) {
                 Ok(diagram) => return picture(&[diagram], format, look.options, Moment::END),

@@ -1,5 +1,6 @@
 //! A diagram as plain rows with names, ready to be drawn or to be written as `nodes(..)`.
 
+use std::cmp::Reverse;
 use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -75,6 +76,10 @@ impl NodeRows {
         loader: &dyn Loader,
         limits: &Limits,
     ) -> Option<NodeRows> {
+        // An empty line belongs to the rows above it, as it does just after Enter.
+        let is_at_line_end =
+            text[offset..].lines().next().is_none_or(|rest| rest.trim().is_empty());
+        let offset = if is_at_line_end { text[..offset].trim_end().len() } else { offset };
         let line = syntax::lines(text).take_while(|line| line.start <= offset).last()?;
         let table = line.node_table_at(offset)?;
         let name = match &line.tokens().take(2).collect::<Vec<_>>()[..] {
@@ -135,6 +140,20 @@ impl NodeRows {
             end = row.children[usize::from(value(row.level))];
         }
         (path, end)
+    }
+
+    /// Asks `new_id` about each row from the bottom level up. The row has its children's new ids.
+    pub(crate) fn renumber(&mut self, mut new_id: impl FnMut(&NodeRow) -> NodeId) {
+        self.rows.sort_by_key(|row| (Reverse(row.level), row.id));
+        let mut ids = FxHashMap::default();
+        for row in &mut self.rows {
+            row.children =
+                row.children.map(|child| child.map(|id| ids.get(&id).copied().unwrap_or(id)));
+            let id = new_id(row);
+            ids.insert(std::mem::replace(&mut row.id, id), id);
+        }
+        self.root = self.root.map(|root| ids.get(&root).copied().unwrap_or(root));
+        self.rows.sort_by_key(|row| row.id);
     }
 
     /// `4: y 2 3`

@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashSet;
 
-use super::numbering::{number_together, renumber, shared_edges, unreduced};
+use super::numbering::{number_together, shared_edges, unreduced};
 use super::{Difficulty, Exercise, ExerciseKind, Prose, order_line, result_rows, traced};
 use crate::bdd::{Control, Event, Outcome, Subgraph};
 use crate::explain::Run;
@@ -144,7 +144,7 @@ impl ExerciseMaker {
         let given = run.script.program.given_by(run.script.subject_named("g")?.line())?;
         let kept = given.ids_in(run.named().graph, run.roots[0].id);
         let mut solution = result_rows(&run);
-        renumber(&mut solution, |row| kept[&row.id]);
+        solution.renumber(|row| kept[&row.id]);
         let task = Prose("Give the reduced form $h$ of the diagram $g$.".to_owned());
         Some(Exercise { kind: ExerciseKind::Reduce, task, givens, solution, script })
     }

@@ -19,25 +19,11 @@ type RowEdge = (usize, usize);
 pub(super) fn number_together(diagrams: &mut [NodeRows]) {
     let mut table = FxHashMap::default();
     for diagram in diagrams {
-        renumber(diagram, |row| {
+        diagram.renumber(|row| {
             let next = NodeId(FIRST_ID + table.len() as u32);
             *table.entry((row.level, row.children)).or_insert(next)
         });
     }
-}
-
-/// Asks `new_id` about each row from the bottom level up. The row has its children's new ids.
-pub(super) fn renumber(diagram: &mut NodeRows, mut new_id: impl FnMut(&NodeRow) -> NodeId) {
-    diagram.rows.sort_by_key(|row| (Reverse(row.level), row.id));
-    let mut ids = FxHashMap::default();
-    for row in &mut diagram.rows {
-        row.children =
-            row.children.map(|child| child.map(|id| ids.get(&id).copied().unwrap_or(id)));
-        let id = new_id(row);
-        ids.insert(std::mem::replace(&mut row.id, id), id);
-    }
-    diagram.root = diagram.root.map(|root| ids.get(&root).copied().unwrap_or(root));
-    diagram.rows.sort_by_key(|row| row.id);
 }
 
 /// Adds `extra` nodes to a reduced diagram and keeps its function: a duplicate, a redundant test, and
@@ -77,7 +63,7 @@ fn number_from_left_to_right(diagram: &mut NodeRows) {
     met.sort_by_key(|row| Reverse(row.level));
     let ids: FxHashMap<NodeId, NodeId> =
         met.iter().map(|row| row.id).zip((FIRST_ID..).map(NodeId)).collect();
-    renumber(diagram, |row| ids[&row.id]);
+    diagram.renumber(|row| ids[&row.id]);
 }
 
 fn edges(diagram: &NodeRows) -> impl Iterator<Item = RowEdge> + use<> {

@@ -23,7 +23,8 @@ fn rows_are_drawn_while_they_are_typed() {
     small("order x y")
         .shows("e<Enter>g = nodes(<Enter>", &["Type one node a line"])
         .shows("7: x 0 9", &["(x:7)", "[9?]", "1 row so far"])
-        .shows("<Enter>9: y 1", &["(x:7)", "▸(y:9)", "[?]"])
+        .shows("<Enter>", &["[9?]"])
+        .shows("9: y 1", &["(x:7)", "▸(y:9)", "[?]"])
         .shows(" 1)", &["(x:7)", "(y:9)", "2 nodes as given", "not reduced"]);
 }
 
@@ -65,7 +66,7 @@ fn any_diagram_is_copied_as_rows() {
     let mut app = open("reduce(a ^ b ^ c)");
     app.after("<Home>");
     let tree = copied(&mut app, "step-nodes");
-    open(&format!("{tree}review(root, a ^ b ^ c)"))
+    open(&format!("{tree}review(f, a ^ b ^ c)"))
         .shows("", &["The right function, but not reduced"]);
     assert_eq!(tree.matches(':').count(), 7);
 }
