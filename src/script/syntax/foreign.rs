@@ -15,6 +15,19 @@ const OPENERS: &[(&[&str], &str)] = &[
         "every line is a function that can be shown, so write the formula alone",
     ),
     (&["def", "define", "function"], "a function is defined as in `f(a, b) = a & b`"),
+    (&["from"], "this looks like Python, of which the formulas alone are read"),
+    (
+        &["library", "entity", "architecture"],
+        "VHDL is not read, but structural Verilog and BLIF are",
+    ),
+    (
+        &["module", "primitive"],
+        "of such files only structural Verilog is read; a transition system starts with `state x y`",
+    ),
+    (
+        &["pin", "device", "partno"],
+        "of a CUPL file the equations alone are read, with `|` in place of `#`",
+    ),
     (&["import", "include"], "a circuit is read with `load \"adder.blif\"`"),
     (&["if"], "a choice is written `ite(c, t, e)` or `c ? t : e`, and implies is written `->`"),
     (&["exist", "some", "all"], "quantifiers are written `exists a. f` and `forall a. f`"),
@@ -75,14 +88,17 @@ fn has_letters_of(word: &str, other: &str) -> bool {
 pub(crate) fn false_keyword<'a>(mut tokens: impl Iterator<Item = Lexeme<'a>>) -> Option<String> {
     let (first, second) = (tokens.next()?, tokens.next()?);
     let is_connective = matches!(second.rule, Rule::and | Rule::or | Rule::xor | Rule::implies);
-    if first.text == "(" && (is_connective || second.text == "assert") {
-        let is_prefixed =
-            tokens.next()?.span.start > second.span.end && !tokens.any(|token| token.text == ",");
+    let is_command = matches!(second.text, "assert" | "declare" | "define" | "set");
+    if first.text == "(" && (is_connective || is_command) {
+        let third = tokens.next()?;
+        let is_spaced =
+            third.span.start > second.span.end && (is_connective || second.text == "assert");
+        let is_prefixed = third.text == "-" || is_spaced && !tokens.any(|token| token.text == ",");
         let message = "this looks like SMT-LIB or Lisp; write `a & b` or `and(a, b)`";
         return is_prefixed.then(|| message.to_owned());
     }
     let is_spaced = second.span.start > first.span.end;
-    let opens_operand = matches!(second.rule, Rule::word | Rule::quoted | Rule::not);
+    let opens_operand = matches!(second.rule, Rule::word | Rule::quoted | Rule::not | Rule::number);
     if first.rule != Rule::word || !(is_spaced && opens_operand || second.rule == Rule::colon) {
         return None;
     }

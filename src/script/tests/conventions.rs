@@ -206,6 +206,9 @@ fn text_that_is_no_formula_is_refused() {
         (or (not a) b)
         (and a b)
         f(a, b) = m(1), d(2)
+        library ieee;
+        Pin 1 = a;
+        (declare-const a Bool)
         oder b a
         oder b, a
         vars: a b

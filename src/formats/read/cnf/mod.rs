@@ -34,6 +34,9 @@ pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileF
     let mut clauses = Vec::new();
     let mut open: Vec<Wire> = Vec::new();
     for (place, line) in lines {
+        if let Some(kind) = extension(line) {
+            return Err(place.fault(format!("{kind} are not read")));
+        }
         for word in line.split_whitespace().take_while(|&word| word != "c") {
             match place.signed(word)? {
                 (0, _) if open.is_empty() && clauses.len() >= declared => {
@@ -65,6 +68,17 @@ pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileF
     let conjunction = builder.chain(Operator::AND, clauses);
     builder.output("f", conjunction);
     Ok(())
+}
+
+/// What a line is, if it belongs to one of the formats that extend DIMACS.
+fn extension(line: &str) -> Option<&'static str> {
+    Some(match line.split(|c: char| !c.is_ascii_alphabetic()).next()? {
+        "a" | "e" => "quantifier lines",
+        "x" => "XOR clauses",
+        "w" => "weights other than `c p weight LITERAL NUMBER 0`",
+        "vp" => "projections other than `c p show 1 2 0`",
+        _ => return None,
+    })
 }
 
 /// The declared numbers of variables and clauses.
@@ -181,6 +195,7 @@ mod tests {
                 ("p cnf 2 0\nc p show 3 0\n", "line 2: 3 is not among the 2 variables"),
                 ("p cnf 2 0\nc p weight 1 3 0\n", "the opposite literal needs a weight"),
                 ("p cnf 2 0\nc p weight 1 1/0 0\n", "`1/0` is no weight"),
+                ("p cnf 2 1\na 1 0\n1 2 0\n", "line 2: quantifier lines are not read"),
                 ("p wcnf 2 1 9\n", "not `wcnf`"),
             ],
         );

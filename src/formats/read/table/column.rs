@@ -70,13 +70,14 @@ pub(super) fn with_outputs(
             && rows.len().is_power_of_two()
             && rows.len().ilog2() as usize == width - 1
     };
+    let inputs: Vec<String> =
+        (0..width - usize::from(is_table)).map(|at| format!("x{at}")).collect();
+    let inputs = heading.as_ref().map_or_else(|| inputs.join(" "), |row| row.cell(0).to_owned());
+    *heading = Some(TableRow::of(heading.as_ref().unwrap_or(&rows[0]).place, [&*inputs, "", "f"]));
     for row in rows {
         let (cube, output) =
             if is_table { row.cell(0).split_at(width - 1) } else { (row.cell(0), "1") };
         *row = TableRow::of(row.place, [cube, "", output]);
-    }
-    if let Some(row) = heading {
-        *row = TableRow::of(row.place, [row.cell(0), "", "f"]);
     }
     builder.note(match is_table {
         true => "the table has no heading, so the last bit of each row is taken as the output",

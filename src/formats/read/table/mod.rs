@@ -4,6 +4,7 @@ mod buses;
 mod column;
 mod grid;
 mod heading;
+mod karnaugh;
 mod printed;
 #[cfg(test)]
 mod printed_tests;
@@ -26,8 +27,14 @@ pub(super) fn is_recognised(text: &str) -> bool {
         let is_heading = |row: &TableRow| {
             row.filled().count() >= 2 && !row.filled().any(|cell| cell.contains('='))
         };
+        // No line of a script is values with commas between them.
+        let starts_with_commas = || {
+            text.lines()
+                .next()
+                .is_some_and(|line| line.contains(',') && !line.contains(['(', '[', ';', '=']))
+        };
         !opens_bracket(&above)
-            && above.last().is_some_and(is_heading)
+            && above.last().map_or_else(starts_with_commas, is_heading)
             && rows.next().is_some_and(|row| row.has_bare_values())
     })
 }
@@ -73,7 +80,9 @@ pub(super) fn read_printed(text: &str, builder: &mut CircuitBuilder) -> Result<(
     let found =
         printed::find(text).ok_or_else(|| FileFault::of_file("there is no row of values"))?;
     let (mut heading, mut rows) = found.cells()?;
-    if rows[0].len() == 1 {
+    if let Some((names, cells)) = heading.as_ref().and_then(|row| karnaugh::unfolded(row, &rows)) {
+        (heading, rows) = (Some(names), cells);
+    } else if rows[0].len() == 1 {
         if column::is_outputs(&rows) {
             return column::read_outputs(heading.as_ref(), &rows, builder);
         }

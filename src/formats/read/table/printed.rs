@@ -28,11 +28,13 @@ pub(super) struct PrintedTable<L> {
 /// The lines that are neither blank, nor comments, nor drawn rules.
 fn lines(text: &str) -> impl Iterator<Item = PrintedLine> {
     let is_latex = text.contains("\\\\");
+    let is_one_line = !text.trim().contains('\n');
     let mut is_blank = false;
     numbered_lines(text).filter_map(move |(place, line)| {
         let follows_blank = std::mem::replace(&mut is_blank, line.is_empty());
         let is_remark = ["#", "//", "\\begin", "\\end"].iter().any(|mark| line.starts_with(mark));
         let text = without_markup(line, is_latex);
+        let text = plain_row(&text, is_one_line).unwrap_or(text);
         let has_content = text.contains(|c: char| c.is_alphanumeric() || "⊤⊥()*".contains(c));
         (has_content && !is_remark).then_some(PrintedLine { place, text, follows_blank })
     })
@@ -53,6 +55,32 @@ fn without_markup(line: &str, is_latex: bool) -> String {
         }
     }
     text.trim_matches(|c: char| c == '|' || c.is_whitespace()).to_owned()
+}
+
+/// A row of values alone in one of the rarer spellings, rewritten: a data sheet's `L H | H`,
+/// SymPy's `[0, 1] -> True`, `0 1 = 1`, or the outputs `0 1 1 0` as the `is_only` line of a file.
+fn plain_row(line: &str, is_only: bool) -> Option<String> {
+    let is_gap = |c: char| c.is_whitespace() || "[](),|=>:".contains(c);
+    let spaced = line.replace("->", ":");
+    let words: Vec<&str> = spaced.split(is_gap).filter(|word| !word.is_empty()).collect();
+    let are_all = |known: &[&str]| words.len() > 2 && words.iter().all(|word| known.contains(word));
+    if are_all(&["L", "H", "X"]) && words.iter().any(|&word| word != "X") {
+        Some(line.replace('L', "0").replace('H', "1"))
+    } else if !are_all(&["0", "1", "False", "True"]) {
+        None
+    } else if is_only && words.len().is_power_of_two() && !line.contains(|c| "|(>=".contains(c)) {
+        Some(
+            words
+                .iter()
+                .map(|&word| if matches!(word, "1" | "True") { '1' } else { '0' })
+                .collect(),
+        )
+    } else {
+        let is_tuple = line.starts_with(['(', '[']) && line.contains(',');
+        let is_equation = line.contains(" = ") && !line.contains(['(', '|', '>']);
+        (is_tuple || is_equation)
+            .then(|| line.replace(['[', ']', '(', ')', ','], " ").replace(" = ", " : "))
+    }
 }
 
 /// A value without the width that Yosys and Verilog put before it, as in `2'01` and `1'b0`.

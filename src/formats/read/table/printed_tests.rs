@@ -35,6 +35,9 @@ fn every_way_of_printing_gives_the_same_function() {
     ];
     let in_bits = [
         ("inputs: a b", "{a}{b} {f}", ""),
+        ("a b f", "[{a}, {b}] -> {f}", ""),
+        ("a b f", "({a}, {b}) {f}", ""),
+        ("a b f", "{a} {b} = {f}", ""),
         ("ab | f", "{a}{b} | {f}", ""),
         ("a b f", "{a}{b} {f}", ""),
         (
@@ -84,6 +87,21 @@ fn buses_are_spread_into_bits() {
 }
 
 #[test]
+fn a_karnaugh_map_is_unfolded() {
+    for text in [
+        "a\\bc 00 01 11 10\n0 0 0 1 0\n1 0 1 1 1",
+        "| a\\bc | 00 | 01 | 11 | 10 |\n|-|-|-|-|-|\n| 0 | 0 | 0 | 1 | 0 |\n| 1 | 0 | 1 | 1 | 1 |",
+        "ab/c | 0 1\n00 | 0 0\n01 | 0 1\n11 | 1 1\n10 | 0 1",
+    ] {
+        let read = circuit(text);
+        assert_eq!(
+            (read.variables.concat(), tables(&read).concat()),
+            ("abc".into(), "f=00010111".into())
+        );
+    }
+}
+
+#[test]
 fn a_table_with_no_heading_says_what_it_took() {
     let cases = [
         ("0 0 | 0\n0 1 | 1\n1 0 | 1\n1 1 | 0", "f=0110", "last column is taken as the output"),
@@ -94,6 +112,9 @@ fn a_table_with_no_heading_says_what_it_took() {
         ("000\n011\n101\n110", "f=0110", "last bit"),
         ("0\n0\n1\n0", "f=0010", "row 0 first"),
         ("out\nF\nF\nT\nF", "out=0010", "row 0 first"),
+        ("0 0 1 0", "f=0010", "row 0 first"),
+        ("L L H\nL H H\nH X L", "f=1100", "last column"),
+        ("0,0,1\n0,1,0\n1,-,1", "x2=1011", "last column"),
         ("00010111", "f=00010111", "3 variables"),
     ];
     for (text, wanted, words) in cases {
