@@ -121,3 +121,29 @@ fn a_wrong_script_and_a_wrong_output_are_found() {
         .map(|(script, value)| faults(&page(script, value)).len());
     assert_eq!(counts, [0, 0, 1, 2]);
 }
+
+#[test]
+fn the_tutorials_keys_lead_to_the_screens_that_it_describes() {
+    let review =
+        "e<Enter>mine = nodes(2: c 0 1, 3: c 0 1, 4: b 3 1, 5: a 2 4)<Enter>review(mine, f)<Esc>";
+    let stages = [
+        ("<Ctrl-n>f = a&b | c<Esc>", "(a:7)"),
+        ("W", "A satisfying assignment"),
+        ("<Esc><Tab><Tab><Down><Down>K", "f · 4 nodes"),
+        ("J", "f · 3 nodes"),
+        ("e<Enter>reduce(f)<Esc><Home>", "step 1 of"),
+        ("<Right>", "×"),
+        ("e<Enter>g = a ^ c<Enter>h = f & g<Esc><Home>h", "the cache answers"),
+        ("V", "Calls"),
+        ("V<End>e<Enter>count(h)<Esc>", "is 3."),
+        (review, "node 3 is a duplicate"),
+        ("E", "png"),
+    ];
+    let (folder, mut pressed) = (tempfile::tempdir().unwrap(), String::new());
+    for (keys, wanted) in stages {
+        pressed += keys;
+        let (_, screen) =
+            shell(&format!("bddscope frame --size 80x24 --keys '{pressed}'"), folder.path());
+        assert!(screen.contains(wanted), "{keys}\n{screen}");
+    }
+}
