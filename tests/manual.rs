@@ -7,6 +7,8 @@
 //! - A `text NAME` block is saved under that name.
 //! - In a `console` block, each line that starts with `$ ` is run by the shell. The lines after it
 //!   are its output and its messages, and a line `...` stands for any number of lines.
+//!
+//! The last cell of each row of a table whose last column is `Try` is a script too.
 #![cfg(unix)]
 
 use std::path::{Path, PathBuf};
@@ -71,11 +73,23 @@ fn script_faults(lines: &[&str], folder: &Path) -> Vec<String> {
 fn command_faults(lines: &[&str], folder: &Path) -> Vec<String> {
     let fault = |exchange: &[&str]| {
         let command = exchange[0].strip_prefix("$ ").expect("a console block starts with `$ `");
-        let (_, printed) = shell(command, folder);
-        let is_right = matches(&exchange[1..], &printed.lines().collect::<Vec<_>>());
+        let (status, printed) = shell(command, folder);
+        // A command that is refused must show its message on the page.
+        let hides_failure =
+            status > Some(1) && !exchange.iter().any(|line| line.starts_with("error"));
+        let is_right =
+            !hides_failure && matches(&exchange[1..], &printed.lines().collect::<Vec<_>>());
         (!is_right).then(|| format!("$ {command}\n{printed}"))
     };
     lines.chunk_by(|_, next| !next.starts_with("$ ")).filter_map(fault).collect()
+}
+
+fn scripts_to_try(page: &str) -> Vec<String> {
+    let tables = page
+        .split("\n\n")
+        .filter(|table| table.lines().next().is_some_and(|head| head.ends_with("| Try |")));
+    let rows = tables.flat_map(|table| table.lines().skip(2));
+    rows.filter_map(|row| Some(row.rsplit('`').nth(1)?.replace("\\|", "|"))).collect()
 }
 
 fn faults(page: &str) -> Vec<String> {
@@ -89,7 +103,9 @@ fn faults(page: &str) -> Vec<String> {
         }
         _ => Vec::new(),
     };
-    blocks(page).into_iter().flat_map(of_block).collect()
+    let of_row = |script: String| script_faults(&[&script], folder.path());
+    let in_tables = scripts_to_try(page).into_iter().flat_map(of_row);
+    blocks(page).into_iter().flat_map(of_block).chain(in_tables).collect()
 }
 
 fn pages() -> Vec<PathBuf> {
@@ -120,6 +136,7 @@ fn a_wrong_script_and_a_wrong_output_are_found() {
     let counts = [("a & b", "1"), ("a & b", "...\n1"), ("a & b", "0"), ("a &", "1")]
         .map(|(script, value)| faults(&page(script, value)).len());
     assert_eq!(counts, [0, 0, 1, 2]);
+    assert_eq!(faults("| Name | Try |\n|---|---|\n| `&` | `a & b` |\n| or | `a \\|` |").len(), 1);
 }
 
 #[test]
