@@ -115,10 +115,8 @@ impl Explanation for SwapLevels {
     }
 
     fn variables(&self, cx: &StepContext) -> Variables {
-        standard::current_node(cx)
-            .into_iter()
-            .chain(["v", "w"].into_iter().zip(self.names(cx)))
-            .collect()
+        let u = turn_at(cx).map(|(id, _)| ("u", id.to_string()));
+        u.into_iter().chain(["v", "w"].into_iter().zip(self.names(cx))).collect()
     }
 
     fn illustrations(&self, cx: &StepContext) -> Vec<Illustration> {

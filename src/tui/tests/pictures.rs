@@ -48,6 +48,7 @@ fn a_swap_that_does_not_fit_shows_one_node_whole_before_and_after() {
         assert!(!screen.contains("folded") && screen.contains('╎'), "{screen}");
         app.after("<Right>");
     }
+    app.shows("g3<Enter>", &["*(b:23) new", "u=16 v=b w=c"]);
 }
 
 #[test]
