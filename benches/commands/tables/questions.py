@@ -5,7 +5,7 @@ from report import Table, milliseconds
 PAIRS = "let n = 4\nf = or(a[i] & b[i] for i in 1..n)\n"
 SIZES = (17, 20)
 QUESTIONS = {
-    "The build alone, with `anysat`": "anysat(f)",
+    "The build alone, with `anysat`'s one walk": "anysat(f)",
     "`count`": "count(f)",
     "`count` over half the variables": "count(f over a[1..n])",
     "`probability`": "probability(f, a[1..n]=0.1, b[1..n]=0.3)",
@@ -17,11 +17,17 @@ LOOP = "let n = 4\nc[0] = 0\nc[i] = c[i-1] ^ x[i % 8] for i in 1..n\n"
 LOOP_SIZES = (12_500, 100_000)
 
 
+def factor(run, base):
+    return run and base and f"{run.seconds / base.seconds:.1f}"
+
+
 def measure(bench):
-    table = Table("Questions at eight times the size", "Command", "Small, ms", "Large, ms", "× time", "× memory")
+    table = Table("Questions at eight times the size", "Command", "Small, ms", "Large, ms", "× time", "× the build alone")
     rows = [(name, PAIRS, question, SIZES) for name, question in QUESTIONS.items()]
+    build = None
     for name, script, question, sizes in [*rows, ("A `for` line of 100,000 instances", LOOP, "count(c[n])", LOOP_SIZES)]:
         small, large = bench.compare(*([bench.program, "ask", "-e", script, question, "--let", f"n={n}"] for n in sizes))
-        growth = [f"{large.seconds / small.seconds:.1f}", f"{large.mebibytes / small.mebibytes:.1f}"] if small and large else [None] * 2
-        table.add(name, milliseconds(small), milliseconds(large), *growth)
+        build = build or large
+        table.add(name, milliseconds(small), milliseconds(large), factor(large, small),
+                  factor(large, build) if script == PAIRS else None)
     return table

@@ -62,9 +62,10 @@ fn entry(cx: &StepContext, call: CallId, [must, may]: [NodeId; 2]) -> String {
         NodeId::TRUE => "everything".to_owned(),
         _ => node_text(id),
     };
-    let bounds = match must == may {
-        true => format!("must cover just {}", set(must)),
-        false => format!("must cover {} and may cover {}", set(must), set(may)),
+    let bounds = match must {
+        NodeId::TRUE => "must cover everything".to_owned(),
+        _ if must == may => format!("must cover just {}", set(must)),
+        _ => format!("must cover {} and may cover {}", set(must), set(may)),
     };
     let Some(level) = cx.trace.parent(call).and_then(|parent| cx.trace.level_of(parent)) else {
         return format!("Start at the top: the cubes {bounds}.");

@@ -3,9 +3,8 @@
 use num_bigint::BigUint;
 use serde_json::Value;
 
-use super::{Answer, assignment_text};
+use super::{Answer, assignment_text, brief_assignment, variable_text};
 use crate::bdd::{Cubes, Literal};
-use crate::script::syntax::spelling::quote_variable;
 use crate::text::{grouped, magnitude};
 
 /// A cover is its own brief form if it has at most this many bytes as a formula.
@@ -27,7 +26,7 @@ pub(crate) struct CubeList {
 /// `a & !c`, as a script writes it.
 fn product_text(cube: &[Literal], names: &[String]) -> String {
     let literal = |&(var, value): &Literal| {
-        format!("{}{}", if value { "" } else { "!" }, quote_variable(&names[var.index()]))
+        format!("{}{}", if value { "" } else { "!" }, variable_text(&names[var.index()]))
     };
     match cube {
         [] => "1".to_owned(),
@@ -62,6 +61,14 @@ impl CubeList {
             ListKind::Paths if cube.is_empty() => "any assignment".to_owned(),
             ListKind::Paths => assignment_text(cube, names),
             ListKind::Cover => product_text(cube, names),
+        }
+    }
+
+    /// The same where there is little room.
+    pub(crate) fn brief_entry(&self, cube: &[Literal], names: &[String]) -> String {
+        match self.kind {
+            ListKind::Paths if !cube.is_empty() => brief_assignment(cube, names),
+            _ => self.entry_text(cube, names),
         }
     }
 

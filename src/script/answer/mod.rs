@@ -4,6 +4,7 @@ mod list;
 mod review;
 pub(super) mod system;
 
+use std::borrow::Cow;
 use std::fmt::Debug;
 
 use num_bigint::BigUint;
@@ -14,7 +15,10 @@ pub(crate) use list::{CubeList, ListKind};
 use super::syntax::spelling::quote_variable;
 use crate::bdd::{Literal, Optimum};
 use crate::system::CounterexamplePath;
-use crate::text::{decimal, grouped, magnitude, precise, rounded_probability};
+use crate::text::{counted, decimal, grouped, magnitude, precise, rounded_probability};
+
+/// With fewer variables at 0, even a brief assignment names them.
+const FEWEST_ZEROS_COUNTED: usize = 8;
 
 /// An answer holds no nodes, so it outlives its manager. `names` are the variables' names, indexed
 /// by `VarId`. Whoever shows the text makes it safe for a terminal.
@@ -55,10 +59,37 @@ pub(crate) trait Answer: Debug + Send + Sync {
     }
 }
 
+/// A variable as a script writes it. A name with several indices needs no quotes either.
+fn variable_text(name: &str) -> Cow<'_, str> {
+    let is_index = |text: &str| text.parse::<i64>().is_ok_and(|index| index.to_string() == text);
+    match name.strip_suffix(']').and_then(|name| name.split_once('[')) {
+        Some((stem, indices))
+            if quote_variable(stem) == stem && indices.split(',').all(is_index) =>
+        {
+            name.into()
+        }
+        _ => quote_variable(name),
+    }
+}
+
+/// As [`assignment_text`], but a long assignment that is mostly 0 names only its variables at 1.
+fn brief_assignment(literals: &[Literal], names: &[String]) -> String {
+    let ones: Vec<_> = literals
+        .iter()
+        .filter(|literal| literal.1)
+        .map(|literal| variable_text(&names[literal.0.index()]))
+        .collect();
+    match literals.len() - ones.len() {
+        zeros if zeros < FEWEST_ZEROS_COUNTED.max(ones.len()) => assignment_text(literals, names),
+        zeros if ones.is_empty() => format!("{} at 0", counted(zeros, "variable")),
+        zeros => format!("{} at 1, and {} at 0", ones.join(" "), counted(zeros, "other")),
+    }
+}
+
 /// `a=1, c=0`
 pub(crate) fn assignment_text(literals: &[Literal], names: &[String]) -> String {
     let setting = |&(var, value): &Literal| {
-        format!("{}={}", quote_variable(&names[var.index()]), u8::from(value))
+        format!("{}={}", variable_text(&names[var.index()]), u8::from(value))
     };
     literals.iter().map(setting).collect::<Vec<_>>().join(", ")
 }
@@ -126,13 +157,26 @@ pub(super) struct SomeValues {
     pub if_empty: &'static str,
 }
 
-impl Answer for SomeValues {
-    fn text(&self, names: &[String]) -> String {
+/// How to write an assignment.
+type AssignmentForm = fn(&[Literal], &[String]) -> String;
+
+impl SomeValues {
+    fn written(&self, form: AssignmentForm, names: &[String]) -> String {
         match self.literals.as_deref() {
             None => NO_MODEL.to_owned(),
             Some([]) => self.if_empty.to_owned(),
-            Some(literals) => assignment_text(literals, names),
+            Some(literals) => form(literals, names),
         }
+    }
+}
+
+impl Answer for SomeValues {
+    fn text(&self, names: &[String]) -> String {
+        self.written(assignment_text, names)
+    }
+
+    fn brief(&self, names: &[String]) -> String {
+        self.written(brief_assignment, names)
     }
 
     fn json(&self, names: &[String]) -> Value {
@@ -140,15 +184,21 @@ impl Answer for SomeValues {
     }
 }
 
+fn optimum_text(best: Option<&Optimum>, form: AssignmentForm, names: &[String]) -> String {
+    match best {
+        None => NO_MODEL.to_owned(),
+        Some(best) if best.assignment.is_empty() => precise(best.weight),
+        Some(best) => format!("{} with {}", precise(best.weight), form(&best.assignment, names)),
+    }
+}
+
 impl Answer for Option<Optimum> {
     fn text(&self, names: &[String]) -> String {
-        match self {
-            None => NO_MODEL.to_owned(),
-            Some(best) if best.assignment.is_empty() => precise(best.weight),
-            Some(best) => {
-                format!("{} at {}", precise(best.weight), assignment_text(&best.assignment, names))
-            }
-        }
+        optimum_text(self.as_ref(), assignment_text, names)
+    }
+
+    fn brief(&self, names: &[String]) -> String {
+        optimum_text(self.as_ref(), brief_assignment, names)
     }
 
     fn json(&self, names: &[String]) -> Value {

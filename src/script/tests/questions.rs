@@ -13,7 +13,7 @@ fn last_answer(script: &Script) -> String {
 fn answers_in_the_corners() {
     for (text, wanted) in [
         ("SatCount(a | b)", "3"),
-        ("count(a | b over a c)", "4"),
+        ("order a b c\ncount(a | b over a c)", "4"),
         ("count(a over x[i] for i in 1..0)", "1"),
         ("probability(a & b, a=0, b=1)", "0"),
         ("probability(a | b, a=1/3, b=1e-1)", "0.4"),
@@ -21,7 +21,8 @@ fn answers_in_the_corners() {
         ("anysat(a | !a)", "any assignment"),
         ("forced(a | b)", "none is forced"),
         ("forced(\"x y\" & !b)", "b=0, \"x y\"=1"),
-        ("minimize(a | b, a=0.1, b=0.2, c=-0.3)", "-0.2 at a=1, b=0, c=1"),
+        ("order a b c\nminimize(a | b, a=0.1, b=0.2, c=-0.3)", "-0.2 with a=1, b=0, c=1"),
+        ("forced(q[1,2] & !\"q[01,2]\")", "\"q[01,2]\"=0, q[1,2]=1"),
         ("maximize(a & !a)", "no model"),
         ("cover(a given 0)", "0 cubes"),
         ("allsat(1)", "1 path"),

@@ -37,6 +37,11 @@ pub(crate) trait Component: Any {
         false
     }
 
+    /// Whether its own keys apply while the editor has the keys. They then come before the editor's.
+    fn has_editor_keys(&self, _workspace: &Workspace) -> bool {
+        false
+    }
+
     /// Called with each key before it is looked up, unless the editor or an overlay has the keys.
     /// Returning an effect uses the key up.
     fn intercept(&mut self, _key: KeyPress, _workspace: &mut Workspace) -> Option<Effect> {
@@ -313,15 +318,15 @@ impl Context<'_> {
 
     /// Where keys are looked up, the most particular scope first.
     pub(crate) fn key_scopes(&self) -> Vec<KeyScope> {
+        let scope =
+            |component: &dyn Component| KeyScope::Component((component as &dyn Any).type_id());
         if self.focus.is_editing() {
-            return vec![KeyScope::Editor, KeyScope::Everywhere];
+            let active = self.components.iter().filter(|each| each.has_editor_keys(self.workspace));
+            return active.map(scope).chain([KeyScope::Editor, KeyScope::Everywhere]).collect();
         }
         let active = self.components.iter().filter(|component| component.has_keys(self.workspace));
         let focused =
             self.components.panes_in(self.focus.slot()).map(|pane| pane as &dyn Component);
-        let own = active
-            .chain(focused)
-            .map(|component| KeyScope::Component((component as &dyn Any).type_id()));
-        own.chain([KeyScope::Panes, KeyScope::Everywhere]).collect()
+        active.chain(focused).map(scope).chain([KeyScope::Panes, KeyScope::Everywhere]).collect()
     }
 }

@@ -132,7 +132,7 @@ impl Component for AnswerListPane {
         };
         let noun = if list.kind == ListKind::Cover { "Cube" } else { "Path" };
         let (number, count, entry) =
-            (grouped(index + 1), magnitude(&list.count), list.entry_text(&cube, names));
+            (grouped(index + 1), magnitude(&list.count), list.brief_entry(&cube, names));
         Some((
             format!("{noun} {number} of {count} stands for {inputs}: {}.", printable(&entry)),
             theme::PLAIN,
@@ -157,7 +157,7 @@ impl Pane for AnswerListPane {
         let end = self.top.saturating_add(self.height).min(list.cubes.reachable_len());
         let digits = end.to_string().len();
         let line = |index: u64| {
-            let entry = list.entry_text(&list.cubes.get(index)?, names);
+            let entry = list.brief_entry(&list.cubes.get(index)?, names);
             let entry = fitted(&entry, usize::from(area.width).saturating_sub(digits + 2));
             let (mark, style) = if self.selected == Some(index) {
                 ('▸', theme::SELECTED)

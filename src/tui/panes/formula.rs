@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::notebook::Notebook;
 use super::reading::LineReading;
-use super::typing::TypingHelp;
+use super::typing::{self, TypingHelp};
 use crate::limits::Limit;
 use crate::script::{Span, highlight_below};
 use crate::text::is_control;
@@ -39,6 +39,7 @@ pub(crate) struct FormulaPane {
 #[rustfmt::skip]
 pub(super) fn register(registry: &mut Registry) {
     registry.add_pane::<FormulaPane>();
+    typing::register(registry);
     let mut list = registry.commands_of::<()>(CommandGroup::Program);
     list.add("edit", "e", "Edit the script", |_, workspace| start_editing(workspace)).hint("edit");
     let mut list = registry.commands_of::<()>(CommandGroup::of::<FormulaPane>("In the Formula pane"));
@@ -46,8 +47,7 @@ pub(super) fn register(registry: &mut Registry) {
     list.add("line-below", "Down", "Show the function below", |_, workspace| workspace.change_line(1)).hint("line");
     list.add("edit-line", "Enter", "Edit this line", |_, workspace| start_editing(workspace));
     let mut list = registry.commands_of::<()>(CommandGroup::Editor);
-    list.add("stop-editing", "Esc", "Leave the editor", |_, _| Effect::Focus(FocusChange::StopEditing)).hint("done");
-    list.add("complete", "Tab", "Complete the word that is being typed, or else leave the editor", |_, workspace| complete(workspace));
+    list.add("stop-editing", "Esc Tab", "Leave the editor", |_, _| Effect::Focus(FocusChange::StopEditing)).hint("done");
     list.add("undo", "Ctrl-z", "Undo an edit", |_, workspace| workspace.edit(Editor::undo)).hint("undo");
     list.add("redo", "Ctrl-y", "Redo an edit", |_, workspace| workspace.edit(Editor::redo)).hint("redo");
     list.add("select-all", "Ctrl-a", "Select everything; Shift with an arrow selects less", |_, workspace| workspace.edit(Editor::select_all)).hint("select all");
@@ -59,13 +59,6 @@ fn start_editing(workspace: &mut Workspace) -> Effect {
     workspace.pause();
     workspace.show_instance(None);
     Effect::Focus(FocusChange::StartEditing)
-}
-
-fn complete(workspace: &mut Workspace) -> Effect {
-    match TypingHelp::at_cursor(workspace).ending() {
-        Some(ending) => workspace.edit(|editor| editor.insert(ending)).into(),
-        None => Effect::Focus(FocusChange::StopEditing),
-    }
 }
 
 /// The character to show for `c`. One that would act on the terminal is replaced.

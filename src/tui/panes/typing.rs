@@ -6,12 +6,34 @@ use ratatui::text::{Line, Span};
 
 use crate::script::{CallHint, call_hint, completions};
 use crate::text::printable;
-use crate::tui::component::Sentence;
+use crate::tui::component::{CommandGroup, Component, Registry, Sentence};
 use crate::tui::theme;
 use crate::tui::workspace::Workspace;
 
 /// The sentence names at most this many words besides the first.
 const MOST_OTHERS: usize = 8;
+
+/// It takes Tab only while there is a word to complete, so that Tab otherwise leaves the editor.
+#[derive(Default)]
+struct Completer;
+
+pub(super) fn register(registry: &mut Registry) {
+    registry.add_service::<Completer>();
+    let mut list =
+        registry.commands_of::<()>(CommandGroup::guarded::<Completer>("While typing a word"));
+    list.add("complete", "Tab", "Complete the name or the built-in", |_, workspace| {
+        if let Some(ending) = TypingHelp::at_cursor(workspace).ending {
+            workspace.edit(|editor| editor.insert(&ending));
+        }
+    })
+    .hint("complete");
+}
+
+impl Component for Completer {
+    fn has_editor_keys(&self, workspace: &Workspace) -> bool {
+        workspace.editor().is_in_word() && TypingHelp::at_cursor(workspace).ending.is_some()
+    }
+}
 
 #[derive(Default)]
 pub(super) struct TypingHelp {
@@ -27,15 +49,10 @@ impl TypingHelp {
         let editor = workspace.editor();
         let (text, cursor) = (editor.text(), editor.offset());
         let program = workspace.script().map(|script| &script.program);
-        // Only a word that is being typed is completed, so that Tab otherwise leaves the editor.
         let found = editor.is_in_word().then(|| completions(text, cursor, program)).flatten();
         let (start, words) = found.unwrap_or_default();
         let ending = words.first().map(|word| word[start.len()..].to_owned());
         TypingHelp { ending, words, call: call_hint(text, cursor) }
-    }
-
-    pub(super) fn ending(&self) -> Option<&str> {
-        self.ending.as_deref()
     }
 
     /// It stands in place of the error that an unfinished word or call would give.
@@ -58,7 +75,7 @@ impl TypingHelp {
     /// Writes the word's ending faintly at the cursor, if nothing else stands there.
     pub(super) fn paint(&self, screen: &mut Buffer, cursor: Position, area: Rect) {
         let is_blank = (cursor.x..area.right()).all(|x| screen[(x, cursor.y)].symbol() == " ");
-        if let Some(ending) = self.ending().filter(|_| is_blank) {
+        if let Some(ending) = self.ending.as_ref().filter(|_| is_blank) {
             let room = usize::from(area.right() - cursor.x);
             screen.set_stringn(cursor.x, cursor.y, printable(ending), room, theme::FAINT);
         }

@@ -54,6 +54,12 @@ fn a_vast_list_is_spelt_out_only_where_it_is_seen() {
 }
 
 #[test]
+fn a_long_path_that_is_mostly_zero_names_its_ones() {
+    let mut app = open("allsat(exactly(2, q[r,c] for r in 1..4 for c in 1..4))");
+    app.shows("<Down>", &["one input: q[4,3] q[4,4] at 1, and 14 others at 0."]);
+}
+
+#[test]
 fn a_line_opens_into_its_instances() {
     let mut app = open("let n = 3\nc[0] = 0\nc[i+1] = c[i] ^ x[i] for i in 0..n-1");
     app.shows("i<Down>", &["instance 2 of 3", "i=1 c[2] = c[1] ^ x[1]", "c[2] is node"]);

@@ -10,7 +10,11 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 use crate::limits::Limits;
 
-const PASTES: [&str; 17] = [
+const PASTES: [&str; 21] = [
+    "let n = 2\nc[i] = x[i % 3] ^ y for i in 1..n\nallsat(or(c[i] for i in 1..n))",
+    "cover(a&b | !a&c given a | c)",
+    "forced(a & (b | c)); maximize(a ^ b, a=2, b=-1); anysat(0)",
+    "count(simplify(a ^ b given c -> a) over a)",
     "reduce(a ^ b & c)",
     "decompose(a&b | !a&c | d)",
     "eliminate(a&b | c, b=0)",
