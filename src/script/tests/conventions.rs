@@ -185,7 +185,7 @@ fn a_word_before_brackets_is_a_factor_where_it_can_be_one() {
         "level(a | b) | level",
         "cover & cover(a | b)",
     ] {
-        assert_eq!(read(text).notes.len(), 1, "{text}");
+        assert!(read(text).notes.iter().any(|note| note.message.contains("read as")), "{text}");
     }
 }
 
