@@ -8,17 +8,31 @@ use super::lines::{Lexeme, SourceLine};
 
 const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
-/// The lines of `text` that are not empty, each joined with the lines that continue it.
+/// The lines of `text` that hold more than a line comment, each joined with the lines that continue it.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = SourceLine<'_>> {
     let mut joiner = LineJoiner { text, is_broken: false };
     let mut next = 0;
     std::iter::from_fn(move || {
-        let start = text.len() - text[next..].trim_start_matches(LINE_ENDS).len();
+        let start = text.len() - skip_line_comments(&text[next..]).len();
         let line = joiner.from(start).first_line();
-        next =
-            if line.is_plainly_whole(&text[line.end()..]) { line.end() } else { joiner.end(line) };
+        let code = line.without_line_comment();
+        next = match code.is_plainly_whole(&text[line.end()..]) {
+            true => code.end(),
+            false => joiner.end(line),
+        };
         (start < text.len()).then(|| SourceLine { start, text: &text[start..next] })
     })
+}
+
+/// `text` without the blanks, line ends and line comments that it starts with.
+fn skip_line_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches([' ', '\t', '\n', '\r']);
+        if !text.starts_with('#') && !text.starts_with("//") {
+            return text;
+        }
+        text = &text[text.find(LINE_ENDS).unwrap_or(text.len())..];
+    }
 }
 
 /// A part of a statement without its comments and line ends, to be shown on one line.
@@ -176,6 +190,16 @@ impl<'a> SourceLine<'a> {
         SourceLine { text: self.text.split(LINE_ENDS).next().unwrap_or_default(), ..self }
     }
 
+    /// Cuts off a comment, unless it takes the tokens to tell whether that is one.
+    fn without_line_comment(self) -> SourceLine<'a> {
+        match self.text.find(['#', '/', '"', '“', '”', '„', '\\']) {
+            Some(at) if skip_line_comments(&self.text[at..]).is_empty() => {
+                SourceLine { text: &self.text[..at], ..self }
+            }
+            _ => self,
+        }
+    }
+
     /// A quick test that spares most lines from being read twice. `below` is the text after the line.
     fn is_plainly_whole(self, below: &str) -> bool {
         let (mut opened, mut closed, mut may_hide) = (0, 0, false);
@@ -187,7 +211,7 @@ impl<'a> SourceLine<'a> {
         let is_word_part = |c: char| c.is_alphanumeric() || c == '_' || c == '\\';
         let is_name =
             |word: &str| word.starts_with('_') || matches!(word, "0" | "1") || is_word(word);
-        let (line, below) = (self.text.trim_end(), below.trim_start());
+        let (line, below) = (self.text.trim_end(), skip_line_comments(below));
         let ends_operand = line.ends_with([')', ']', ';', '"', '\''])
             || line.rsplit(|c| !is_word_part(c)).next().is_some_and(is_name);
         let starts_operand = below.is_empty()

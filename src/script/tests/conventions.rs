@@ -252,7 +252,7 @@ fn text_that_is_no_formula_is_refused() {
 fn many_unfinished_lines_are_each_joined_once() {
     let nested = format!("a\n{}{}", "or (a\n".repeat(2_000), ")".repeat(2_000));
     assert_eq!(syntax::lines(&nested).count(), 1);
-    for line in ["(a\n", "or(a\n", "/* a\n", "a\nor (b)\n", "# c\n", "\"a\n"] {
+    for line in ["(a\n", "or(a\n", "/* a\n", "a\nor (b)\n", "a &\n# c\n", "\"a\n"] {
         let text = line.repeat(2_000);
         let joined: usize = syntax::lines(&text).map(|line| line.text.len()).sum();
         assert!((text.len() / 2..=text.len()).contains(&joined), "{line}");
