@@ -110,8 +110,7 @@ impl Handout {
         let body = match self.figure(exercise, FigureFormat::TikzPicture) {
             None => column("1", &words),
             Some(figure) => {
-                let figure =
-                    format!("\\begin{{fitted}}\\scalebox{{0.8}}{{%\n{figure}}}\\end{{fitted}}\n");
+                let figure = format!("\\begin{{fitted}}\n{figure}\\end{{fitted}}\n");
                 format!("{}\\hfill\n{}", column("0.54", &words), column("0.42", &figure))
             }
         };
