@@ -27,6 +27,13 @@
 //! ```
 //!
 //! The [`tutorial`] goes from a first formula to reachability.
+//!
+//! The default feature `program` holds the app and the commands. With `default-features = false`
+//! the library has the same interface, and builds without the terminal, command-line and picture
+//! crates.
+
+// The engine and the script also serve the program, and the default build checks for dead code.
+#![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
 
 mod headroom;
 mod limits;
@@ -36,26 +43,35 @@ mod bdd;
 
 mod reorder;
 
+#[cfg(feature = "program")]
 mod experiment;
 
 mod system;
 
 mod script;
 
+#[cfg(feature = "program")]
 mod diagnosis;
 
+#[cfg(feature = "program")]
 mod trace;
 
+#[cfg(feature = "program")]
 mod explain;
 
+#[cfg(feature = "program")]
 mod layout;
 
+#[cfg(feature = "program")]
 mod formats;
 
+#[cfg(feature = "program")]
 mod teach;
 
+#[cfg(feature = "program")]
 mod tui;
 
+#[cfg(feature = "program")]
 mod cli;
 
 mod diagram;
@@ -69,6 +85,7 @@ pub mod tutorial {}
 pub mod probes;
 
 pub use bdd::{Bdd, Cubes, Manager, Operator, Optimum, Stop, VarId};
+#[cfg(feature = "program")]
 #[doc(hidden)]
 pub use cli::main as run_program;
 pub use diagram::{Diagram, Error, create, create_with_best_order};

@@ -13,7 +13,9 @@ pub mod observer;
 pub(crate) mod tests;
 
 pub(crate) use analysis::backbone::LevelFinding;
-pub(crate) use analysis::kinds::{DiagramKind, KindView, Kinds, Oversized};
+#[cfg(feature = "probes")]
+pub(crate) use analysis::kinds::Kinds;
+pub(crate) use analysis::kinds::{DiagramKind, KindView, Oversized};
 pub(crate) use analysis::measure::{Subgraph, reduction_rate};
 pub use analysis::optimize::Optimum;
 pub(crate) use analysis::optimize::WeighedNode;

@@ -68,13 +68,14 @@ struct GateMeter(Mutex<ConeMeasurements>);
 impl BuildWatcher for GateMeter {
     fn gate_built(&self, manager: &Manager, wire: Wire, function: &Bdd) {
         let mut found = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if !found.sizes.contains_key(&wire.gate) {
-            let nodes = manager.graph().reachable(&[function.id()]);
-            let support = manager.graph().support(&nodes).len();
-            found.sizes.insert(wire.gate, DiagramSize { nodes: nodes.len(), support });
-            if found.largest.as_ref().is_none_or(|(_, most)| nodes.len() > *most) {
-                found.largest = Some((function.clone(), nodes.len()));
-            }
+        if found.sizes.contains_key(&wire.gate) {
+            return;
+        }
+        let nodes = manager.graph().reachable(&[function.id()]);
+        let support = manager.graph().support(&nodes).len();
+        found.sizes.insert(wire.gate, DiagramSize { nodes: nodes.len(), support });
+        if found.largest.as_ref().is_none_or(|(_, most)| nodes.len() > *most) {
+            found.largest = Some((function.clone(), nodes.len()));
         }
     }
 

@@ -101,7 +101,10 @@ impl SizeDiagnosis {
             None => format!("{name} passes the node limit."),
             Some(DiagramSize { nodes: 0, .. }) => format!("{name} is a constant."),
             Some(size) if size.is_small() => {
-                format!("{name} is not large: it has {}, at most {SMALL} for each.", sized(size))
+                format!(
+                    "{name} is not large: it has {}, at most {SMALL} a variable on average.",
+                    sized(size)
+                )
             }
             Some(size) => {
                 format!(

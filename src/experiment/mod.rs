@@ -263,7 +263,9 @@ mod tests {
             let experiment =
                 Experiment { variables: 2..=8, functions: 4, seed: 1, family, strategies };
             for row in rows(&experiment) {
-                assert_eq!(row.checks, Checks { inputs: (9 * 4) << row.variables, mismatches: 0 });
+                // Each function is built in its random order and by each strategy.
+                let diagrams = 4 * (1 + Strategy::ALL.len() as u64);
+                assert_eq!(row.checks, Checks { inputs: diagrams << row.variables, mismatches: 0 });
                 assert_eq!((row.best().above_optimum, row.best().grow), (Some(0.0), 0.0));
             }
         }

@@ -77,7 +77,7 @@ fn best_trial(task: &OrderSearch, starts: [Order; 3], nodes: usize) -> Result<Tr
 }
 
 /// One pass of sifting over all that is alive in `manager`, within a fixed effort.
-pub(crate) fn shrink(manager: &mut Manager) -> Result<(), Stop> {
+pub(super) fn shrink(manager: &mut Manager) -> Result<(), Stop> {
     Levels::edit(manager, |levels| {
         levels.growth = GrowthCap::Tight;
         levels.sift_pass(1, SIFT_EFFORT, &mut Silent)

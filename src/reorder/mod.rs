@@ -6,7 +6,7 @@
 //!
 //! | To | Call |
 //! |---|---|
-//! | change a manager's order, for all its live handles | [`swap`], [`sift`], [`shrink`], [`reorder_to`] |
+//! | change a manager's order, for all its live handles | [`swap`], [`sift`], [`reorder_to`] |
 //! | have a manager sift itself whenever it grows | `set_reorderer` with [`SIFTING`] |
 //! | ask what other orders would give, changing nothing | [`sizes_by_position`], [`histogram`] |
 //! | build a [`Problem`] in the order that a [`Strategy`] finds | [`search`], beside [`baseline`] |
@@ -47,7 +47,7 @@ mod trials;
 mod tests;
 
 pub(crate) use arrange::reorder_to;
-pub(crate) use building::{SIFTING, shrink};
+pub(crate) use building::SIFTING;
 #[cfg(feature = "probes")]
 pub(crate) use exact::minimise;
 pub(crate) use fallback::{ChosenBuild, with_fallback};

@@ -33,10 +33,11 @@ pub(crate) trait Problem: Sync {
 }
 
 /// A way to choose a variable order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "program", derive(clap::ValueEnum))]
 pub(crate) enum Strategy {
     /// The order as it stands, even if it passes the node limit
-    #[value(name = "none")]
+    #[cfg_attr(feature = "program", value(name = "none"))]
     Keep,
     /// As first met in the formula, or depth-first from a circuit's outputs
     Appearance,
@@ -74,6 +75,7 @@ impl Strategy {
 }
 
 /// The flag's value.
+#[cfg(feature = "program")]
 impl std::fmt::Display for Strategy {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let value = clap::ValueEnum::to_possible_value(self).expect("no strategy is hidden");

@@ -4,6 +4,8 @@
 //! The data files beside this one are what the binary of commit a004d67 read and printed. They are
 //! never regenerated. A later release adds files of its own.
 
+#![cfg(feature = "program")]
+
 mod library;
 
 use assert_cmd::Command;

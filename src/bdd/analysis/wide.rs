@@ -52,7 +52,8 @@ impl Add for WideFloat {
     fn add(self, other: WideFloat) -> WideFloat {
         let exponents = [self, other].into_iter().filter(|each| !each.is_zero());
         let exponent = exponents.map(|each| each.exponent).max().unwrap_or(0);
-        let [a, b] = [self, other].map(|each| scaled(each.fraction, each.exponent - exponent));
+        let [a, b] =
+            [self, other].map(|each| scaled(each.fraction, each.exponent.saturating_sub(exponent)));
         WideFloat::new(a + b, exponent)
     }
 }

@@ -178,9 +178,9 @@ impl<'a> BlockLine<'a> {
             }
         }
         let (position, mut heavier) = (self.positions[block], 0);
-        for gap in first..=end {
-            heavier += steps[gap];
-            steps[gap] = self.loads[gap] + if gap > position { heavier } else { -heavier };
+        for (gap, step) in (first..).zip(&mut steps[first..=end]) {
+            heavier += *step;
+            *step = self.loads[gap] + if gap > position { heavier } else { -heavier };
         }
     }
 

@@ -56,7 +56,7 @@ fn every_strategy_keeps_each_twin_below_its_state_variable() {
         }
         let (mut manager, functions) = circuit.built();
         let before = manager.rows();
-        shrink(&mut manager).unwrap();
+        crate::reorder::building::shrink(&mut manager).unwrap();
         saved += before - manager.rows();
         assert!(are_paired(manager.graph().order));
         circuit.assert_held_by(&mut manager, &functions);
