@@ -34,7 +34,7 @@ pub struct Circuit {
 pub fn read(path: &str) -> Result<Circuit, String> {
     let bytes = std::fs::read(path).map_err(|error| format!("{path}: {error}"))?;
     let circuit = match formats::read(path, &bytes, &Limits::default()) {
-        Ok(Content::Circuit(circuit)) => circuit,
+        Ok(Content::Circuit(circuit)) => *circuit,
         Ok(Content::Script(_)) => return Err(format!("{path} is not a circuit or a CNF")),
         Err(failure) => return Err(failure.message),
     };

@@ -149,7 +149,7 @@ impl Files {
         Ok(match read_from(FileOrigin { name, path, reader }, bytes, &self.limits)? {
             Content::Script(text) => FileContent::Script(text),
             Content::Circuit(circuit) => {
-                let (circuit, included) = (Arc::new(circuit), included.into_inner());
+                let (circuit, included) = (Arc::<Circuit>::from(circuit), included.into_inner());
                 let opened = OpenedCircuit { circuit: circuit.clone(), stamp: now, included };
                 self.opened().circuits.insert(path.to_owned(), opened);
                 FileContent::Circuit(circuit)

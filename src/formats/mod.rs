@@ -26,7 +26,7 @@ pub(crate) use files::{Document, Files, expand_home};
 pub(crate) use given::export_as_given;
 pub(crate) use json::one_line as json_text;
 pub(crate) use order::{read_order, write_order};
-#[cfg(any(test, feature = "probes"))]
+#[cfg(feature = "probes")]
 pub(crate) use read::{Content, read};
 pub(crate) use sheet::{Sheet, unique_table};
 pub(crate) use solution::{LATEX_PREAMBLE, table_at};

@@ -38,7 +38,7 @@ use crate::script::{Circuit, LoadFailure};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Content {
     Script(String),
-    Circuit(Circuit),
+    Circuit(Box<Circuit>),
 }
 
 /// Gives the content of a file that another file names.
@@ -78,7 +78,7 @@ pub(super) fn read_from(
         return Ok(Content::Script(text));
     };
     parse(format, origin, bytes, &text, limits)
-        .map(Content::Circuit)
+        .map(|circuit| Content::Circuit(Box::new(circuit)))
         .map_err(|fault| fault.into_failure(name, format, &text))
 }
 

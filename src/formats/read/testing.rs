@@ -7,7 +7,7 @@ use crate::script::Circuit;
 
 pub(crate) fn circuit(bytes: impl AsRef<[u8]>) -> Circuit {
     match read("file", bytes.as_ref(), &Limits::default()) {
-        Ok(Content::Circuit(circuit)) => circuit,
+        Ok(Content::Circuit(circuit)) => *circuit,
         other => panic!("not read as a circuit: {other:?}"),
     }
 }

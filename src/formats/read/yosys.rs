@@ -12,5 +12,8 @@ pub(super) fn advice(path: &str, ending: &str) -> String {
         true => path.to_owned(),
         false => format!("design{ending}"),
     };
-    format!("run `yosys -p '{SCRIPT}' {file}` and open flat.blif")
+    // BLIF does not say how wide a cell such as `$add` is, so Yosys cannot read that back.
+    let source =
+        if ending == ".v" { "" } else { "; if Yosys cannot read it, give it the Verilog source" };
+    format!("run `yosys -p '{SCRIPT}' {file}` and open flat.blif{source}")
 }

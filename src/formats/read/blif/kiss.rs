@@ -6,6 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::parse::{Cover, Mention, Model};
 use crate::formats::fault::{FileFault, FilePlace, quoted};
+use crate::formats::read::table::survey::{Survey, survey};
+use crate::limits::Limits;
 use crate::text::counted;
 
 #[derive(Default)]
@@ -76,6 +78,7 @@ impl<'a> Model<'a> {
         let cover =
             |&(name, place): &Mention<'a>| Cover::new(place, &[&read[..], &[name]].concat());
         let mut covers = driven.iter().map(cover).collect::<Result<Vec<_>, _>>()?;
+        let mut encoded: Vec<Vec<Option<bool>>> = Vec::new();
         for &([inputs, state, next, outputs], place) in &table.rows {
             if inputs.len() != self.inputs.len() || outputs.len() != self.outputs.len() {
                 let (inputs, outputs) =
@@ -86,6 +89,8 @@ impl<'a> Model<'a> {
             }
             let (state, next) =
                 (table.code(state, latches.len(), place)?, table.code(next, latches.len(), place)?);
+            let bits = [inputs, &state, &next, outputs].concat();
+            encoded.push(bits.chars().map(|bit| bit.to_digit(2).map(|bit| bit == 1)).collect());
             for (cover, _) in covers
                 .iter_mut()
                 .zip(next.chars().chain(outputs.chars()))
@@ -93,6 +98,12 @@ impl<'a> Model<'a> {
             {
                 cover.row(place, &[inputs, &state, "1"])?;
             }
+        }
+        if let Ok(Survey::Contradictory(clash)) = survey(&encoded, read.len(), &Limits::default()) {
+            let [earlier, later] = clash.rows.map(|row| table.rows[row].1);
+            return Err(later.fault(format!(
+                "{earlier} gives another next state or output for the same inputs and state code"
+            )));
         }
         self.bytes += covers.iter().map(|cover| cover.cubes.len()).sum::<usize>();
         self.covers = covers;

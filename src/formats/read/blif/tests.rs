@@ -134,3 +134,17 @@ fn broken_files_are_refused() {
         ],
     );
 }
+
+#[test]
+fn a_state_table_may_not_contradict_itself() {
+    let machine = |row: &str, code: &str| {
+        format!(
+            ".model m\n.inputs i\n.outputs o\n.latch d q 0\n.start_kiss\n0 A A 0\n1 A B 0\n- B A 1\n{row}\n\
+             .end_kiss\n.code A 0\n.code B {code}\n.end\n"
+        )
+    };
+    assert_eq!(tables(&circuit(machine("1 B A 1", "1")))[0], "o=0101");
+    for text in [machine("1 B B 1", "1"), machine("", "0")] {
+        assert!(refusal("m.blif", &text).contains("another next state or output"), "{text}");
+    }
+}

@@ -94,3 +94,16 @@ pub(super) fn note(task: &CountingTask, variables: usize) -> Option<String> {
         )
     })
 }
+
+/// Says that weights in the notation of some other counter are not used.
+pub(super) fn note_on_other_weights(text: &str) -> Option<String> {
+    let gives_weights = |line: &str| {
+        let words: Vec<&str> = line.split_whitespace().take(4).collect();
+        matches!(words[..], ["c", "w" | "weight" | "weights", first, second] if [first, second].iter().all(|word| word.parse::<f64>().is_ok()))
+    };
+    let (place, _) =
+        numbered_lines(text).find(|(_, line)| line.starts_with("c w") && gives_weights(line))?;
+    Some(format!(
+        "the weights on {place} are ignored; only those written `c p weight LITERAL NUMBER 0` are read"
+    ))
+}

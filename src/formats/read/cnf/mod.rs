@@ -26,7 +26,9 @@ pub(super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileF
     let variables = builder.admit(variables, place)?;
     let (names, task) = (CnfNames::of(text, variables), counting::read(text, variables)?);
     let inputs = builder.variables(names.all())?;
-    for note in [names.note(), counting::note(&task, variables)].into_iter().flatten() {
+    let notes =
+        [names.note(), counting::note(&task, variables), counting::note_on_other_weights(text)];
+    for note in notes.into_iter().flatten() {
         builder.note(note);
     }
     builder.count_as(task);
@@ -121,6 +123,14 @@ mod tests {
     use super::super::testing::*;
     use crate::bdd::VarId;
     use crate::formats::read_order;
+
+    #[test]
+    fn weights_in_another_notation_get_a_note() {
+        for comment in ["c w 1 0.3", "c weights 0.3 0.7"] {
+            let notes = circuit(format!("{comment}\np cnf 1 1\n1 0\n")).notes;
+            assert!(notes[0].contains("weights on line 1 are ignored"), "{notes:?}");
+        }
+    }
 
     #[test]
     fn clauses_cross_lines_and_stop_at_the_trailer() {

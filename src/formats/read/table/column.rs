@@ -33,7 +33,7 @@ pub(super) fn read_outputs(
     }?;
     if !values.len().is_power_of_two() {
         let count = grouped(values.len());
-        return Err(FileFault::of_file(format!(
+        return Err(rows[rows.len() - 1].place.fault(format!(
             "a table of outputs alone has 2, 4, 8, 16, .. values, but this has {count}"
         )));
     }

@@ -49,6 +49,7 @@ impl TableRow {
             has_plain || self.filled().any(|cell| is_cube(cell) && cell.starts_with(['0', '1']));
         let is_lettered = self.filled().all(|cell| matches!(cell, "T" | "F" | "t" | "f" | "-"));
         values >= 2
+            && !numbers_columns(self.filled())
             && 2 * values >= self.filled().count()
             && (has_plain || is_lettered && !is_first)
     }
@@ -57,6 +58,11 @@ impl TableRow {
 /// Whether a cell holds several bits, as `01-x` does.
 pub(super) fn is_cube(cell: &str) -> bool {
     cell.len() > 1 && cell.bytes().all(|bit| b"01-xX".contains(&bit))
+}
+
+/// Whether the cells are `0`, `1`, `2` and so on, as pandas heads columns that have no names.
+pub(super) fn numbers_columns<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    cells.clone().nth(2).is_some() && cells.enumerate().all(|(at, cell)| cell.parse() == Ok(at))
 }
 
 /// Whether a column with no heading numbers the rows, or those that a filter left.

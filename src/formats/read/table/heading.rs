@@ -42,7 +42,12 @@ pub(super) fn aligned(
 
 /// Cuts `text` into a name for each of `cells`.
 fn names(text: &str, cells: &[&str]) -> Option<Vec<String>> {
-    // Yosys puts a backslash before each name.
+    // Yosys puts a backslash before each name, and a blank before its index.
+    let text = &if text.trim_start().starts_with('\\') {
+        text.replace(" [", "[")
+    } else {
+        text.to_owned()
+    };
     let is_escaped = text.split_whitespace().all(|word| word.starts_with('\\'));
     let words: Vec<String> =
         text.split_whitespace().map(|word| word[usize::from(is_escaped)..].to_owned()).collect();
@@ -72,7 +77,8 @@ fn formulas(words: &[String]) -> Vec<String> {
     let (mut depth, mut is_open) = (0_isize, false);
     for word in words {
         let is_prefix = matches!(&**word, "¬" | "~" | "!" | "not" | "NOT");
-        let is_infix = !is_prefix && !word.contains(char::is_alphanumeric);
+        let is_word = ["and", "or", "xor", "nand", "nor", "xnor"].contains(&&*word.to_lowercase());
+        let is_infix = !is_prefix && (is_word || !word.contains(char::is_alphanumeric));
         match names.last_mut() {
             Some(name) if is_open || is_infix || depth > 0 => name.extend([" ", word]),
             _ => names.push(word.clone()),

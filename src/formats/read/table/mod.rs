@@ -8,7 +8,7 @@ mod karnaugh;
 mod printed;
 #[cfg(test)]
 mod printed_tests;
-mod survey;
+pub(super) mod survey;
 #[cfg(test)]
 mod tests;
 
@@ -48,7 +48,7 @@ fn opens_bracket(rows: &[TableRow]) -> bool {
 }
 
 pub(super) fn is_printed(text: &str) -> bool {
-    printed::find(text).is_some_and(printed::PrintedTable::is_no_script)
+    printed::find(text).is_some_and(printed::PrintedTable::cannot_be_script)
 }
 
 /// The columns of truth values. The inputs come first.
@@ -82,6 +82,11 @@ pub(super) fn read_printed(text: &str, builder: &mut CircuitBuilder) -> Result<(
     let (mut heading, mut rows) = found.cells()?;
     if let Some((names, cells)) = heading.as_ref().and_then(|row| karnaugh::unfolded(row, &rows)) {
         (heading, rows) = (Some(names), cells);
+    } else if let Some(heading) = heading.as_ref().filter(|row| has_bits_for_names(row)) {
+        return Err(heading.place.fault(
+            "this line has both names and bits; a table has a column for each name, and a Karnaugh \
+             map names both its sides in its corner, as `ab\\cd` does",
+        ));
     } else if rows[0].len() == 1 {
         if column::is_outputs(&rows) {
             return column::read_outputs(heading.as_ref(), &rows, builder);
@@ -90,6 +95,12 @@ pub(super) fn read_printed(text: &str, builder: &mut CircuitBuilder) -> Result<(
     }
     let table = Table::new(heading.into_iter().collect(), rows, builder)?;
     Table { is_printed: true, ..table }.finish(builder)
+}
+
+/// Whether a heading is more likely a damaged row, or the head of a table that is laid out otherwise.
+fn has_bits_for_names(heading: &TableRow) -> bool {
+    let is_bits = |cell: &str| cell.bytes().all(|bit| matches!(bit, b'0' | b'1'));
+    heading.filled().any(is_bits) && !grid::numbers_columns(heading.filled())
 }
 
 /// Whether a column is no part of the function: it is empty, holds remarks or numbers the rows.
@@ -229,6 +240,18 @@ impl Table {
         let fewest = || fewest_inputs(&self.rows, limits).map(|fewest| self.cell_start(fewest));
         let inputs = self.marked_inputs.map_or_else(fewest, Ok)?;
         let verdict = survey(&self.rows, inputs, limits)?;
+        let others = self.names.len() - inputs;
+        if self.marked_inputs.is_some()
+            && !has_buses
+            && inputs < others
+            && matches!(verdict, Survey::Contradictory(_))
+        {
+            self.move_to_front(others);
+            if matches!(survey(&self.rows, others, limits)?, Survey::Complete) {
+                return Ok((others, Survey::Complete));
+            }
+            self.move_to_front(inputs);
+        }
         if self.marked_inputs.is_some() || matches!(verdict, Survey::Complete) {
             return Ok((inputs, verdict));
         }
@@ -241,15 +264,28 @@ impl Table {
         if !matches!(survey(&mirrored, last, limits)?, Survey::Complete) {
             return Ok((inputs, verdict));
         }
-        self.names.rotate_right(last);
-        self.rows.iter_mut().for_each(|row| row.rotate_right(last));
+        self.move_to_front(last);
         Ok((last, Survey::Complete))
+    }
+
+    /// Makes the last `columns` the first.
+    fn move_to_front(&mut self, columns: usize) {
+        self.names.rotate_right(columns);
+        self.rows.iter_mut().for_each(|row| row.rotate_right(columns));
     }
 
     fn contradiction(&self, Clash { rows, column }: Clash) -> FileFault {
         let name = quoted(&self.names[column]);
         let [earlier, later] = rows.map(|row| self.places[row]);
-        let aside = self.ignored.as_ref().map(|remark| format!(" ({remark})")).unwrap_or_default();
+        let may_be_cover = self.is_printed
+            && self.marked_inputs.is_none()
+            && self.rows.iter().any(|row| row.contains(&None));
+        let remark =
+            self.ignored
+                .as_deref()
+                .or(may_be_cover
+                    .then_some("cubes with no output are written without blanks, as `1-0`"));
+        let aside = remark.map(|remark| format!(" ({remark})")).unwrap_or_default();
         later.fault(format!("{earlier} gives {name} the other value for the same inputs{aside}"))
     }
 

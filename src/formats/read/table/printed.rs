@@ -1,6 +1,6 @@
 //! Finds a table in plain text, where blanks, bars or a colon stand between its columns.
 
-use super::grid::{TableRow, is_cube, leaves_open, value};
+use super::grid::{TableRow, is_cube, leaves_open, numbers_columns, value};
 use super::heading;
 use crate::formats::fault::{FileFault, FilePlace, numbered_lines};
 use crate::text::counted;
@@ -35,7 +35,8 @@ fn lines(text: &str) -> impl Iterator<Item = PrintedLine> {
         let is_remark = ["#", "//", "\\begin", "\\end"].iter().any(|mark| line.starts_with(mark));
         let text = without_markup(line, is_latex);
         let text = plain_row(&text, is_one_line).unwrap_or(text);
-        let has_content = text.contains(|c: char| c.is_alphanumeric() || "⊤⊥()*".contains(c));
+        let has_content =
+            text.contains(|c: char| c.is_alphanumeric() || "⊤⊥()*".contains(c)) || line == "-";
         (has_content && !is_remark).then_some(PrintedLine { place, text, follows_blank })
     })
 }
@@ -58,6 +59,7 @@ fn without_markup(line: &str, is_latex: bool) -> String {
 }
 
 /// A row of values alone in one of the rarer spellings, rewritten: a data sheet's `L H | H`,
+/// the German and French `W F F` and `V F F`, NumPy's `[0 1 1]`,
 /// SymPy's `[0, 1] -> True`, `0 1 = 1`, or the outputs `0 1 1 0` as the `is_only` line of a file.
 fn plain_row(line: &str, is_only: bool) -> Option<String> {
     let is_gap = |c: char| c.is_whitespace() || "[](),|=>:".contains(c);
@@ -66,6 +68,8 @@ fn plain_row(line: &str, is_only: bool) -> Option<String> {
     let are_all = |known: &[&str]| words.len() > 2 && words.iter().all(|word| known.contains(word));
     if are_all(&["L", "H", "X"]) && words.iter().any(|&word| word != "X") {
         Some(line.replace('L', "0").replace('H', "1"))
+    } else if [["W", "F"], ["w", "f"], ["V", "F"], ["v", "f"]].iter().any(|pair| are_all(pair)) {
+        Some(line.replace(['W', 'w', 'V', 'v'], "T"))
     } else if !are_all(&["0", "1", "False", "True"]) {
         None
     } else if is_only && words.len().is_power_of_two() && !line.contains(|c| "|(>=".contains(c)) {
@@ -76,7 +80,7 @@ fn plain_row(line: &str, is_only: bool) -> Option<String> {
                 .collect(),
         )
     } else {
-        let is_tuple = line.starts_with(['(', '[']) && line.contains(',');
+        let is_tuple = line.starts_with('[') || line.starts_with('(') && line.contains(',');
         let is_equation = line.contains(" = ") && !line.contains(['(', '|', '>']);
         (is_tuple || is_equation)
             .then(|| line.replace(['[', ']', '(', ')', ','], " ").replace(" = ", " : "))
@@ -125,12 +129,29 @@ impl PrintedLine {
         let is_in_words = others.iter().all(is_truth) && (is_truth(&first) || is_number(first));
         (is_value(first) || is_number(first))
             && (has_bits || is_in_words)
+            && !numbers_columns(words.iter().copied())
             && 2 * values >= words.len()
             && (values >= 2 || values == words.len() || self.divider().is_some())
             && !self
                 .without_comment()
                 .replace("=>", "")
                 .contains(['&', '^', '!', '~', '+', '(', '='])
+    }
+
+    /// Whether it is one value or don't-care, as in a column of outputs.
+    fn is_lone_value(&self) -> bool {
+        value(&self.text).is_some()
+    }
+
+    /// Whether it is a title or a caption, such as `XOR truth table` or `Table 1`.
+    fn is_title(&self) -> bool {
+        let text = self.text.to_lowercase();
+        self.divider().is_none()
+            && (text.contains("truth table")
+                || ["table ", "figure "].iter().any(|word| {
+                    text.strip_prefix(word)
+                        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+                }))
     }
 
     /// The cells between each two dividers. A remark is one cell, however many words it has.
@@ -146,10 +167,15 @@ impl PrintedLine {
 }
 
 pub(super) fn find(text: &str) -> Option<PrintedTable<impl Iterator<Item = PrintedLine>>> {
-    let (mut lines, mut above) = (lines(text), Vec::new());
+    let (mut lines, mut above) = (lines(text).peekable(), Vec::new());
     loop {
         let line = lines.next().filter(|_| above.len() < LINES_ABOVE)?;
-        if line.is_row() {
+        // An `f` above rows of digits is a name, and not false.
+        let is_name = matches!(&*line.text, "f" | "F" | "t" | "T")
+            && lines.peek().is_some_and(|next| {
+                !next.is_lone_value() || !next.text.starts_with(char::is_alphabetic)
+            });
+        if line.is_row() && !is_name {
             let divider = line.divider().unwrap_or("|");
             return Some(PrintedTable { above, first: line, below: lines, divider });
         }
@@ -159,11 +185,12 @@ pub(super) fn find(text: &str) -> Option<PrintedTable<impl Iterator<Item = Print
 
 impl<L: Iterator<Item = PrintedLine>> PrintedTable<L> {
     /// Whether the text cannot be meant as a script, where `0 | 1` is a formula and `0` is too.
-    pub(super) fn is_no_script(mut self) -> bool {
+    pub(super) fn cannot_be_script(mut self) -> bool {
         if leaves_open(self.above.iter().map(|line| line.without_comment())) {
             return false;
         }
-        let further = self.below.by_ref().take(3).take_while(PrintedLine::is_row).count();
+        let is_row = |line: &PrintedLine| line.is_row() || line.is_lone_value();
+        let further = self.below.by_ref().take(3).take_while(is_row).count();
         let words = self.first.words();
         let is_no_operand =
             |word: &&str| word.len() > 1 && is_cube(word) && !word.starts_with(['x', 'X']);
@@ -199,10 +226,9 @@ impl<L: Iterator<Item = PrintedLine>> PrintedTable<L> {
             }
             rows.push(joined(line.place, &segments, is_grid));
         }
-        let heading = self
-            .above
-            .last()
-            .map(|line| (line, heading::aligned(&line.text, self.divider, &shape, &rows)));
+        let heading = self.above.last().filter(|line| !line.is_title()).map(|line| {
+            (line, heading::aligned(&self.with_corner(&line.text), self.divider, &shape, &rows))
+        });
         match heading {
             Some((line, Some(names))) => Ok((Some(joined(line.place, &names, is_grid)), rows)),
             Some((line, None)) if line.text.contains('|') => Err(line
@@ -212,12 +238,30 @@ impl<L: Iterator<Item = PrintedLine>> PrintedTable<L> {
         }
     }
 
+    /// A Karnaugh map may name its columns on a line of their own, above `AB 00 01 11 10`. They
+    /// are moved into its corner.
+    fn with_corner(&self, heading: &str) -> String {
+        match (&self.above[..], heading.split_once(' ')) {
+            ([.., across, _], Some((down, labels)))
+                if across.words().len() == 1
+                    && !down.contains(['\\', '/'])
+                    && labels.chars().all(|c| "01 |".contains(c)) =>
+            {
+                format!("{down}\\{} {labels}", across.text)
+            }
+            _ => heading.to_owned(),
+        }
+    }
+
     /// Other text may follow the table, but no row may follow that.
     fn rows_below(&mut self) -> Result<Vec<PrintedLine>, FileFault> {
         let mut rows = Vec::new();
         while let Some(line) = self.below.next() {
-            let is_damaged_row =
-                || !line.follows_blank && line.words().iter().any(|word| is_value(word));
+            let is_damaged_row = || {
+                !line.follows_blank
+                    && !line.is_title()
+                    && line.words().iter().any(|word| is_value(word))
+            };
             // The values of a bus may be hexadecimal.
             let is_hexadecimal = |word: &str| word.bytes().all(|byte| byte.is_ascii_hexdigit());
             let has_only_values =

@@ -158,3 +158,46 @@ fn broken_printed_tables_are_refused() {
         ],
     );
 }
+
+#[test]
+fn rarer_layouts_give_their_names_and_values() {
+    for (text, variables, table) in [
+        (
+            "\\a [0] \\c | \\y [1]\n1'0 1'0 | 1'0\n1'0 1'1 | 1'0\n1'1 1'0 | 1'1\n1'1 1'1 | 1'0",
+            "a[0] c",
+            "y[1]=0010",
+        ),
+        ("f\n0\n0\n1\n0", "x0 x1", "f=0010"),
+        ("0\nx\n1\n-", "x0 x1", "f=0010"),
+        ("XOR truth table\n0 0 0\n0 1 1\n1 0 1\n1 1 0\nTable 1", "x0 x1", "f=0110"),
+        ("p q r\nW W F\nW F W\nF W F\nF F F", "p q", "r=0010"),
+        ("p q r\nv v f\nv f v\nf v f\nf f f", "p q", "r=0010"),
+        ("[[0 0 0]\n [0 1 0]\n [1 0 1]\n [1 1 0]]", "x0 x1", "f=0010"),
+        ("A B A AND B\n0 0 0\n0 1 0\n1 0 0\n1 1 1", "A B", "A AND B=0001"),
+        ("   0  1  2\n0  0  0  0\n1  0  1  0\n2  1  0  1\n3  1  1  0", "0 1", "2=0010"),
+        (",0,1,2\n0,0,0,0\n1,0,1,0\n2,1,0,1\n3,1,1,0", "0 1", "2=0010"),
+        ("f | a b\n0 | 0 0\n0 | 0 1\n1 | 1 0\n0 | 1 1", "a b", "f=0010"),
+        ("  BC\nA 00 01 11 10\n0 1 0 0 0\n1 0 0 0 1", "A B C", "f=10000010"),
+    ] {
+        let read = circuit(text);
+        assert_eq!(
+            (&*read.variables.join(" "), &*tables(&read).concat()),
+            (variables, table),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn bits_are_never_taken_for_names() {
+    assert_refused(
+        "t",
+        &[
+            ("A B Y\nO O 1\n0 1 1\n1 0 0\n1 1 1", "both names and bits"),
+            ("AND | 0 1\n0 | 0 0\n1 | 0 1", "both names and bits"),
+            ("a 0 0 1 1\nb 0 1 0 1\nf 1 1 0 1\n", "both names and bits"),
+            ("     f\na b\n0 0  1\n  1  1\n1 0  0\n  1  1", "a row needs 3 values"),
+            ("1 - 0\n- 1 1", "without blanks"),
+        ],
+    );
+}

@@ -5,13 +5,13 @@ use crate::limits::{Breach, Limit, Limits};
 
 /// Two rows, by index, that cover one assignment and differ in the output `column`.
 #[derive(Clone, Copy)]
-pub(super) struct Clash {
+pub(in crate::formats::read) struct Clash {
     pub rows: [usize; 2],
     pub column: usize,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Survey {
+pub(in crate::formats::read) enum Survey {
     Complete,
     /// Some assignment has no row.
     Partial,
@@ -20,7 +20,7 @@ pub(super) enum Survey {
 
 /// Splits the rows on one input after another. Without don't-cares that is linear; with them a row
 /// goes both ways, so the work is bounded as the nodes of a diagram are.
-pub(super) fn survey(
+pub(in crate::formats::read) fn survey(
     rows: &[Vec<TruthValue>],
     inputs: usize,
     limits: &Limits,

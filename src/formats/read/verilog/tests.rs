@@ -54,7 +54,7 @@ fn gates_attributes_and_escaped_names() {
     let read = circuit(
         "`timescale 1ns/1ps\n/* head; */ (* src = \"a*)\" *) module m(y, \\b(0) , a, z); // ports\n\
          input a, \\b(0) ; output y, z; wire a; supply1 on;\n\
-         nand #(1, 2) g1 (t, a, \\b(0) , on), (y, t, 1);\n not (z, u, a);\nendmodule",
+         nand (strong0, pull1) #(1, 2) g1 (t, a, \\b(0) , on), (y, t, 1);\n not (z, u, a);\nendmodule",
     );
     assert_eq!(read.variables, ["b(0)", "a"]);
     assert_eq!(tables(&read), ["y=0001", "z=1010"]);
