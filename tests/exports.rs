@@ -1,5 +1,7 @@
 //! Figures, dumps and saved files as other programs need them.
 
+#![cfg(feature = "program")]
+
 use std::process::Output;
 
 use assert_cmd::Command;
@@ -16,7 +18,7 @@ fn parity(variables: usize) -> String {
 #[test]
 fn a_png_is_the_svg_at_three_times_the_size() {
     for command in ["show", "trace"] {
-        let figure = |format| run(&[command, "-e", "build(a&b | c)", "--format", format]).stdout;
+        let figure = |format| run(&[command, "-e", "build(a ^ b ^ c)", "--format", format]).stdout;
         let image = Pixmap::decode_png(&figure("png")).unwrap();
         let size = format!(r#"width="{}" height="{}""#, image.width() / 3, image.height() / 3);
         assert!(String::from_utf8(figure("svg")).unwrap().contains(&size), "{command}");
@@ -38,9 +40,11 @@ fn each_step_has_a_png_of_its_own() {
 #[test]
 fn mermaid_has_a_note_only_past_its_limit_of_edges() {
     for (command, variables, has_note) in
-        [("show", 125, false), ("show", 126, true), ("trace", 3, false), ("trace", 130, true)]
+        [("show", 125, false), ("show", 126, true), ("trace", 3, false), ("trace", 8, true)]
     {
-        let output = run(&[command, "-e", &parity(variables), "--format", "mermaid"]);
+        let formula = parity(variables);
+        let line = if command == "trace" { format!("build({formula})") } else { formula };
+        let output = run(&[command, "-e", &line, "--format", "mermaid"]);
         let message = String::from_utf8(output.stderr).unwrap();
         assert_eq!(message.contains("more than 500 edges"), has_note, "{command} {variables}");
     }

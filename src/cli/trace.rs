@@ -28,6 +28,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     let asked = if args.json { Some(TraceFormat::Json) } else { args.format };
     let format = output::choose(asked, args.output.as_deref(), TraceFormat::of_path)?;
+    output::check_destination(args.output.as_deref(), format == TraceFormat::Png)?;
     let input = args.source.open(DefaultFunctions::LastLine)?;
     let [subject] = &input.subjects[..] else {
         return Err(Refusal::BadInput(
@@ -40,5 +41,9 @@ pub(super) fn run(args: &Args) -> Result<Verdict, Refusal> {
     })?;
     format.fits(&run).map_err(Refusal::Limit)?;
     let look = args.source.shared.look.look();
-    output::deliver(args.output.as_deref(), |out| formats::write_trace(out, &run, format, look))
+    let verdict = output::deliver(args.output.as_deref(), |out| {
+        formats::write_trace(out, &run, format, look)
+    })?;
+    output::tell_note(format.note(&run).as_deref());
+    Ok(verdict)
 }

@@ -182,3 +182,14 @@ fn settings_stored_with_the_first_release_are_taken_up() {
     assert!(session.bytes.is_ascii());
     assert_eq!(session.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
 }
+
+#[test]
+fn no_command_writes_a_png_to_the_terminal() {
+    let home = tempdir().unwrap();
+    for verb in ["show", "trace"] {
+        let args = [verb, "-e", "a & b", "--format", "png"];
+        let mut session = Session::start(command(BINARY, &args, home.path()));
+        session.expect("", "a PNG is not text");
+        assert_eq!(session.child.wait().unwrap().exit_code(), 2, "{verb}");
+    }
+}

@@ -9,6 +9,10 @@ use crate::text::grouped;
 
 /// A PNG has this many pixels to one of the SVG's, so that it stays sharp on a slide.
 const PNG_SCALE: f64 = 3.0;
+/// A small figure gets more pixels, up to this scale, so that its shorter side has
+/// [`SHORTEST_PNG_SIDE`]. A slide would otherwise stretch and blur it.
+const LARGEST_PNG_SCALE: f64 = 8.0;
+const SHORTEST_PNG_SIDE: f64 = 480.0;
 /// A larger figure is scaled down to this many pixels.
 const MOST_PNG_PIXELS: f64 = 32e6;
 /// Browsers and chat programs refuse an image with a longer side.
@@ -20,7 +24,8 @@ impl Geometry {
     /// Fails, with the reason, if the figure is too large to be read in one image.
     pub(crate) fn png_scale(&self) -> Result<f64, String> {
         let Vector { x: width, y: height } = self.size;
-        let scale = PNG_SCALE
+        let scale = (SHORTEST_PNG_SIDE / width.min(height))
+            .clamp(PNG_SCALE, LARGEST_PNG_SCALE)
             .min((MOST_PNG_PIXELS / (width * height)).sqrt())
             .min(LONGEST_PNG_SIDE / width.max(height));
         if scale >= SMALLEST_SCALE {
@@ -181,10 +186,16 @@ mod tests {
     fn a_png_has_the_paper_the_outline_the_fill_and_the_label_in_their_places() {
         let png = one_node(Vector::new(40.0, 40.0), "█").png().unwrap();
         let pixels = Pixmap::decode_png(&png).unwrap();
-        assert_eq!((pixels.width(), pixels.height()), (120, 120));
-        let along_the_middle = [0, 6, 20, 60].map(|x| colour_at(&pixels, x, 60));
+        assert_eq!((pixels.width(), pixels.height()), (320, 320));
+        let along_the_middle = [0, 16, 53, 160].map(|x| colour_at(&pixels, x, 160));
         let (ink, fill) = (Accent::New.ink(), Accent::New.fill());
         assert_eq!(along_the_middle, [[255; 3], ink, fill, ink]);
+    }
+
+    #[test]
+    fn a_small_figure_gets_more_pixels() {
+        let scale = |width| one_node(Vector::new(width, 400.0), "a").png_scale();
+        assert_eq!([40.0, 96.0, 160.0, 900.0].map(scale), [8.0, 5.0, 3.0, 3.0].map(Ok));
     }
 
     #[test]
