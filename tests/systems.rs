@@ -1,5 +1,7 @@
 //! Circuits and networks as transition systems, through the command line.
 
+#![cfg(feature = "program")]
+
 use assert_cmd::Command;
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -105,4 +107,23 @@ trans = and(t{i}' <-> t{i-1} for i in 1..8) & !t0' & and(a{i}' <-> a{i-1} for i 
         errors.contains(&format!("after {} iterations the set had", partial["depth"])),
         "{errors}"
     );
+}
+
+#[test]
+fn a_shallow_failure_is_found_without_the_whole_fixpoint() {
+    // The fixpoint of this invariant has 2^60 iterations.
+    let counter = "state x[0..59]\ninit = and(!x[i] for i in 0..59)
+trans = and(x[i]' <-> x[i] ^ and(x[j] for j in 0..i-1) for i in 0..59)
+check(AG !(x[0] & x[1] & and(!x[i] for i in 2..59)))";
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_bddscope"));
+    let printed = command.args(["ask", "-e", counter]).assert().code(1).get_output().stdout.clone();
+    assert!(String::from_utf8(printed).unwrap().contains("fails after 3 steps"));
+}
+
+#[test]
+fn next_of_a_formula_is_that_formula_over_the_twins() {
+    let system = "state x y\nsafe = !(x & y)\n";
+    let [next, primed] = ["next(safe)", "!(x' & y')"].map(|line| format!("{system}{line}"));
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_bddscope"));
+    command.args(["equiv", "-e", &next, "-e", &primed]).assert().success();
 }

@@ -106,7 +106,8 @@ fn draw(
     let endings = "--graph takes a file that ends in .svg, .png, .tex, .dot or .mmd";
     let format = Format::of_path(path).filter(|format| format.is_figure());
     let format = format.ok_or(Refusal::BadInput(endings.to_owned()))?;
-    let graph = StateGraph::of(system, manager, init)?.ok_or_else(|| {
+    let graph = StateGraph::of(system, manager, init)?.filter(|graph| graph.reachable > 0);
+    let graph = graph.map(StateGraph::reachable_part).ok_or_else(|| {
         Refusal::Limit(format!("a state graph is drawn for 1 to {MOST_STATES} reachable states"))
     })?;
     let figure = Figure::states(&graph, None, &input.script.program.variables);

@@ -203,6 +203,9 @@ fn integer_operation(sign: ArithmeticSign, left: i64, right: i64) -> Calculated<
         ArithmeticSign::Modulo => left.checked_rem_euclid(right),
         ArithmeticSign::Power if right < 0 => return Err("is not a whole number"),
         ArithmeticSign::Power => u32::try_from(right).ok().and_then(|n| left.checked_pow(n)),
+        ArithmeticSign::Distance => i64::try_from(left.abs_diff(right)).ok(),
+        ArithmeticSign::Least => Some(left.min(right)),
+        ArithmeticSign::Greatest => Some(left.max(right)),
     };
     result.ok_or("is too large for an integer")
 }
@@ -218,6 +221,9 @@ fn real_operation(sign: ArithmeticSign, left: f64, right: f64) -> Calculated<f64
         ArithmeticSign::Divided => left / right,
         ArithmeticSign::Modulo => left.rem_euclid(right),
         ArithmeticSign::Power => left.powf(right),
+        ArithmeticSign::Distance => (left - right).abs(),
+        ArithmeticSign::Least => left.min(right),
+        ArithmeticSign::Greatest => left.max(right),
     })
 }
 

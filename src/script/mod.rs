@@ -31,7 +31,9 @@ mod tests;
 mod value;
 mod verdict;
 
-pub(crate) use answer::{Answer, CubeList, ListKind, assignment_json};
+pub(crate) use answer::{
+    Answer, CubeList, ListKind, assignment_json, assignment_text, brief_assignment,
+};
 pub(crate) use block_comment::highlight_below;
 pub(crate) use circuit::{
     Circuit, CountingTask, LiteralWeights, LoadFailure, Loader, NoFiles, Signal,
@@ -44,7 +46,9 @@ pub(crate) use eval::tests as eval_tests;
 pub(crate) use eval::{Failure, FileCount, Script, Signals, Subject};
 pub(crate) use gallery::{Classic, GALLERY};
 pub(crate) use growth::{FamilySizes, GROWTH_NODES, Growth, GrowthRow, usual_range};
-pub(crate) use highlight::{Token, highlight};
+pub(crate) use highlight::Token;
+#[cfg(feature = "probes")]
+pub(crate) use highlight::highlight;
 pub(crate) use integer_line::{IntegerLine, integer_lines, with_integer};
 pub(crate) use named::{Named, Root};
 pub(crate) use node_rows::{NodeRow, NodeRows};

@@ -55,6 +55,8 @@ pub(crate) enum Expr {
 pub(crate) enum SystemForm {
     /// `init` or `trans`, as the loaded latches give it.
     Part(SystemPart),
+    /// `next(s)`: the same set over the twins.
+    Primed,
     Image,
     Reach,
     Temporal(Quantifier, Modality),

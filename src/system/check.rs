@@ -46,6 +46,12 @@ impl PathStep {
 }
 
 impl TransitionSystem {
+    /// The initial states, with the inputs that they may take.
+    pub(crate) fn starts(&self, manager: &mut Manager, init: &Bdd) -> Result<Bdd, Stop> {
+        let init = self.space.states_of(manager, init, &mut Silent)?;
+        manager.apply(Operator::AND, &init, &self.constraint)
+    }
+
     /// Checks the formula whose function is `satisfying`.
     pub(crate) fn check(
         &self,

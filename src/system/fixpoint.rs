@@ -4,6 +4,7 @@
 //! can ask for the steps in another run by the summary's [`IterationId`].
 
 use std::fmt;
+use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 
@@ -205,16 +206,23 @@ impl<'a> FixpointRun<'a> {
         Interruption { stop, milestone: Some(Milestone { iterations: self.number, states }) }
     }
 
-    /// Runs `iterate`, which must open and close one iteration, until the set is stable.
+    /// Runs `iterate`, which must open and close one iteration, until the set is stable or
+    /// `iterate` has seen enough.
     pub(super) fn complete<O: Observer>(
         mut self,
         manager: &mut Manager,
         observer: &mut O,
-        mut iterate: impl FnMut(&mut FixpointRun<'a>, &mut Manager, &mut O) -> Result<(), Stop>,
+        mut iterate: impl FnMut(
+            &mut FixpointRun<'a>,
+            &mut Manager,
+            &mut O,
+        ) -> Result<ControlFlow<()>, Stop>,
     ) -> Result<Bdd, Interruption> {
         while !self.is_stable() {
-            iterate(&mut self, manager, observer)
-                .map_err(|stop| self.interrupt(manager, stop, observer))?;
+            let flow = iterate(&mut self, manager, observer);
+            if flow.map_err(|stop| self.interrupt(manager, stop, observer))?.is_break() {
+                break;
+            }
         }
         Ok(self.finish(manager, observer))
     }

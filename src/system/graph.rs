@@ -129,6 +129,12 @@ impl StateGraph {
         StateMask(masks[&root])
     }
 
+    /// The same graph without the states that cannot be reached.
+    pub(crate) fn reachable_part(mut self) -> StateGraph {
+        self.states.truncate(self.reachable);
+        self
+    }
+
     pub(crate) fn successors(&self) -> Vec<Vec<usize>> {
         self.states.iter().map(|state| state.successors.clone()).collect()
     }

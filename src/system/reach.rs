@@ -1,5 +1,7 @@
 //! The reachable states, breadth first. Each iteration takes the image of only the newest states.
 
+use std::ops::ControlFlow;
+
 use super::fixpoint::{FixpointRun, Interruption};
 use super::image::TransitionSystem;
 use super::partition::InputUse;
@@ -17,7 +19,9 @@ impl TransitionSystem {
         let reached = self.begin_reach(manager, start, observer)?.complete(
             manager,
             observer,
-            |run, manager, observer| self.reach_further(run, manager, observer),
+            |run, manager, observer| {
+                self.reach_further(run, manager, observer).map(ControlFlow::Continue)
+            },
         )?;
         self.last_reach.replace(Some([start.set.clone(), reached.clone()]));
         Ok(reached)

@@ -9,10 +9,12 @@
 //! A path chooses its inputs. So an operand that reads inputs must hold for some of them under `E`
 //! and for all of them under `A`, and the step that follows is taken with those same inputs.
 
+use std::ops::ControlFlow;
+
 use super::fixpoint::{FixpointRun, Interruption};
 use super::image::TransitionSystem;
 use super::partition::InputUse;
-use super::space::{LabelledSet, introduce};
+use super::space::{LabelledSet, introduce, is_empty};
 use crate::bdd::{
     Bdd, FixpointKind, Manager, Observer, Operator, Quantifier, SetRole, Silent, Stop,
 };
@@ -36,12 +38,15 @@ struct Recurrence {
 
 impl TransitionSystem {
     /// The states that satisfy an operator. Until has two operands, and the others have one.
+    ///
+    /// The iteration ends early once it adds or drops one of the `decisive` states.
     pub(crate) fn satisfying<O: Observer>(
         &self,
         manager: &mut Manager,
         paths: Quantifier,
         modality: Modality,
         operands: &[LabelledSet],
+        decisive: Option<&Bdd>,
         observer: &mut O,
     ) -> Result<Bdd, Interruption> {
         let (first, last) = (&operands[0], &operands[operands.len() - 1]);
@@ -61,7 +66,10 @@ impl TransitionSystem {
         run.complete(manager, observer, |run, manager, observer| {
             run.open_iteration(manager, observer)?;
             let next = self.iterate(manager, paths, &recurrence, run.set(), observer)?;
-            run.close_iteration(manager, next, observer)
+            run.close_iteration(manager, next, observer)?;
+            let met = decisive.map(|states| manager.apply(Operator::AND, states, run.change()));
+            let is_decided = met.transpose()?.is_some_and(|met| !is_empty(&met));
+            Ok(if is_decided { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         })
     }
 

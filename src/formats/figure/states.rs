@@ -9,8 +9,13 @@ use crate::text::{clipped, printable};
 const HALF_HEIGHT: f64 = 16.0;
 /// The space between the outlines of two neighbouring states.
 const GAP: Vector = Vector { x: 64.0, y: 60.0 };
-/// How far an arrow bows to its side, for each pixel of its length.
-const BOW: f64 = 0.22;
+/// How far each end of an arrow may bow to its left, for each pixel of its length.
+const BOWS: [f64; 13] =
+    [0.0, 0.1, -0.1, 0.16, -0.16, 0.22, -0.22, 0.3, -0.3, 0.4, -0.4, 0.55, -0.55];
+/// An arrow keeps this far from the other states, since one that passed behind would seem to end there.
+const CLEARANCE: f64 = 7.0;
+/// The points of a curve that are checked for that.
+const SAMPLES: usize = 48;
 /// The length of the arrow to an initial state, and of the handles of a step to the same state.
 const ENTRY: f64 = 24.0;
 const LOOP: f64 = 42.0;
@@ -38,9 +43,7 @@ impl Figure {
         }
         for (from, targets) in successors.iter().enumerate() {
             for &to in targets {
-                let (a, b) = (places[from], places[to]);
-                let is_beside = a.x.abs_diff(b.x).max(a.y.abs_diff(b.y)) == 1;
-                figure.add_step(from, to, is_beside && !successors[to].contains(&from));
+                figure.add_step(from, to, successors[to].contains(&from));
             }
         }
         for initial in (0..places.len()).filter(|&index| graph.states[index].is_initial) {
@@ -56,7 +59,7 @@ impl Figure {
         figure
     }
 
-    fn add_step(&mut self, from: usize, to: usize, is_straight: bool) {
+    fn add_step(&mut self, from: usize, to: usize, is_mutual: bool) {
         let (source, target) = (&self.vertices[from], &self.vertices[to]);
         let curve = if from == to {
             let controls = [Vector::new(0.35, -1.0), Vector::new(1.0, -0.35)];
@@ -67,21 +70,56 @@ impl Figure {
                 end: outline(source, controls[1]),
             }
         } else {
-            let along = target.centre - source.centre;
-            let aside = Vector::new(along.y, -along.x) * if is_straight { 0.0 } else { BOW };
-            let controls = [0.3, 0.7].map(|share| source.centre + along * share + aside);
-            Curve {
-                start: outline(source, controls[0]),
-                controls,
-                end: outline(target, controls[1]),
-            }
+            // The two arrows between a pair of states each keep to their own left.
+            let bows = || BOWS.into_iter().filter(|&bow| !is_mutual || bow > 0.0);
+            let cost = |&[first, second]: &[f64; 2]| {
+                let intrusion = self.intrusion(bowed(source, target, [first, second]), [from, to]);
+                100.0 * intrusion + first.abs() + second.abs() + (first - second).abs()
+            };
+            let pairs = bows().flat_map(|first| bows().map(move |second| [first, second]));
+            let best = pairs.map(|pair| (cost(&pair), pair)).min_by(|a, b| a.0.total_cmp(&b.0));
+            bowed(source, target, best.expect("there are bows to choose from").1)
         };
         self.add_arrow(from, to, curve);
     }
 
-    /// The arrow from nowhere that marks an initial state.
+    /// How far `curve` reaches into the room round the states other than its `ends`.
+    fn intrusion(&self, curve: Curve, ends: [usize; 2]) -> f64 {
+        let depth = |point: Vector, state: &Vertex| {
+            let (way, room) =
+                (point - state.centre, state.half + Vector::new(CLEARANCE, CLEARANCE));
+            let is_near = way.x.abs() < room.x && way.y.abs() < room.y;
+            if is_near { (1.0 - (way.x / room.x).hypot(way.y / room.y)).max(0.0) } else { 0.0 }
+        };
+        let at_point = |point: Vector| -> f64 {
+            let others = self.vertices.iter().enumerate().filter(|(at, _)| !ends.contains(at));
+            others.map(|(_, state)| depth(point, state)).sum()
+        };
+        (1..SAMPLES).map(|at| at_point(curve.at(at as f64 / SAMPLES as f64))).sum()
+    }
+
+    /// The arrow from nowhere that marks an initial state. It comes from where no other arrow is.
     fn add_entry(&mut self, state: usize) {
-        let (target, way) = (&self.vertices[state], Vector::new(-0.8, -0.6));
+        let target = &self.vertices[state];
+        let freedom = |way: &Vector| {
+            let middle = outline(target, target.centre + *way) + *way * (ENTRY / 2.0);
+            let curves = self.lines.iter().flat_map(|line| &line.curves);
+            let points = curves.flat_map(|curve| (0..=16).map(|at| curve.at(f64::from(at) / 16.0)));
+            points.map(|at| (at.x - middle.x).hypot(at.y - middle.y)).fold(ENTRY / 2.0, f64::min)
+        };
+        // Of equals the last is taken, which is the upper left.
+        let ways = [
+            (1.0, 0.0),
+            (0.0, 1.0),
+            (0.8, 0.6),
+            (-0.8, 0.6),
+            (0.8, -0.6),
+            (-1.0, 0.0),
+            (0.0, -1.0),
+            (-0.8, -0.6),
+        ];
+        let ways = ways.into_iter().map(|(x, y)| Vector::new(x, y));
+        let way = ways.max_by(|a, b| freedom(a).total_cmp(&freedom(b))).unwrap_or_default();
         let end = outline(target, target.centre + way);
         let start = end + way * ENTRY;
         self.vertices.push(vertex(Shape::Text, String::new(), start, Vector::default()));
@@ -94,6 +132,14 @@ impl Figure {
         let accent = Accent::Plain;
         self.lines.push(FigureEdge { from, to, stroke, complemented: false, curves, accent });
     }
+}
+
+fn bowed(source: &Vertex, target: &Vertex, [first, second]: [f64; 2]) -> Curve {
+    let along = target.centre - source.centre;
+    let left = Vector::new(along.y, -along.x);
+    let controls = [along * 0.3 + left * first, along * 0.7 + left * second];
+    let controls = controls.map(|way| source.centre + way);
+    Curve { start: outline(source, controls[0]), controls, end: outline(target, controls[1]) }
 }
 
 fn accent(mark: StateMark) -> Accent {
@@ -128,4 +174,37 @@ fn halves(curve: Curve) -> [Curve; 2] {
         Curve { start, controls: [early, between(early, inner)], end: middle },
         Curve { start: middle, controls: [between(inner, late), late], end },
     ]
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::limits::Limits;
+    use crate::script::eval_tests::{manager_for, script};
+
+    use super::*;
+
+    #[test]
+    fn no_arrow_passes_behind_a_state() {
+        for relation in [
+            "(a' <-> b) & (b' <-> c) & (c' <-> d)",
+            "(a' <-> !d) & (b' <-> a ^ c) & (c' <-> b | d') ",
+            "(a' ^ a) & (b' <-> b ^ a) & (d' <-> c ^ d)",
+        ] {
+            let script = script(&format!("state a b c d\ninit = !a&!b&!c&!d\ntrans = {relation}"));
+            let line = script.last_subject().unwrap().line();
+            let graph = script.state_graph(line, &manager_for(&script, Limits::default())).unwrap();
+            let figure = Figure::states(&graph, None, &script.program.variables);
+            for line in &figure.lines {
+                let points =
+                    line.curves.iter().flat_map(|it| (0..50).map(|at| it.at(f64::from(at) / 50.0)));
+                for point in points {
+                    let is_behind = |&index: &usize| {
+                        let Vertex { centre, half, .. } = figure.vertices[index];
+                        ((point.x - centre.x) / half.x).hypot((point.y - centre.y) / half.y) < 0.98
+                    };
+                    assert_eq!((0..graph.states.len()).find(is_behind), None, "{relation}");
+                }
+            }
+        }
+    }
 }

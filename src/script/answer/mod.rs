@@ -73,7 +73,7 @@ fn variable_text(name: &str) -> Cow<'_, str> {
 }
 
 /// As [`assignment_text`], but a long assignment that is mostly 0 names only its variables at 1.
-fn brief_assignment(literals: &[Literal], names: &[String]) -> String {
+pub(crate) fn brief_assignment(literals: &[Literal], names: &[String]) -> String {
     let ones: Vec<_> = literals
         .iter()
         .filter(|literal| literal.1)

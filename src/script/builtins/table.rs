@@ -281,7 +281,7 @@ pub(super) const fn rows<'a, O: Observer + 'a>() -> &'a [BuiltIn<O>] {
                 name: "next",
                 parameters: &[P::FORMULA],
                 example: "x",
-                help: "the next-state twin of a state variable of a [transition system](systems.md); also `x'`",
+                help: "the next-state twin of a state variable of a [transition system](systems.md), also written `x'`; of a formula, the same formula over the twins",
                 body: Twin,
             },
             BuiltIn {

@@ -73,6 +73,9 @@ impl<'a> Elaborator<'a> {
         let mut all = Vec::new();
         for argument in arguments {
             let scopes = self.instances(argument.clauses)?;
+            if let Some(first) = argument.left.first() {
+                self.note_unused_index(first.span.start, argument.clauses);
+            }
             all.extend(scopes.into_iter().map(|scope| ArgumentView {
                 clauses: &[],
                 scope,

@@ -1,4 +1,5 @@
 //! CUPL and ABEL write or as `#`, which here starts a comment and so hides the rest of the formula.
+//! So does the `#` with which data sheets end the name of an active-low signal.
 
 use super::Elaborator;
 use super::doubt::Doubt;
@@ -18,6 +19,13 @@ impl Elaborator<'_> {
             return;
         }
         let gap = &after[..after.len() - comment.len()];
+        let touches_name = gap.is_empty() && self.written(formula).ends_with(char::is_alphanumeric);
+        let next = comment[1..].trim_start_matches([' ', '\t']);
+        if touches_name
+            && (next.is_empty() || next.starts_with(['&', '|', '*', '+', '^', ';', '\n', '\r']))
+        {
+            return self.notes.doubt(Doubt::HashInName);
+        }
         let comment = &comment[..comment.floor_char_boundary(LONGEST)];
         let lines = comment.lines().map(str::trim).take_while(|line| line.starts_with('#'));
         let mut lines = lines.take(MOST_LINES).map_while(terms);
@@ -40,7 +48,7 @@ impl Elaborator<'_> {
                 only.text.len() == 1
                     || !own.contains([' ', '&', '(']) && only.text.len() <= own.len() + 1
             }
-            _ => terms.iter().any(|token| token.rule != Rule::word),
+            _ => true,
         }
     }
 }

@@ -50,7 +50,7 @@ impl Elaborator<'_> {
         let is_suspect = match (is_long(left), is_long(right)) {
             _ if self.names.is_known(self.written(&whole)) => true,
             (true, true) => true,
-            (true, false) if !self.dialect.census().has_algebraic_sign => true,
+            (true, false) | (false, true) if !self.dialect.census().has_algebraic_sign => true,
             _ => self.dialect.census().has_ampersand,
         };
         if is_suspect {

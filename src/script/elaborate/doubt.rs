@@ -40,6 +40,7 @@ pub(super) enum Doubt {
     BinderDot(Span),
     QuestionAsOperand(Span),
     HashAsOr,
+    HashInName,
     DecidingConstant(Span),
 }
 
@@ -71,6 +72,9 @@ impl Doubt {
                 "`'` is not; it means the next state only after a line such as `state x y`"
             }
             Doubt::HashAsOr => "# starts a comment, and or is written |",
+            Doubt::HashInName => {
+                "# starts a comment; a name that ends in it needs quotes, as in `\"RD#\"`"
+            }
             Doubt::Split(_) => {
                 "names run together are a product; for one name, declare it or write `\"{}\"`"
             }

@@ -9,6 +9,7 @@ use crate::bdd::Quantifier;
 use crate::limits::with_stack;
 use crate::script::program::{BuiltInCall, BuiltInId, Expr, ExprId};
 use crate::script::remark::Span;
+use crate::script::syntax::MODAL_SIGNS;
 use crate::script::syntax::foreign::sum_advice;
 use crate::script::syntax::{
     ArgumentSign, BracketShape, Brackets, ParsedArgument, Piece, PieceKind, QuantifierPrefix,
@@ -98,9 +99,14 @@ impl Elaborator<'_> {
     fn number_fault(&self, span: &Span) -> String {
         let before = self.text[..span.start].trim_end();
         let sign = before.strip_suffix("==").or_else(|| before.strip_suffix("!="));
-        sign.and_then(|sign| sum_advice(&self.text[sign.len()..])).unwrap_or_else(|| {
+        sign.and_then(|sign| sum_advice(sign, &self.text[sign.len()..])).unwrap_or_else(|| {
+            let after = self.text[span.end..].trim_start_matches([' ', '\t']);
+            let is_whole = before.ends_with('=') && (after.is_empty() || after.starts_with([';', '\n', '\r', '#']));
             let hint = match before.ends_with("mod") {
                 true => "a sum modulo 2 is xor, which is written `^`",
+                false if is_whole && self.written(span).parse::<u64>().is_ok() => {
+                    "the constants are 0 and 1, and an integer is named with `let`, as in `let n = 8`"
+                }
                 false => {
                     "the constants are 0 and 1, and a name that starts with a digit needs quotes"
                 }
@@ -130,6 +136,9 @@ impl Elaborator<'_> {
             });
         }
         let id = match &brackets.arguments[..] {
+            [] if self.is_system() && brackets.open == BracketShape::Square => {
+                return error(&span, MODAL_SIGNS);
+            }
             [] => return error(&span, "expected a formula between these brackets"),
             [only] => self.formula(ArgumentView::of(only, self.program.scope).alone()?)?,
             [_, second, ..] => {

@@ -6,12 +6,13 @@ use super::names::{NameTable, ScriptVariable, VariableOrigin};
 use super::notes::Notes;
 use super::split::is_product_of;
 use crate::script::program::{Program, Statement};
-use crate::script::syntax::spelling::cited;
+use crate::script::syntax::spelling::{cited, natural_order};
 
 /// Typos are looked for among this many names at most, since each is compared with all others.
 const MOST_COMPARED: usize = 200;
 
 pub(super) fn note_lookalikes(names: &NameTable, program: &Program, notes: &mut Notes) {
+    note_gaps(names, program, notes);
     let mut used = names.variables().iter().filter(|v| v.origin == VariableOrigin::Used).peekable();
     if used.peek().is_none() {
         return;
@@ -19,7 +20,13 @@ pub(super) fn note_lookalikes(names: &NameTable, program: &Program, notes: &mut 
     let earlier = EarlierNames::of(names, program);
     let is_capital =
         |name: &str| name.starts_with(char::is_uppercase) && !matches!(name, "T" | "F");
-    let has_capitals = names.variables().iter().any(|variable| is_capital(&variable.name));
+    let capitals = || names.variables().iter().map(|it| &*it.name).filter(|name| is_capital(name));
+    // Beside A, B and C alone, or P, Q and R, the letters T and F are not the next variables.
+    let is_logic = |letters: [&str; 3]| {
+        capitals().all(|name| letters.contains(&name)) && names.var(letters[0]).is_some()
+    };
+    let has_capitals =
+        capitals().next().is_some() && !is_logic(["A", "B", "C"]) && !is_logic(["P", "Q", "R"]);
     for variable in used {
         let word = &*variable.name;
         let advice = (cofactor(word, names))
@@ -30,6 +37,35 @@ pub(super) fn note_lookalikes(names: &NameTable, program: &Program, notes: &mut 
             .or_else(|| product(word, names).filter(|_| !notes.has_quoted(&variable.span)));
         if let Some(advice) = advice {
             notes.add(variable.span.clone(), format!("{} is read as {advice}", cited(word)));
+        }
+    }
+}
+
+/// `c[1]`, where the script defines `c[0]` and `c[2]`. A member before all that are defined is
+/// meant as an input, as a carry into the lowest bit is.
+fn note_gaps(names: &NameTable, program: &Program, notes: &mut Notes) {
+    let mut first_defined: FxHashMap<&str, &str> = FxHashMap::default();
+    for line in &program.lines {
+        if let Statement::Function { name: Some(name), .. } = &line.statement
+            && let Some((stem, _)) = name.split_once('[')
+        {
+            let first = first_defined.entry(stem).or_insert(name);
+            *first = std::cmp::min_by(*first, name, |a, b| natural_order(a, b));
+        }
+    }
+    for variable in names.variables().iter().filter(|variable| !variable.origin.is_declared()) {
+        let name = &*variable.name;
+        // A family is named once, since a slip in a loop makes many such variables.
+        if let Some((stem, _)) = name.split_once('[')
+            && let Some(first) = first_defined.get(stem)
+            && (name.contains('-') || natural_order(name, first).is_gt())
+        {
+            let (name, first) = (cited(name), cited(first));
+            let message = format!(
+                "{name} is read as a new variable, though {first} is defined; check the range of its loop"
+            );
+            notes.add(variable.span.clone(), message);
+            first_defined.remove(stem);
         }
     }
 }
@@ -57,7 +93,8 @@ fn constant(word: &str) -> Option<String> {
 
 /// `pvq`, where the letter v stands for or. Names such as `avg` and `ovf` are left alone.
 fn disjunction(word: &str, names: &NameTable) -> Option<String> {
-    let parts: Vec<&str> = word.split('v').collect();
+    let sign = if word.starts_with(char::is_lowercase) && word.contains('V') { 'V' } else { 'v' };
+    let parts: Vec<&str> = word.split(sign).collect();
     let is_letter = |part: &&str| part.len() == 1;
     let is_proposition = |part: &&str| {
         "pqrs".contains(*part) || part.starts_with(char::is_uppercase) || names.var(part).is_some()

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use super::{Elaborator, Result, error};
 use crate::limits::{Limit, with_stack};
 use crate::script::indices::ScopedText;
+use crate::script::program::Statement;
 use crate::script::remark::{ScriptError, Span, position};
 use crate::script::scope::{IntegerDefinition, Scope};
+use crate::script::syntax::spelling::cited;
 use crate::script::syntax::{Arithmetic, Clause, ClauseKind, IntegerComparison};
 
 /// Text that is repeated counts once more against the limit for each this many bytes.
@@ -88,6 +90,56 @@ impl Elaborator<'_> {
                 Ok(())
             })
         })
+    }
+
+    /// Adds a note for an index that occurs nowhere in the text that it repeats, from `start` on.
+    pub(super) fn note_unused_index(&mut self, start: usize, clauses: &[Clause]) {
+        let Some(last) = clauses.last() else { return };
+        let repeated = &self.text[start..last.span.end];
+        for clause in clauses {
+            let ClauseKind::For { index, .. } = &clause.kind else { continue };
+            let name = self.written(index);
+            let is_use = |(at, _): (usize, &str)| {
+                let (before, after) = (&repeated[..at], &repeated[at + name.len()..]);
+                let is_alone = !before.ends_with(char::is_alphabetic)
+                    && !after.starts_with(char::is_alphabetic);
+                start + at != index.start
+                    && (is_alone || before.ends_with('_') || before.contains("_{"))
+            };
+            if !repeated.match_indices(name).any(is_use) {
+                let forms = format!("`x[{name}]` or `x{{{name}}}`");
+                let message = format!(
+                    "nothing here uses `{name}`, so every round is the same; an index is written {forms}"
+                );
+                self.notes.add(index.clone(), message);
+            }
+        }
+    }
+
+    /// Adds a note if the last two rounds of the statement at `span` define one name, and neither
+    /// reads it.
+    pub(super) fn note_overwritten(&mut self, span: &Span) {
+        let [.., earlier, later] = &self.program.lines[..] else { return };
+        let (
+            Statement::Function { name: Some(name), .. },
+            Statement::Function { name: Some(other), .. },
+        ) = (&earlier.statement, &later.statement)
+        else {
+            return;
+        };
+        let mentions = || {
+            self.written(span)
+                .split(|c: char| !c.is_alphanumeric() && c != '_')
+                .filter(|word| word == name)
+                .count()
+        };
+        if earlier.span == *span && name == other && mentions() == 1 {
+            let message = format!(
+                "each round defines {} anew, so only the last one counts; `and(x[i] for i in 1..n)` joins the rounds",
+                cited(name)
+            );
+            self.notes.add(span.clone(), message);
+        }
     }
 
     /// It stops as soon as the outcome is known, so `j != 0 and i % j == 0` is safe.

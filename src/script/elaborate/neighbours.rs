@@ -32,6 +32,15 @@ impl Elaborator<'_> {
     pub(super) fn check_opening(&self, formula: &[Piece]) -> Result<()> {
         let whole = span_of(formula);
         let statement = SourceLine { start: whole.start, text: self.written(&whole) };
+        if statement.text == "assign"
+            && self.text[whole.end..].trim_start_matches(' ').starts_with('#')
+            && !self.names.has("assign")
+        {
+            return error(
+                &whole,
+                "`#` starts a comment here, so leave out the delay: `assign y = a & b`",
+            );
+        }
         let [first @ Piece { kind: PieceKind::Word, .. }, second, ..] = formula else {
             let is_list = matches!(formula, [Piece { kind: PieceKind::Brackets(_), .. }]);
             let message = is_list.then(|| false_keyword(statement.tokens())).flatten();

@@ -40,6 +40,7 @@ impl Elaborator<'_> {
         for clause in clauses.iter().rev() {
             clause_arguments.push(self.take_clause(row, clause, &mut arguments, &span)?);
         }
+        self.refuse_other_clause(row, &arguments)?;
         let is_repeated = arguments.last().is_some_and(|last| !last.clauses.is_empty());
         let arguments = self.expanded(arguments)?;
         check_count(row, leading, arguments.len(), is_repeated, &span)?;
@@ -105,6 +106,24 @@ impl Elaborator<'_> {
             _ => return Ok(is_written.then_some(taken)),
         };
         error(span, format!("`{name}` {wanted}, as in `{name}({example})`"))
+    }
+
+    /// Refuses `count(f given c)` and the like, where the word would become a variable.
+    fn refuse_other_clause(&self, row: &BuiltIn, arguments: &[ArgumentView]) -> Result<()> {
+        let Some(first) = arguments.first().filter(|_| row.is_question()) else { return Ok(()) };
+        let name = row.name;
+        for keyword in ["given", "over"] {
+            let Some(at) = self.find_keyword(keyword, first.left) else { continue };
+            let advice = match (keyword, name) {
+                ("given", "probability") => {
+                    "divide `probability(f & c)` by `probability(c)`".to_owned()
+                }
+                ("given", _) => format!("write `{name}(f & c)`"),
+                _ => format!("remove the other variables, as in `{name}(exists c. f)`"),
+            };
+            return error(&first.left[at].span, format!("`{name}` takes no `{keyword}`; {advice}"));
+        }
+        Ok(())
     }
 
     /// The place of `keyword` between two operands. If the script has a variable or a function of

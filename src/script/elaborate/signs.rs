@@ -152,6 +152,13 @@ impl Elaborator<'_> {
         }
         if !seen.has_and {
             seen.whole_words.0.iter().for_each(|word| self.judge_whole_word(seen, word));
+        } else if seen.pluses.occurs() {
+            // `A.B + CD`, where the sign for and is written only now and then.
+            for word in &seen.whole_words.0 {
+                if looks_like_product(self.written(word)) {
+                    self.notes.quote(word, Doubt::Unsplit(word.clone()));
+                }
+            }
         }
         for operand in &seen.beside_constants.0 {
             self.notes.join_if_implied(operand.start, Doubt::WordsSideBySide);

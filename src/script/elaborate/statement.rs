@@ -94,7 +94,9 @@ impl Elaborator<'_> {
         let scopes = self.instances(clauses)?;
         scopes
             .into_iter()
-            .try_for_each(|scope| self.within(scope, |this| this.add_lines(form, span)))
+            .try_for_each(|scope| self.within(scope, |this| this.add_lines(form, span)))?;
+        self.note_overwritten(span);
+        Ok(())
     }
 
     fn add_lines(&mut self, form: &StatementForm, span: &Span) -> Result<()> {

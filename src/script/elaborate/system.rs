@@ -11,6 +11,8 @@ use crate::script::syntax::Identifier;
 use crate::script::syntax::spelling::cited;
 use crate::text::counted;
 
+const MOST_OUTPUTS_NAMED: usize = 3;
+
 /// What the latches of the loaded files are. They become state variables only in a script that
 /// uses a form of transition systems, which is known only when that form is met.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -191,12 +193,15 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    /// The expression for `next(x)`.
+    /// The expression for `next(x)`, or for `next(s)` of a set of states.
     pub(super) fn next_value(&self, operand: ExprId) -> Result<Expr> {
         let span = self.program.span(operand);
         match self.twin_of(operand) {
             Some(twin) => Ok(Expr::Var(twin)),
-            None => error(&span, format!("{} is not a state variable", self.cited(&span))),
+            None if matches!(self.program.expr(operand), Expr::Var(_)) => {
+                error(&span, format!("{} is not a state variable", self.cited(&span)))
+            }
+            None => Ok(Expr::System(SystemForm::Primed, vec![operand])),
         }
     }
 
@@ -222,7 +227,7 @@ impl<'a> Elaborator<'a> {
                 "a twin has no twin of its own; its negation is written with `!`",
             );
         }
-        let hint = "a prime means the next state only directly after a state variable";
+        let hint = "a prime means the next state only directly after a state variable, and `next(..)` means it for a formula";
         self.notes.add(prime.clone(), format!("this prime is read as not; {hint}"));
         yard.postfix(self, prime.end, Expr::Not)
     }
@@ -246,10 +251,16 @@ impl<'a> Elaborator<'a> {
             return;
         };
         let end = self.program.line(last).span.end;
+        let circuits = system.loads.iter().filter_map(|&load| self.program.circuit(load));
+        let outputs = circuits.flat_map(|circuit| &circuit.outputs).map(|it| cited(&it.name));
+        let outputs = match outputs.take(MOST_OUTPUTS_NAMED).collect::<Vec<_>>().join(", ") {
+            none if none.is_empty() => none,
+            names => format!("; the file has signals such as {names}"),
+        };
         let variables = self.names.variables().iter();
         for variable in variables.filter(|v| !v.origin.is_declared() && v.span.start >= end) {
             let message = format!(
-                "{} is read as an input, though no transition depends on it",
+                "{} is read as an input, though no transition depends on it{outputs}",
                 cited(&variable.name)
             );
             self.notes.add(variable.span.clone(), message);

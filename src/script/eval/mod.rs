@@ -86,11 +86,21 @@ struct Evaluator<'a> {
     uses_left: Vec<usize>,
     /// The expressions whose answers are wanted, if they are questions.
     asked: FxHashSet<ExprId>,
+    wanted: Wanted,
     /// The `set ite` lines, each with its switch.
     ite_switches: Vec<(LineId, bool)>,
     /// The line that is running.
     line: LineId,
     system: SystemValues,
+}
+
+/// What the caller of a run takes from a line that is a question.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    Functions,
+    /// The function of such a line may then be left unfinished.
+    Answers,
+    Both,
 }
 
 impl Script {
@@ -130,10 +140,8 @@ impl Script {
         signals: &mut Signals,
         observer: &mut impl Observer,
     ) -> Result<Vec<Bdd>, Failure> {
-        let values = match observer.style() {
-            Some(_) => self.values(subjects, manager, signals, observer)?,
-            None => self.run(subjects, FxHashSet::default(), manager, signals, observer)?,
-        };
+        let wanted = if observer.style().is_some() { Wanted::Both } else { Wanted::Functions };
+        let values = self.run(subjects, wanted, manager, signals, observer)?;
         Ok(values.into_iter().map(Value::into_function).collect())
     }
 
@@ -145,22 +153,23 @@ impl Script {
         signals: &mut Signals,
         observer: &mut impl Observer,
     ) -> Result<Vec<Value>, Failure> {
-        let asked = subjects.iter().filter_map(|subject| self.program.body(subject.line()));
-        self.run(subjects, asked.collect(), manager, signals, observer)
+        self.run(subjects, Wanted::Both, manager, signals, observer)
     }
 
     fn run(
         &self,
         subjects: &[Subject],
-        asked: FxHashSet<ExprId>,
+        wanted: Wanted,
         manager: &mut Manager,
         signals: &mut Signals,
         observer: &mut impl Observer,
     ) -> Result<Vec<Value>, Failure> {
         let Some((watched, others)) = subjects.split_last() else { return Ok(Vec::new()) };
         let end = subjects.iter().map(|subject| subject.line().0 + 1).max().unwrap_or(0);
+        let asked = subjects.iter().filter(|_| wanted != Wanted::Functions);
+        let asked = asked.filter_map(|subject| self.program.body(subject.line())).collect();
         let mut evaluator =
-            Evaluator { asked, ..Evaluator::new(&self.program, end, manager, signals) };
+            Evaluator { asked, wanted, ..Evaluator::new(&self.program, end, manager, signals) };
         subjects.iter().for_each(|subject| evaluator.uses_left[subject.line().0] += 1);
         evaluator.build_signals(subjects)?;
         let at = watched.line().0;
@@ -222,6 +231,7 @@ impl<'a> Evaluator<'a> {
             defined: vec![None; program.lines.len()],
             uses_left,
             asked: FxHashSet::default(),
+            wanted: Wanted::Functions,
             ite_switches: program.ite_switches(),
             line: LineId(0),
             system: SystemValues::default(),

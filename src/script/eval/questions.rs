@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Failure, Script, Signals, Subject};
+use super::{Failure, Script, Signals, Subject, Wanted};
 use crate::bdd::{Manager, Silent};
 use crate::script::answer::Answer;
 use crate::script::program::{Expr, LineId, Program, SystemForm};
+
+type AnsweredLine = (LineId, Arc<dyn Answer>);
 
 impl Program {
     /// Whether the line is a question, or loads a file that asks for a count.
@@ -29,8 +31,9 @@ impl Script {
         &self,
         questions: &[Subject],
         manager: &mut Manager,
-    ) -> Result<Vec<(LineId, Arc<dyn Answer>)>, Failure> {
-        let values = self.values(questions, manager, &mut Signals::default(), &mut Silent)?;
+    ) -> Result<Vec<AnsweredLine>, Failure> {
+        let values =
+            self.run(questions, Wanted::Answers, manager, &mut Signals::default(), &mut Silent)?;
         let mut answers = Vec::new();
         // A file that asks for a count has one output, so there is one value for each question.
         for (line, value) in questions.iter().map(Subject::line).zip(values) {

@@ -6,13 +6,15 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::expression::ExprFailure;
-use super::{Evaluator, Failure, Script, Signals};
+use super::{Evaluator, Failure, Script, Signals, Wanted};
 use crate::bdd::{
     Bdd, FixpointKind, Label, Literal, Manager, Observer, Operator, Quantifier, Silent, Stop, Wire,
 };
 use crate::limits::Limits;
 use crate::script::answer::system::{CheckAnswer, StateCount};
-use crate::script::program::{Expr, ExprId, LineId, SystemDeclaration, SystemForm, SystemPart};
+use crate::script::program::{
+    Expr, ExprId, LineId, Statement, SystemDeclaration, SystemForm, SystemPart,
+};
 use crate::script::value::{Cause, Value};
 use crate::system::{
     DeadEnd, FixpointRun, LabelledSet, Modality, Property, StateGraph, StateSpace, TransitionSystem,
@@ -179,6 +181,10 @@ impl<'a> Evaluator<'a> {
             SystemForm::Part(SystemPart::Relation) => {
                 self.system()?.relation(self.manager, observer)?
             }
+            SystemForm::Primed => {
+                let (set, twins) = (sets[0].introduced(observer), &self.declared().twins);
+                self.manager.rename_observed(set, twins, observer)?
+            }
             SystemForm::Image => {
                 let system = self.system()?;
                 system.image(self.manager, sets[0].introduced(observer), observer)?
@@ -207,7 +213,33 @@ impl<'a> Evaluator<'a> {
             _ => Property::Other,
         };
         self.system.properties.insert(id, property);
-        Ok(self.system()?.satisfying(self.manager, paths, modality, operands, observer)?)
+        let system = self.system()?;
+        let decisive = match self.is_bare_invariant(id) {
+            true => {
+                let init = self.initial()?;
+                Some(system.starts(self.manager, &init)?)
+            }
+            false => None,
+        };
+        Ok(system.satisfying(
+            self.manager,
+            paths,
+            modality,
+            operands,
+            decisive.as_ref(),
+            observer,
+        )?)
+    }
+
+    /// Whether `id` is the `AG p` of a line `check(AG p)` whose verdict alone is wanted. The first
+    /// initial state that the fixpoint drops then settles it.
+    fn is_bare_invariant(&self, id: ExprId) -> bool {
+        let invariant = SystemForm::Temporal(Quantifier::Forall, Modality::Globally);
+        let line = self.program.lines.get(self.line.0).map(|line| &line.statement);
+        let Some(&Statement::Function { name: None, body }) = line else { return false };
+        self.wanted == Wanted::Answers
+            && matches!(self.program.expr(id), Expr::System(form, _) if *form == invariant)
+            && matches!(self.program.expr(body), Expr::System(SystemForm::Check, of) if *of == [id])
     }
 
     fn fixpoint(
@@ -219,7 +251,8 @@ impl<'a> Evaluator<'a> {
     ) -> Result<Bdd, ExprFailure> {
         let (space, start) = (self.space(), self.manager.constant(kind.shrinks()));
         let start = self.labelled(variable, start);
-        let mut run = FixpointRun::begin(self.manager, &space, kind, &[], start, observer);
+        let mut run =
+            FixpointRun::begin(self.manager, &space, kind, &[&start.clone()], start, observer);
         while !run.is_stable() {
             if let Err(failure) = self.iterate(&mut run, body, observer) {
                 let Some(stop) = failure.stop() else { return Err(failure) };

@@ -101,9 +101,13 @@ fn a_question_has_its_answer_only_on_its_own_line() {
 #[test]
 fn the_example_of_every_built_in_runs_without_a_note() {
     for row in builtins::all() {
-        let text = format!("order a b\nf = a ^ b\ng = a | b\n{}({})", row.name, row.example);
+        let setting = match row.is_of_system() {
+            true => "state x y\ninit = !x\ntrans = x' ^ y; s = x; p = y",
+            false => "order a b\nf = a ^ b\ng = nodes(2: b 0 1, 3: a 2 1); h = a; c = b",
+        };
+        let text = format!("{setting}\n{}({})", row.name, row.example);
         assert_eq!(script(&text).program.notes, [], "{text}");
-        assert_eq!(evaluate(&text).unwrap().1.len(), 3, "{text}");
+        assert_eq!(evaluate(&text).unwrap().1.len(), 5, "{text}");
     }
 }
 

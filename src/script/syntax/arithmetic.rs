@@ -33,6 +33,10 @@ pub(crate) enum ArithmeticSign {
     /// A minus before an operand. Its left operand is a 0 that the parser supplies.
     Negative,
     Power,
+    /// `abs`. Its left operand is a 0 too.
+    Distance,
+    Least,
+    Greatest,
 }
 
 impl ArithmeticSign {
@@ -45,6 +49,8 @@ impl ArithmeticSign {
             Rule::modulo => ArithmeticSign::Modulo,
             Rule::negative => ArithmeticSign::Negative,
             Rule::power => ArithmeticSign::Power,
+            Rule::least => ArithmeticSign::Least,
+            Rule::greatest => ArithmeticSign::Greatest,
             _ => return None,
         })
     }
@@ -55,6 +61,7 @@ impl ArithmeticSign {
             ArithmeticSign::Times | ArithmeticSign::Divided | ArithmeticSign::Modulo => 1,
             ArithmeticSign::Negative => 2,
             ArithmeticSign::Power => 3,
+            ArithmeticSign::Distance | ArithmeticSign::Least | ArithmeticSign::Greatest => 4,
         }
     }
 
@@ -107,6 +114,12 @@ impl SourceLine<'_> {
                 pair.into_inner().for_each(|factor| self.postfix(factor, terms));
                 terms.push(ArithmeticTerm::Sign(ArithmeticSign::Times));
             }
+            Rule::absolute => {
+                terms.push(ArithmeticTerm::Integer(0));
+                pair.into_inner().for_each(|operand| self.postfix(operand, terms));
+                terms.push(ArithmeticTerm::Sign(ArithmeticSign::Distance));
+            }
+            // The sign of `min(a, b)` comes first, and so waits for both its operands.
             _ => with_stack(|| self.group_by_strength(pair, terms)),
         }
     }

@@ -37,6 +37,17 @@ fn family_fault(rule: Rule) -> Option<&'static str> {
     })
 }
 
+/// What to write for the diamond and the box of modal logic.
+pub(crate) const MODAL_SIGNS: &str = "in a transition system, some next state is written `EX p` and \
+    every next state `AX p`; not equal is written `!=`";
+
+/// Whether `text` has what other languages start a loop with.
+fn has_loop_word(text: &str) -> bool {
+    let words: Vec<&str> = text.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+    let start = words.iter().position(|word| ["for", "forall", "exists"].contains(word));
+    start.is_some_and(|at| words[at] == "for" || words[at..].contains(&"in"))
+}
+
 /// The tokens round a fault.
 struct FaultSite<'a> {
     previous: Option<Lexeme<'a>>,
@@ -95,11 +106,19 @@ impl<'a> FaultSite<'a> {
         let message = match found.text {
             _ if fault == Rule::no_end
                 && before.contains('+')
-                && let Some(advice) = sum_advice(rest) =>
+                && let Some(advice) = sum_advice(before, rest) =>
             {
                 advice
             }
-            "<" | ">" | "≤" | "≥" if before.contains('+') => sum_advice(rest)?,
+            "<" | ">" | "≤" | "≥" if before.contains('+') => sum_advice(before, rest)?,
+            "<" | "◇" | "◊" | "□" if found.text != "<" || rest.starts_with("<>") => {
+                MODAL_SIGNS.to_owned()
+            }
+            ".." | "=" if fault != Rule::no_range && has_loop_word(before) => {
+                "a loop follows what it repeats, and names each index with its range, as in \
+                 `and(x[i] | x[j] for i in 1..n for j in 1..n)`"
+                    .to_owned()
+            }
             "<" if rest.starts_with("<=") && is_alone() => {
                 "`<=` is no operator here; a definition is written `y = a & b`, and implies `->`"
                     .to_owned()
@@ -205,6 +224,8 @@ pub(crate) fn stray(text: &str) -> String {
         "-" | "−" | "–" | "—" => "not is written `!`, and implies `->`",
         "<" | ">" | "←" | "⇐" => "implies is written `->`, and iff `<->`",
         "%" => "a comment starts with `#`",
+        "\\mu" | "\\nu" => return "a fixpoint is written `mu Z. body` or `nu Z. body`".to_owned(),
+        "\\Diamond" | "\\Box" => return MODAL_SIGNS.to_owned(),
         _ if text.len() > 1 && text.starts_with('\\') => {
             return format!("the LaTeX command {} is not known", cited(text));
         }

@@ -115,7 +115,11 @@ pub(crate) fn false_keyword<'a>(mut tokens: impl Iterator<Item = Lexeme<'a>>) ->
         "order" | "state" => rest.iter().all(is_listed),
         "set" => rest.last().is_some_and(|last| ["on", "off"].contains(&last.text)),
         "load" => second.rule == Rule::quoted,
-        "exists" | "forall" => rest.iter().any(|token| [".", ":"].contains(&token.text)),
+        "exists" | "forall" => {
+            rest.iter().any(|token| [".", ":"].contains(&token.text))
+                || rest.first().is_some_and(|third| third.rule == Rule::open)
+                    && first.text.len() > 4
+        }
         _ => rest.first().is_some_and(|third| third.rule == Rule::equals),
     };
     let keywords = ["order", "state", "set", "load", "let", "assign", "wire", "exists", "forall"];
@@ -124,8 +128,8 @@ pub(crate) fn false_keyword<'a>(mut tokens: impl Iterator<Item = Lexeme<'a>>) ->
     (!near.eq_ignore_ascii_case(first.text)).then_some(message)
 }
 
-/// What to write in place of a sum that is compared by `sign`, which starts the text.
-pub(crate) fn sum_advice(sign: &str) -> Option<String> {
+/// What to write in place of a sum that ends `before`, and is compared by what starts `sign`.
+pub(crate) fn sum_advice(before: &str, sign: &str) -> Option<String> {
     let (function, is_strict) = match sign {
         _ if ["<=", "≤", "\\le"].iter().any(|start| sign.starts_with(start)) => ("atmost", false),
         _ if [">=", "≥", "\\ge"].iter().any(|start| sign.starts_with(start)) => {
@@ -143,6 +147,15 @@ pub(crate) fn sum_advice(sign: &str) -> Option<String> {
         "atmost" => bound.saturating_sub(is_strict.into()),
         _ => bound.saturating_add(is_strict.into()),
     };
+    let sum = before.rsplit(['\n', ';', '=']).next().unwrap_or(before);
+    let has_weight =
+        |term: &str| term.trim_start_matches([' ', '(']).starts_with(|c: char| c.is_ascii_digit());
+    if sum.split('+').any(has_weight) {
+        return Some(format!(
+            "`+` is or, not a sum; list each formula as often as its weight, as in \
+             `{function}({bound}, a, a, b, b, b)` for 2a + 3b"
+        ));
+    }
     Some(format!(
         "`+` is or, not a sum; to count the true ones, write `{function}({bound}, a, b, c)`"
     ))

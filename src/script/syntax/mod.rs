@@ -18,7 +18,7 @@ mod tree;
 pub(super) use arithmetic::{Arithmetic, ArithmeticSign, ArithmeticTerm};
 pub(super) use clauses::{BigOperator, Clause, ClauseKind, IntegerComparison};
 pub(super) use continuation::{lines, one_line};
-pub(super) use errors::{misplaced, stray};
+pub(super) use errors::{MODAL_SIGNS, misplaced, stray};
 pub(super) use grammar::Rule;
 pub(super) use lines::{Lexeme, SourceLine};
 pub(super) use node_table::{ParsedNodeRow, ParsedNodeTable};

@@ -136,7 +136,18 @@ fn doubtful_text_gets_a_note() {
         y = a & b ⏎   # c & d ⏎   # e;
         f = (a | ⏎   b ^ c)  /* parity */
         order a b c ⏎ m(1, 3) + d(5, 7)
-        order a b c ⏎ ΠM(1, 3) D(5)";
+        order a b c ⏎ ΠM(1, 3) D(5)
+        F = A.B + CD'
+        (AB + C)*(D + E)
+        Y = A # B # C
+        Y = !RD# & CS
+        s.valid | t.ready
+        P ∧ Q → F
+        pVq
+        c[0] = 0 ⏎ c[i+1] = a[i] & c[i] for i in 1..3
+        s[0] = a ⏎ s[i] = s[i-2] for i in 1..3
+        f = and(xi for i in 1..3)
+        f = x[i] for i in 1..3";
     insta::with_settings!({ omit_expression => true }, {
         insta::assert_snapshot!(scripts.lines().map(notes).collect::<String>());
     });
@@ -168,6 +179,11 @@ fn ordinary_text_gets_no_note() {
         "X Y + F Z",
         "(a | b) (c | d) & e",
         "order sel a b\nsel(a | b)",
+        "req*en + ack",
+        "c[i+1] = a[i] & c[i] for i in 0..3",
+        "f = 1\nf = f & x[i] for i in 1..3",
+        "and(x_i | y{j} | z[2k] for i in 1..2, j in 1..2, k in 1..2)",
+        "and(x[j] for i in 1..2 for j in 1..i)",
     ] {
         assert_eq!(read(text).notes, [], "{text}");
     }
@@ -243,7 +259,20 @@ fn text_that_is_no_formula_is_refused() {
         f = (a ⏎ & b ⏎ g = c
         f = ("a ⏎ & "b")
         order a b ⏎ d(2)
-        order a b ⏎ m(1) + d(4)"#,
+        order a b ⏎ m(1) + d(4)
+        2*a + 3*b + 4*c <= 5
+        f = a | b; count(f given a)
+        f = a | b; probability(f given a)
+        f = a | b; anysat(f over a)
+        assign #1 y = a & b;
+        exits x (x & y)
+        n = 3
+        and(x[i] for i = 1..3)
+        and(x[i] | x[j] for i, j in 1..3)
+        forall i in 1..3. x[i]
+        state p ⏎ trans = p' ⏎ mu Z. p | <>Z
+        state p ⏎ trans = p' ⏎ nu Z. p & []Z
+        \mu Z. p"#,
     );
     insta::with_settings!({ omit_expression => true }, { insta::assert_snapshot!(refusals) });
 }

@@ -112,3 +112,10 @@ fn a_let_takes_another_value() {
     assert_eq!(with("n").unwrap(), "let k = 1; LET n = -5 # size\n(");
     assert_eq!(with("m").unwrap_err(), "the script has no line `let m = ..`");
 }
+
+#[test]
+fn integers_have_abs_min_and_max() {
+    let names = |text: &str| read(text).variables.join(" ");
+    assert_eq!(names("or(x[i,j] for i in 1..3, j in 1..3 if abs(i - j) == 2)"), "x[1,3] x[3,1]");
+    assert_eq!(names("let n = 2 * max(-4, 1 + 1) - min(7, 3)^2\nx[abs(n)] & y[-n]"), "x[5] y[5]");
+}

@@ -3,6 +3,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
+use crate::script::highlight::highlight;
 
 /// Each operator's strength, function and spellings.
 const INFIXES: [(u8, Operator, &[&str]); 8] = [
