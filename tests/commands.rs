@@ -1,5 +1,7 @@
 //! The command line as a user's script meets it: output, messages and exit statuses.
 
+#![cfg(feature = "program")]
+
 use std::process::Stdio;
 
 use assert_cmd::Command;
@@ -130,7 +132,7 @@ fn bad_input_exits_2_and_a_limit_exits_3() {
         (&["show", "-e", "# nothing"], "no formula"),
         (&["show", "-e", "carry = a", "--name", "cary"], "did you mean `carry`"),
         (&["show", "-e", "a & b", "--order", "a,z"], "`z`"),
-        (&["show", "-e", "a", "-o", "out.png"], "--format"),
+        (&["show", "-e", "a", "-o", "out.gif"], "--format"),
         (&["show", "-e", "a", "--kind", "zdd", "--format", "json"], "--kind"),
         (&["frame", "--keys", "<Nope>"], "no key"),
         (&["-e", "a"], "need a terminal"),

@@ -1,17 +1,26 @@
 //! Everything that the program writes can be shown in DejaVu Sans Mono, many terminals' default.
 
+#![cfg(feature = "program")]
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{TokenStream, TokenTree};
 
 /// These name the signs that other people's files use. The program reads them and never writes them.
-const READERS: [&str; 2] = ["src/script/syntax/spelling.rs", "src/script/syntax/grammar"];
+const READERS: [&str; 4] = [
+    "src/script/syntax/spelling.rs",
+    "src/script/syntax/grammar",
+    "src/formats/read/table/grid.rs",
+    "src/formats/escape.rs",
+];
 
 fn files_below(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let is_test =
-        |path: &Path| path.file_stem().is_some_and(|name| name == "tests" || name == "snapshots");
+    let is_test = |path: &Path| {
+        let name = path.file_stem().unwrap().to_string_lossy();
+        name.ends_with("tests") || name == "snapshots"
+    };
     let paths =
         entries.filter(|path| !is_test(path) && !READERS.iter().any(|name| path.ends_with(name)));
     paths.flat_map(|path| if path.is_dir() { files_below(&path) } else { vec![path] }).collect()

@@ -130,7 +130,7 @@ fn every_script_and_command_does_what_its_page_says() {
 fn a_wrong_script_and_a_wrong_output_are_found() {
     let page = |script: &str, value: &str| {
         format!(
-            "```bdd\n# f.bdd\n{script}\n```\n```console\n$ bddscope eval f.bdd 11\n{value}\n```\n"
+            "```bdd\n# f.bdd\n{script}\n```\n```console\n$ bddscope eval f.bdd --input 11\n{value}\n```\n"
         )
     };
     let counts = [("a & b", "1"), ("a & b", "...\n1"), ("a & b", "0"), ("a &", "1")]

@@ -173,7 +173,7 @@ impl<'a> Narrator<'a> {
             true => CallKind::OnNodes(call),
             false => CallKind::OnFormula(call),
         };
-        let arguments = match given.subproblem {
+        let arguments = match cx.shown_call(given.subproblem) {
             // Among another algorithm's calls, the operator says that this one is an apply.
             Subproblem::Apply(op, u, v) if given.role == CallRole::Join => {
                 format!("{u} {} {v}", self.symbol(op))

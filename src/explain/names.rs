@@ -7,11 +7,12 @@ use rustc_hash::FxHashMap;
 use super::narrator::{Narrator, Notation};
 use super::words::{listed, spellings};
 use crate::bdd::{Gate, Label, Literal, Operator, SetRole, VarId, Wire};
-use crate::script::{Scope, Span, Statement};
-use crate::text::{clipped, printable};
+use crate::script::{Scope, Span, Statement, assignment_text, brief_assignment};
+use crate::text::{clipped, printable, width};
 
 /// A name inside a sentence takes at most this many cells.
 pub(super) const LONGEST_NAME: usize = 28;
+const LONGEST_ASSIGNMENT: usize = 90;
 
 /// The names of the traced circuit's wires, once any has been asked for.
 pub(super) type SignalNames = OnceLock<FxHashMap<Wire, String>>;
@@ -37,6 +38,17 @@ impl Narrator<'_> {
         let setting =
             |&(var, value): &Literal| format!("{}={}", self.var_name(var), u8::from(value));
         listed(literals.iter().map(setting), ", ")
+    }
+
+    /// As [`Narrator::settings`] where the values are the answer, and so get most of the sentence.
+    pub(crate) fn assignment(&self, literals: &[Literal]) -> String {
+        let names = self.result.variables;
+        let whole = assignment_text(literals, names);
+        let fits = width(&whole) <= LONGEST_ASSIGNMENT;
+        self.shown(
+            &if fits { whole } else { brief_assignment(literals, names) },
+            LONGEST_ASSIGNMENT,
+        )
     }
 
     /// `a & !b`

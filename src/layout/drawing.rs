@@ -234,7 +234,7 @@ impl Drawing {
     }
 
     /// The nearest visible node on one side in the same row, in any panel. Repeated terminals are
-    /// passed over.
+    /// ignored.
     pub(crate) fn beside(&self, node: NodeKey, side: Side, moment: Moment) -> Option<NodeKey> {
         let at = *self.index.get(&node)?;
         let in_row = |label: &&NodeLabel| label.area.y == self.labels[at].area.y;

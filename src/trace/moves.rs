@@ -85,7 +85,12 @@ impl Trace {
     fn over(&self, at: StepId, neighbour: StepId, direction: Direction) -> Option<StepId> {
         let is_entered =
             |from| move |crossing: &Crossing| crossing.entry == from && crossing.exit != at;
-        let operations = |from| self.nested_crossings(from, direction).filter(is_entered(from));
+        // Passing over an operation that is the whole line would only repeat Home or End.
+        let is_part = |crossing: &Crossing| {
+            crossing.entry.index().abs_diff(crossing.exit.index()) + 2 < self.len()
+        };
+        let operations =
+            |from| self.nested_crossings(from, direction).filter(is_entered(from)).filter(is_part);
         let call = |from| {
             let crossing = self.call_at(from).map(|call| self.call_crossing(call, direction));
             crossing.filter(is_entered(from))

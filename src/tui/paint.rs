@@ -162,6 +162,21 @@ pub(crate) fn row_text(row: &[Cell]) -> String {
     text
 }
 
+/// Rows that are too long for `cells` lose the start that they all share, so that what tells them
+/// apart is seen.
+pub(crate) fn fitted_rows(rows: &[String], cells: usize) -> Vec<String> {
+    let first = rows.first().map_or("", String::as_str);
+    let is_shared = |&end: &usize| rows.iter().all(|row| row.starts_with(&first[..end]));
+    let breaks = first.match_indices(' ').map(|(at, _)| at + 1);
+    let is_cut = rows.len() > 1 && rows.iter().any(|row| width(row) > cells);
+    match breaks.take_while(is_shared).last().filter(|_| is_cut) {
+        Some(shared) => {
+            rows.iter().map(|row| fitted(&format!("…{}", &row[shared..]), cells)).collect()
+        }
+        None => rows.iter().map(|row| fitted(row, cells)).collect(),
+    }
+}
+
 /// A bar within a line of text, padded to `cells`. Any value above zero is visible.
 pub(crate) fn inline_bar(value: usize, most: usize, cells: usize) -> Span<'static> {
     let length = (value * cells).div_ceil(most.max(1)).min(cells);

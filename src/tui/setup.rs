@@ -72,7 +72,10 @@ impl Setup {
             None => workspace.evaluate(),
         }
         let mut effect = match self.opening {
-            Opening::Welcome => workspace.say(WELCOME).into(),
+            Opening::Welcome => {
+                workspace.say(WELCOME);
+                Effect::None
+            }
             Opening::Lessons => list_lessons(0),
             Opening::Lesson(lesson) => begin_lesson(lesson),
             Opening::Document(_) => Effect::None,

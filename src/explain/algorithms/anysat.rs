@@ -63,7 +63,7 @@ impl Explanation for AnySat {
             NodeId::TRUE => format!("{name} is the terminal 1, so every assignment satisfies it."),
             _ => format!(
                 "The walk has reached 1: {name} is true for {}{rest}.",
-                cx.narrator.settings(&literals)
+                cx.narrator.assignment(&literals)
             ),
         })
     }

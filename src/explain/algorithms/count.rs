@@ -11,7 +11,7 @@ use crate::explain::explanation::Explanation;
 use crate::explain::picture::Illustration;
 use crate::explain::pseudocode::{Part, Pseudocode};
 use crate::explain::shared::{pictures, standard};
-use crate::text::{counted, magnitude};
+use crate::text::{counted, grouped, magnitude};
 use crate::trace::{Step, StepState};
 
 const LINES: &[(Part, &str)] = &[
@@ -21,6 +21,9 @@ const LINES: &[(Part, &str)] = &[
     (Part::Join, "  doubled per skipped level"),
     (Part::Return, "return n(root), likewise"),
 ];
+
+/// A count of this many bits still fits the last sentence at 80 columns.
+const MOST_BITS_SPELT: u64 = 128;
 
 /// It has the variables that are counted, unless they all are.
 pub(super) struct CountModels<'a>(pub Option<&'a VarList>);
@@ -73,13 +76,20 @@ impl Explanation for CountModels<'_> {
     fn conclusion(&self, cx: &StepContext) -> Option<String> {
         let root = cx.operation.operands[0];
         let at_root = root.value().map(BigUint::from).or_else(|| cx.value(root).cloned())?;
-        let text = magnitude(&at_root);
+        let exact = |count: &BigUint| match count.bits() {
+            ..=MOST_BITS_SPELT => grouped(count),
+            _ => format!("about {}, which `bddscope ask` prints in full", magnitude(count)),
+        };
         Some(match self.counted_on(cx, 0..cx.graph.depth(root)) {
-            0 => format!("The number on the root is the answer, so the count of models is {text}."),
+            0 => format!(
+                "The number on the root is the answer, so the count of models is {}.",
+                exact(&at_root)
+            ),
             above => format!(
-                "The root has {text}, doubled for the {} above it, so the count of models is {}.",
+                "The root has {}, doubled for the {} above it, so the count of models is {}.",
+                magnitude(&at_root),
                 counted(above, "free variable"),
-                magnitude(&(at_root << above)),
+                exact(&(&at_root << above)),
             ),
         })
     }

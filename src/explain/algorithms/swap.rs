@@ -16,9 +16,9 @@ use crate::trace::{StepState, TracedOperation};
 const LINES: &[(Part, &str)] = &[
     (Part::Head, "for each u on upper v:"),
     (Part::Base, " no child on lower w: keep u"),
-    (Part::Choose, " else find 4 grandchildren"),
-    (Part::Low, "  lo = mk(v, the w=0 pair)"),
-    (Part::High, "  hi = mk(v, the w=1 pair)"),
+    (Part::Choose, " else split u on v and w"),
+    (Part::Low, "  lo = mk(v, u with w=0)"),
+    (Part::High, "  hi = mk(v, u with w=1)"),
     (Part::Make, "  u becomes (w, lo, hi)"),
     (Part::Delete, "free w nodes with no parent"),
 ];
@@ -115,7 +115,8 @@ impl Explanation for SwapLevels {
     }
 
     fn variables(&self, cx: &StepContext) -> Variables {
-        let u = turn_at(cx).map(|(id, _)| ("u", id.to_string()));
+        let is_freeing = matches!(swap_step(cx.trace, cx.at), Some(SwapStep::Die(_)));
+        let u = turn_at(cx).filter(|_| !is_freeing).map(|(id, _)| ("u", id.to_string()));
         u.into_iter().chain(["v", "w"].into_iter().zip(self.names(cx))).collect()
     }
 

@@ -192,7 +192,7 @@ impl ExerciseMaker {
         let task = format!(
             "Restrict $f$ to ${name} = {value}$, and give the reduced diagram $h$ of the result."
         );
-        is_worthwhile.then(|| Exercise {
+        is_worthwhile.then_some(Exercise {
             kind: ExerciseKind::Restrict,
             task: Prose(task),
             givens,
@@ -211,7 +211,7 @@ impl ExerciseMaker {
         let is_worthwhile = function.models() != function.paths() && function.probability() != 0.5;
         let task =
             format!("On how many assignments to {} is $f$ equal to 1?", listed(self.names()));
-        is_worthwhile.then(|| Exercise {
+        is_worthwhile.then_some(Exercise {
             kind: ExerciseKind::Count,
             task: Prose(task),
             givens,

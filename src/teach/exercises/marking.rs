@@ -144,7 +144,7 @@ impl Exercise {
     }
 
     /// The rows of an answer that may be unfinished.
-    pub(crate) fn draft(&self, typed: &str) -> Option<NodeRows> {
+    pub(crate) fn typed_rows(&self, typed: &str) -> Option<NodeRows> {
         let opening = format!("{}\n{ANSWER_NAME} = nodes(", order_line(&self.solution.order));
         NodeRows::being_typed(
             &format!("{opening}\n{typed}\n)"),
@@ -233,7 +233,7 @@ impl Exercise {
             Err(cause) => {
                 let finding = format!("In your diagram, {cause}.");
                 return Ok(Marking {
-                    diagram: self.draft(typed),
+                    diagram: self.typed_rows(typed),
                     ..Marking::wrong(BrokenRule::Ordering, finding)
                 });
             }

@@ -18,11 +18,17 @@ pub(super) enum Working {
 impl Exercise {
     /// A lesson of one stop, which opens on the first step of the solution.
     pub(crate) fn solution_lesson(&self) -> Lesson {
+        let (command, advice) = match self.kind {
+            ExerciseKind::Order => (
+                format!("side-by-side {}", self.givens[0].order.join(",")),
+                "A best order stands beside that of the task. It keeps the variables that work together close",
+            ),
+            _ => ("first".to_owned(), "The arrow keys step through it"),
+        };
         let stop = LessonStop {
             script: Some(self.script.clone()),
-            commands: vec!["first".to_owned()],
-            narration: "The arrow keys step through it, and Enter goes back to the exercises."
-                .to_owned(),
+            commands: vec![command],
+            narration: format!("{advice}. Enter goes back to the exercises."),
             claims: Vec::new(),
         };
         Lesson { title: "The solution".to_owned(), about: String::new(), stops: vec![stop] }

@@ -56,7 +56,8 @@ fn stepping_over_into_and_out_works_at_each_level() {
     let spans: Vec<_> = trace.operations.iter().map(first_and_last).collect();
     let [whole, round_1, xor_1, or_1, round_2, xor_2, _] = spans[..] else { panic!() };
     assert_eq!([whole.0, round_1.0, xor_1.0], [0, 1, 2].map(StepId));
-    assert_eq!(stops(&trace, whole.0, Stride::Over), [whole.1, trace.last()]);
+    // The outermost operation is the whole line, so it is entered and not passed over.
+    assert_eq!(stops(&trace, whole.0, Stride::Over), [round_1.1, round_2.1, trace.last()]);
     assert_eq!(stops(&trace, round_1.0, Stride::Over), [round_1.1, round_2.1, trace.last()]);
     assert_eq!(stops(&trace, xor_1.0, Stride::Over)[..3], [xor_1.1, or_1.1, round_2.1]);
     assert_eq!(stops(&trace, xor_1.0, Stride::Out), [xor_1.1, round_1.1, whole.1, trace.last()]);

@@ -130,6 +130,12 @@ pub(crate) struct Keymap {
 }
 
 impl Keymap {
+    /// `V: calls`, for a pane's border, since the footer seldom has room for every key.
+    pub(crate) fn hint_for(&self, name: &str, word: &str) -> Option<String> {
+        let (command, _) = self.parse(name).ok()?;
+        self.keys(command).next().map(|key| format!("{key}: {word}"))
+    }
+
     pub(crate) fn new(commands: impl Iterator<Item = &'static AppCommand>) -> Keymap {
         let mut commands: Vec<_> = commands.collect();
         commands.sort_by_key(|command| command.group.rank());

@@ -8,10 +8,10 @@ use ratatui::style::Style;
 
 use super::command::{HintPriority, KeyScope, Keymap};
 use super::focus::{Focus, FocusChange, Slot};
-use super::room::{Room, Width};
 use crate::formats::figure::Figure;
 use crate::tui::keys::KeyPress;
 use crate::tui::paint::Border;
+use crate::tui::scene::{Room, Width};
 use crate::tui::workspace::{Change, Workspace};
 
 /// The text below the panes, and its style.
@@ -184,6 +184,11 @@ pub(crate) enum TerminalRequest {
     /// Changes the Diagram pane between characters and pixels.
     TogglePixels,
     Copy(String),
+}
+
+impl TerminalRequest {
+    /// Terminals drop a clipboard request much longer than this.
+    pub(crate) const LONGEST_COPY: usize = 74_000;
 }
 
 type ReadingEffect = Box<dyn FnOnce(&Context) -> Effect>;

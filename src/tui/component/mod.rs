@@ -4,7 +4,6 @@ mod command;
 mod focus;
 mod interface;
 mod registry;
-mod room;
 
 pub(crate) use command::{AppCommand, CommandGroup, HintPriority, KeyScope, Keymap};
 pub(crate) use focus::{Focus, FocusChange, Slot};
@@ -13,4 +12,5 @@ pub(crate) use interface::{
     Sentence, TerminalRequest,
 };
 pub(crate) use registry::{Action, ArgumentPrompt, Choice, ChoiceSource, Registry};
-pub(crate) use room::{Fit, Room, Width};
+
+pub(crate) use super::scene::{Fit, Room, Width};

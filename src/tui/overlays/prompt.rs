@@ -178,9 +178,13 @@ impl Overlay for Prompt {
                 }
                 self.text = text;
             }
-            _ => return self.move_selection(key.rows_down()).into(),
+            _ => {
+                self.move_selection(key.rows_down());
+                return Effect::None;
+            }
         }
-        self.text_changed().into()
+        self.text_changed();
+        Effect::None
     }
 
     fn paste(&mut self, text: &str) {

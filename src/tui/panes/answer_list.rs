@@ -15,8 +15,7 @@ use crate::tui::component::{
     ArgumentPrompt, CommandGroup, Component, Context, Effect, Focus, Pane, Registry, Sentence,
     Slot, TerminalRequest,
 };
-use crate::tui::paint::{Border, fitted, put, put_remark};
-use crate::tui::services::LONGEST_COPY;
+use crate::tui::paint::{Border, fitted_rows, put, put_remark};
 use crate::tui::theme;
 use crate::tui::workspace::{Change, Workspace};
 
@@ -61,7 +60,7 @@ fn copy(
     workspace: &mut Workspace,
     write: fn(&CubeList, &[String], usize) -> Option<String>,
 ) -> Effect {
-    match list(workspace).map(|(list, names)| write(list, names, LONGEST_COPY)) {
+    match list(workspace).map(|(list, names)| write(list, names, TerminalRequest::LONGEST_COPY)) {
         None => Effect::warn(NO_LIST),
         Some(Some(formula)) => {
             workspace.say("Sent the list to your terminal's clipboard, as a sum of products.");
@@ -156,18 +155,19 @@ impl Pane for AnswerListPane {
         let Some((list, names)) = list(context.workspace) else { return Border::default() };
         let end = self.top.saturating_add(self.height).min(list.cubes.reachable_len());
         let digits = end.to_string().len();
-        let line = |index: u64| {
-            let entry = list.brief_entry(&list.cubes.get(index)?, names);
-            let entry = fitted(&entry, usize::from(area.width).saturating_sub(digits + 2));
+        let cubes = (self.top..end).filter_map(|index| list.cubes.get(index));
+        let entries: Vec<String> = cubes.map(|cube| list.brief_entry(&cube, names)).collect();
+        let entries = fitted_rows(&entries, usize::from(area.width).saturating_sub(digits + 2));
+        let line = |(index, entry): (u64, String)| {
             let (mark, style) = if self.selected == Some(index) {
                 ('▸', theme::SELECTED)
             } else {
                 (' ', theme::PLAIN)
             };
             let number = Span::styled(format!("{mark}{:>digits$} ", index + 1), theme::FAINT);
-            Some(Line::from(vec![number, Span::raw(entry)]).style(style))
+            Line::from(vec![number, Span::raw(entry)]).style(style)
         };
-        put(screen, area, (self.top..end).filter_map(line));
+        put(screen, area, (self.top..end).zip(entries).map(line));
         if end == 0 {
             put_remark(screen, area, "The list is empty.");
         }
@@ -185,7 +185,8 @@ impl Pane for AnswerListPane {
     }
 
     fn scroll(&mut self, workspace: &mut Workspace, _: isize, down: isize) -> Effect {
-        self.move_by(workspace, down as i64).into()
+        self.move_by(workspace, down as i64);
+        Effect::None
     }
 
     fn close(&mut self) -> bool {

@@ -67,6 +67,16 @@ impl Arrangement {
             () => narrow(context, body),
         };
         super::system::make_room(context, &mut slots);
+        // The trace and the tables would be those of an earlier text, and the rows need the room.
+        if focus.slot() == Slot::Formula
+            && super::diagram::shows_typed_rows(context)
+            && let Some(&(_, diagram)) =
+                slots.iter().find(|(slot, area)| *slot == Slot::Diagram && area.x > body.x)
+        {
+            let [rows, picture] =
+                Layout::horizontal([Length(diagram.x - body.x), Fill(1)]).areas(body);
+            slots = vec![(Slot::Formula, rows), (Slot::Diagram, picture)];
+        }
         if focus.is_zoomed() {
             // While presenting, the trace has the focus for its keys, but is not on screen.
             let is_hidden =

@@ -107,7 +107,8 @@ impl FormulaPane {
             return Effect::warn(limits.breach(Limit::FileBytes).to_string());
         }
         if is_editing {
-            return workspace.edit(|editor| editor.insert(text)).into();
+            workspace.edit(|editor| editor.insert(text));
+            return Effect::None;
         }
         workspace.edit(|editor| {
             editor.jump_to_line(editor.cursor().line);

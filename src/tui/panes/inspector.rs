@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 
 use super::diagram::DiagramPane;
 use crate::bdd::{NodeId, Subgraph};
-use crate::script::{Named, describe};
+use crate::script::{Named, branch_word, describe, node_text};
 use crate::text::{counted, decimal, magnitude};
 use crate::tui::component::{Component, Context, Effect, Focus, Pane, Registry, Slot};
 use crate::tui::jobs::{JobKind, Worker};
@@ -93,12 +93,7 @@ impl Pane for InspectorPane {
     fn paint(&self, context: &Context, screen: &mut Buffer, area: Rect) -> Border {
         let workspace = context.workspace;
         let Some((evaluation, id)) = workspace.evaluation().zip(self.node) else {
-            put_remark(
-                screen,
-                area,
-                "This node is not in the unique table. It belongs to a diagram as it was given, to a working copy, or to another kind of diagram.",
-            );
-            return Border::new("Node", "");
+            return paint_drawn_node(context, screen, area);
         };
 
         let fact = |name: &str, value: String| {
@@ -137,6 +132,22 @@ impl Pane for InspectorPane {
             self.facts.as_ref().map(|facts| counted(facts.nodes, "node")).unwrap_or_default(),
         )
     }
+}
+
+/// A node of a diagram as it was given, of a working copy, or of another kind of diagram.
+fn paint_drawn_node(context: &Context, screen: &mut Buffer, area: Rect) -> Border {
+    let scene = context.components.get::<DiagramPane>().scene();
+    let Some((scene, key)) = scene.zip(context.workspace.selection().map(|it| it.node)) else {
+        return Border::new("Node", "");
+    };
+    let edges = || scene.whole().edges(key.panel, context.workspace.step());
+    let leaving = edges().filter(|edge| edge.from == key.id).map(|edge| {
+        format!("Its {} edge leads to {}. ", branch_word(edge.branch), node_text(NodeId(edge.to)))
+    });
+    let text = leaving.collect::<String>()
+        + "It belongs to this drawing, and is no row of the unique table.";
+    put_remark(screen, area, &text);
+    Border::new("Node", "")
 }
 
 /// The node's parents in the picture, or in the whole result where the picture is only part of it.

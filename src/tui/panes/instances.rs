@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use crate::script::Subject;
 use crate::text::{grouped, width};
 use crate::tui::component::{CommandGroup, Component, Context, Effect, Pane, Registry, Slot};
-use crate::tui::paint::{Border, fitted, put, window};
+use crate::tui::paint::{Border, fitted_rows, put, window};
 use crate::tui::theme;
 use crate::tui::workspace::{Change, Workspace};
 
@@ -38,7 +38,8 @@ fn instances(workspace: &Workspace) -> Vec<Subject> {
 impl InstancesPane {
     fn toggle(&mut self, workspace: &mut Workspace) -> Effect {
         if workspace.instance().is_some() {
-            return workspace.show_instance(None).into();
+            workspace.show_instance(None);
+            return Effect::None;
         }
         self.instances = instances(workspace);
         if self.instances.is_empty() {
@@ -95,18 +96,26 @@ impl Pane for InstancesPane {
         let workspace = context.workspace;
         let Some(evaluation) = workspace.evaluation() else { return Border::default() };
         let (script, selected) = (&evaluation.run.script, self.selected(workspace));
-        let line = |index: usize| {
-            let subject = &self.instances[index];
-            let indices =
-                script.program.integers.indices_text(script.program.scope_of_subject(subject));
+        let shown = self.in_view(workspace, area);
+        let (indices, texts): (Vec<String>, Vec<String>) = (self.instances[shown.clone()].iter())
+            .map(|subject| {
+                let scope = script.program.scope_of_subject(subject);
+                let text = script.written_out(subject);
+                (
+                    script.program.integers.indices_text(scope),
+                    text.split_whitespace().collect::<Vec<_>>().join(" "),
+                )
+            })
+            .unzip();
+        let taken = indices.iter().map(|text| width(text) + 2).max().unwrap_or(0);
+        let texts = fitted_rows(&texts, usize::from(area.width).saturating_sub(taken));
+        let line = |((index, indices), text): ((usize, String), String)| {
             let (mark, style) =
                 if index == selected { ('▸', theme::SELECTED) } else { (' ', theme::PLAIN) };
-            let room = usize::from(area.width).saturating_sub(width(&indices) + 2);
-            let text = script.written_out(subject).split_whitespace().collect::<Vec<_>>().join(" ");
             let indices = Span::styled(format!("{mark}{indices} "), theme::FAINT);
-            Line::from(vec![indices, Span::raw(fitted(&text, room))]).style(style)
+            Line::from(vec![indices, Span::raw(text)]).style(style)
         };
-        put(screen, area, self.in_view(workspace, area).map(line));
+        put(screen, area, shown.zip(indices).zip(texts).map(line));
         let number = script.line_number(evaluation.run.subject.line()) + 1;
         let place = format!("{} of {}", grouped(selected + 1), grouped(self.instances.len()));
         Border::new(format!("Line {number}"), format!("instance {place}"))
@@ -120,6 +129,7 @@ impl Pane for InstancesPane {
     }
 
     fn scroll(&mut self, workspace: &mut Workspace, _: isize, down: isize) -> Effect {
-        self.move_by(workspace, down).into()
+        self.move_by(workspace, down);
+        Effect::None
     }
 }

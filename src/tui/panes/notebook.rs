@@ -20,7 +20,30 @@ use crate::tui::workspace::{Change, Evaluation, Workspace};
 const LONGEST_ANSWER: usize = 400;
 
 /// By the offset of the question's statement.
-type Answers = BTreeMap<usize, String>;
+type Answers = BTreeMap<usize, BriefAnswer>;
+
+/// One or more answers, as they stand beside a line.
+#[derive(Default)]
+struct BriefAnswer {
+    text: String,
+    /// Whether one of them is a verdict of no.
+    fails: bool,
+}
+
+impl BriefAnswer {
+    fn of(answer: &dyn Answer, names: &[String]) -> BriefAnswer {
+        let formula = answer.entries().and_then(|list| list.short_formula(names));
+        let text = formula.unwrap_or_else(|| answer.brief(names));
+        BriefAnswer { text: text.chars().take(LONGEST_ANSWER).collect(), fails: answer.fails() }
+    }
+
+    fn append(&mut self, next: &BriefAnswer) {
+        self.fails |= next.fails;
+        if self.text.len() < LONGEST_ANSWER {
+            self.text.extend([if self.text.is_empty() { "" } else { "; " }, &next.text]);
+        }
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Notebook {
@@ -34,11 +57,6 @@ pub(super) struct Notebook {
 
 pub(super) fn register(registry: &mut Registry) {
     registry.add_service::<Notebook>();
-}
-
-fn brief(answer: &dyn Answer, names: &[String]) -> String {
-    let text = answer.entries().and_then(|list| list.short_formula(names));
-    text.unwrap_or_else(|| answer.brief(names)).chars().take(LONGEST_ANSWER).collect()
 }
 
 /// If one question passes a limit, those before it are still answered.
@@ -56,13 +74,8 @@ fn answers(evaluation: &Evaluation, mut questions: Vec<Subject>, control: &Contr
         }
     };
     for (line, answer) in found {
-        let text: &mut String = answers.entry(script.program.line(line).span.start).or_default();
-        if text.len() < LONGEST_ANSWER {
-            text.extend([
-                if text.is_empty() { "" } else { "; " },
-                &brief(&*answer, evaluation.variables()),
-            ]);
-        }
+        let beside = answers.entry(script.program.line(line).span.start).or_default();
+        beside.append(&BriefAnswer::of(&*answer, evaluation.variables()));
     }
     answers
 }
@@ -81,7 +94,7 @@ impl Notebook {
             ([], _) => Answers::new(),
             ([only], Some((subject, answer))) if only == subject => {
                 let start = script.program.line(only.line()).span.start;
-                Answers::from([(start, brief(&**answer, evaluation.variables()))])
+                Answers::from([(start, BriefAnswer::of(&**answer, evaluation.variables()))])
             }
             (questions, _) => {
                 let (questions, evaluation) = (questions.to_vec(), evaluation.clone());
@@ -94,17 +107,18 @@ impl Notebook {
 
     /// What stands beside the line of the editor that takes these bytes. An answer stays while the
     /// text up to the end of its line is as it was.
-    fn beside(&self, workspace: &Workspace, line: Range<usize>) -> Option<String> {
+    fn beside(&self, workspace: &Workspace, line: Range<usize>) -> Option<BriefAnswer> {
         let (script, text) = (self.answered.as_ref()?, workspace.editor().text());
-        let answers: Vec<&str> =
-            self.answers.range(line.clone()).map(|(_, text)| &**text).collect();
-        let rest = (!answers.is_empty()).then(|| script.text.strip_prefix(&text[..line.end]))??;
+        let mut answers = BriefAnswer::default();
+        self.answers.range(line.clone()).for_each(|(_, answer)| answers.append(answer));
+        let rest =
+            (!answers.text.is_empty()).then(|| script.text.strip_prefix(&text[..line.end]))??;
         // A line that is being stepped ends on its answer, so it does not give it away.
         let shown =
             workspace.evaluation().map(|now| now.run.script.program.line(now.run.subject.line()));
         let is_stepped =
             !workspace.is_at_end() && shown.is_some_and(|shown| line.contains(&shown.span.start));
-        (!is_stepped && (rest.is_empty() || rest.starts_with('\n'))).then(|| answers.join("; "))
+        (!is_stepped && (rest.is_empty() || rest.starts_with('\n'))).then_some(answers)
     }
 
     /// Writes a line's answer at the right end of its row, of which the line has used `used` cells.
@@ -120,7 +134,8 @@ impl Notebook {
         let is_typed_in = context.focus.is_editing()
             && (line.start..=line.end).contains(&context.workspace.editor().offset());
         let Some(answer) = self.beside(context.workspace, line) else { return };
-        let (cells, answer) = (usize::from(row.width), format!(" → {}", printable(&answer)));
+        let style = if answer.fails { theme::DOOMED } else { theme::NEW };
+        let (cells, answer) = (usize::from(row.width), format!(" → {}", printable(&answer.text)));
         let spare = cells.saturating_sub(used + usize::from(is_typed_in));
         let answer = clipped(&answer, if is_typed_in { spare } else { spare.max(cells / 2) });
         if width(&answer) < 4 {
@@ -130,7 +145,7 @@ impl Notebook {
         if width(&answer) > spare {
             screen.set_string(x - 1, row.y, "…", Style::reset().patch(theme::FAINT));
         }
-        screen.set_string(x, row.y, answer, Style::reset().patch(theme::NEW));
+        screen.set_string(x, row.y, answer, Style::reset().patch(style));
     }
 }
 

@@ -325,7 +325,8 @@ impl Pane for OrderPane {
     }
 
     fn scroll(&mut self, _: &mut Workspace, _: isize, down: isize) -> Effect {
-        self.move_cursor(down).into()
+        self.move_cursor(down);
+        Effect::None
     }
 }
 

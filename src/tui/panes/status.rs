@@ -117,12 +117,18 @@ fn path(workspace: &Workspace, evaluation: &Evaluation) -> Option<String> {
     let (graph, narrator) = (evaluation.run.named().graph, workspace.narrator()?);
     let (path, end) = workspace.assignment().walk(evaluation, root.id);
     let settings = narrator.settings(&graph.literals(&path));
+    // A diagram that is drawn as it was given has ids and tests of its own.
+    let given = narrator.given_result().filter(|_| !end.is_terminal());
+    let given = given.and_then(|it| it.node(workspace.assignment().walk_given(it, false).1));
     let name = clipped(&root.name, 24);
     Some(match (end.is_terminal(), evaluation.order().len() - path.len()) {
-        (false, _) => format!(
-            "The path stops at node {end}, since {} has no value yet.",
-            narrator.var_name(graph.var(end))
-        ),
+        (false, _) => {
+            let (id, var) = given.map_or((end, graph.var(end)), |node| (node.id, node.var));
+            format!(
+                "The path stops at node {id}, since {} has no value yet.",
+                narrator.var_name(var)
+            )
+        }
         _ if path.is_empty() => format!("The value of {name} is always {end}."),
         (true, 0) => format!("The path {settings} leads to {end}, so that is the value of {name}."),
         (true, free) => format!(

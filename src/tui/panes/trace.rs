@@ -99,7 +99,8 @@ impl Pane for TracePane {
         ];
         let position = match format!("{at} of {}", grouped(trace.len())) {
             position if position.len() + 16 < room => format!("step {position}"),
-            position => position,
+            position if position.len() + 10 < room => position,
+            _ => format!("step {at}"),
         };
         Border {
             bottom: Line::from(timeline.to_vec()),
@@ -129,7 +130,8 @@ impl Pane for TracePane {
     }
 
     fn scroll(&mut self, workspace: &mut Workspace, _: isize, down: isize) -> Effect {
-        step_by_wheel(workspace, down).into()
+        step_by_wheel(workspace, down);
+        Effect::None
     }
 }
 

@@ -150,7 +150,7 @@ impl WhatIf {
             free => format!(", whatever the other {} may be", counted(free, "variable")),
         };
         workspace
-            .say(format!("{opening} {} makes {name} true{rest}.", narrator.settings(&literals)));
+            .say(format!("{opening} {} makes {name} true{rest}.", narrator.assignment(&literals)));
         let kept = workspace.assignment().literals().filter(|_| agreeing.flatten().is_some());
         workspace.assign(kept.chain(literals).collect::<Vec<_>>());
     }

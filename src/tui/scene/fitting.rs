@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use ratatui::layout::Size;
 
+use super::room::{Fit, Room, Width};
 use super::{LaidOutPanels, OversizedPanels, PanelSet};
 use crate::layout::{CellSize, Detail, Drawing, Fitter, Options};
 use crate::trace::StepId;
-use crate::tui::component::{Fit, Room, Width};
 
 /// How the panels of a topic are shown.
 #[derive(Clone, Debug)]

@@ -14,6 +14,7 @@ mod index;
 mod marks;
 mod panels;
 mod ranking;
+mod room;
 mod subjects;
 
 pub(super) use cutting::Fold;
@@ -21,6 +22,7 @@ pub(super) use excerpt::OversizedPanels;
 pub(super) use fitting::FittedPanels;
 pub(super) use marks::{Mark, Marks};
 pub(super) use panels::PanelSet;
+pub(crate) use room::{Fit, Room, Width};
 pub(super) use subjects::Pins;
 
 use std::ops::Range;

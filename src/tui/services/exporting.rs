@@ -23,9 +23,6 @@ use crate::tui::panes::DiagramPane;
 use crate::tui::scene::{LaidOutPanels, PanelSet, Pins};
 use crate::tui::workspace::{Evaluation, Workspace};
 
-/// Terminals drop a clipboard request much longer than this.
-pub(crate) const LONGEST_COPY: usize = 74_000;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Export {
     Result(Format),
@@ -188,11 +185,13 @@ impl ExportSource {
     }
 }
 
+/// A note on the file that was written, or why it was not.
+type WriteOutcome = Result<Option<String>, String>;
+
 #[derive(Default)]
 pub(super) struct Exporter {
     /// Each file has a worker of its own, so that nothing but Esc cancels a write.
-    /// A write ends with the export's note.
-    writes: Vec<(PathBuf, Worker<Result<Option<String>, String>>)>,
+    writes: Vec<(PathBuf, Worker<WriteOutcome>)>,
     /// What is to be done once they have all succeeded.
     after_writes: Option<Effect>,
     copy: Worker<Result<Exported, String>>,
@@ -325,11 +324,11 @@ impl Exporter {
 
 fn send_to_clipboard(workspace: &mut Workspace, export: Exported) -> Effect {
     let text = String::from_utf8_lossy(&export.bytes).into_owned();
-    if text.len() > LONGEST_COPY {
+    if text.len() > TerminalRequest::LONGEST_COPY {
         return Effect::warn(format!(
             "{} are more than the {} that terminals copy; E writes a file instead.",
             counted(text.len(), "byte"),
-            grouped(LONGEST_COPY)
+            grouped(TerminalRequest::LONGEST_COPY)
         ));
     }
     let lines = counted(text.lines().count(), "line");

@@ -55,7 +55,8 @@ fn open_exercise(workspace: &mut Workspace, typed: &str) -> Effect {
         Ok(text) => {
             replace_document(workspace, Document::typed(text.trim_end()), move |workspace| {
                 workspace.set_seed(seed.wrapping_add(1));
-                workspace.start_practice().into()
+                workspace.start_practice();
+                Effect::None
             })
         }
         Err(cause) => Effect::warn(cause),

@@ -14,7 +14,6 @@ mod showing;
 mod sizing;
 mod stepping;
 
-pub(crate) use exporting::LONGEST_COPY;
 pub(crate) use lessons::{begin_lesson, list_lessons, parse_lesson};
 pub(crate) use pressed_keys::PressedKeys;
 pub(crate) use recovery::{Recovery, RecoveryFolder};

@@ -58,7 +58,8 @@ fn escape(components: &mut Components, workspace: &mut Workspace) -> Effect {
         return Effect::None;
     }
     if let Some(job) = workspace.jobs().foreground() {
-        return job.control.cancel().into();
+        job.control.cancel();
+        return Effect::None;
     }
     if workspace.pause() || (workspace.selection().is_some() && workspace.clear_selection()) {
         return Effect::None;

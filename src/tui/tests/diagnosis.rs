@@ -33,11 +33,11 @@ fn pairs(count: usize, nodes: usize) -> (Headless, TempDir) {
 #[test]
 fn a_file_that_grows_fast_opens_with_dynamic_and_offers_its_own_order() {
     let (mut app, _folder) = pairs(19, Limits::default().nodes);
-    app.shows("", &["own order passed 524,288 nodes", "with 39 nodes. Ctrl-R tries"]);
+    app.shows("", &["own order passed 524,288 nodes", "with 38 nodes. Ctrl-R tries"]);
     assert!(app.workspace().unsaved_document().is_none());
     app.shows("M", &["own order passed 524,288 nodes", "found by search took 37 gates"]);
     app.shows("<C-r>", &["own order took 37 gates", "The result has 1,048,575 nodes"]);
-    app.shows("<C-r>", &["The order by dynamic takes 39 nodes"]);
+    app.shows("<C-r>", &["The order by dynamic takes 38 nodes"]);
 }
 
 #[test]

@@ -106,3 +106,33 @@ fn a_solution_is_stepped_through_and_the_round_goes_on() {
         .shows("q", &["f = mine"])
         .shows(":exercises draw brutal<Enter>", &["`brutal` is none of the levels"]);
 }
+
+#[test]
+fn every_view_names_a_given_node_by_its_own_id() {
+    open(&format!("{SHEET}\nrestrict(g, y=1)")).shows("V", &["(16)", "(15)"]);
+    open(SHEET).shows(":focus order<Enter>0", &["stops at node 14, since y has no value"]);
+    open(SHEET).shows("<Tab>0", &["Its low edge leads to node", "15."]);
+}
+
+#[test]
+fn typed_rows_stand_alone_beside_their_picture() {
+    let screen = open("").after("eg = nodes(<Enter>2: z 0 1<Enter>3: y 2");
+    assert!(screen.contains("(z:2)") && !screen.contains("mk(nodes"), "{screen}");
+}
+
+#[test]
+fn an_answer_survives_esc_and_its_marking() {
+    open("a")
+        .shows(":exercises restrict medium 3<Enter>2: d 1 0<Enter>3: b 2 0<Esc>", &["3: b 2 0"])
+        .shows("<Enter><Enter>4: a 2 3", &["4: a 2 3"]);
+    assert!(
+        !open("a")
+            .after(":exercises restrict medium 3<Enter>2: d 1 0<Enter><Enter>4")
+            .contains("04")
+    );
+}
+
+#[test]
+fn the_solution_of_an_order_shows_both_orders() {
+    open("a").shows(":exercises order medium 3<Enter>?s", &["Two orders"]);
+}

@@ -35,8 +35,8 @@ fn a_swap_and_sifting_are_traced() {
         .shows("<End>", &["b now stands above a"]);
     assert_eq!(app.order(), "b a c");
     let mut app = open(PAIRS);
-    app.shows("<Tab><Tab>i<Right><Right>", &["there", "A swap takes"])
-        .shows("<End>", &["14 became 6 nodes"]);
+    app.shows("<Tab><Tab>i<Right><Right>", &["a3 at level 2 · 14 nodes", "A swap takes"])
+        .shows("<End>", &["It went from 14 to 6 nodes"]);
 }
 
 #[test]
@@ -89,4 +89,11 @@ fn the_comparison_counts_only_the_terminals_and_the_trees_that_there_are() {
     .unwrap();
     open("").shows(&format!(":open {}<Enter>R", path.display()), &["appearance 3 64.3%"]);
     open("order a b\nf = a | !a").shows("R", &["appearance 0 85.7%"]);
+}
+
+#[test]
+fn a_typed_order_is_not_taken_for_a_strategy() {
+    for typed in ["c a", "c", "c,a"] {
+        open("f = a&b | c").shows(&format!("B{typed}<Enter>"), &["3 nodes in the other order"]);
+    }
 }

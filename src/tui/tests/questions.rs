@@ -86,3 +86,13 @@ fn the_editor_completes_words_and_shows_parameters() {
     app.shows("a=0.1)<Tab>", &["the probability is 0.05"]);
     assert!(!app.text().contains("editing"));
 }
+
+#[test]
+fn an_answer_is_spelt_out_where_it_fits() {
+    let narrow = |script: &str| Headless::new(Setup::of(script), 80, 24);
+    narrow("count(or(x1..x100))").shows("", &["1,267,650,600,228,229,401,496,703,205,375"]);
+    narrow("count(or(x1..x200))").shows("", &["about 1.61e60"]);
+    narrow("anysat(and(x1..x9))").shows("", &["x8=1, x9=1"]);
+    narrow("and(x1..x9)").shows("W", &["x8=1, x9=1"]);
+    narrow("allsat(and(x1..x9) & (y ^ z))").shows("", &["…y=0, z=1", "…y=1, z=0"]);
+}

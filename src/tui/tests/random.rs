@@ -1,5 +1,7 @@
 //! Random keys, pastes, clicks and resizes.
 
+use std::ops::Range;
+
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
@@ -9,8 +11,11 @@ use rand_chacha::ChaCha8Rng;
 
 use super::*;
 use crate::limits::Limits;
+use crate::tui::setup::Opening;
 
-const PASTES: [&str; 21] = [
+const PASTES: [&str; 23] = [
+    SYSTEM,
+    "state p\ninit = p\ntrans = p & !p'\nstates(reach(init)); E[p U !p]; image(p)",
     "let n = 2\nc[i] = x[i % 3] ^ y for i in 1..n\nallsat(or(c[i] for i in 1..n))",
     "cover(a&b | !a&c given a | c)",
     "forced(a & (b | c)); maximize(a ^ b, a=2, b=-1); anysat(0)",
@@ -64,50 +69,104 @@ fn random_event(rng: &mut ChaCha8Rng, width: u16, height: u16) -> Event {
     }
 }
 
+const FAMILY: &str = "let n = 3\nc[i] = a[i] & b[i] for i in 1..n";
+const SYSTEM: &str = "state x y\ninit = !x & !y\ntrans = (x' <-> x ^ go) & (y' <-> y ^ x & go)
+check(AF y)\nnu Z. x & EX Z\ncheck(AG !(x & y))";
+/// It is opened as a file.
+const CIRCUIT: &str = "INPUT(a)\nINPUT(b)\nOUTPUT(f)\nOUTPUT(g)\nq = DFF(g)\np = AND(a, q)
+f = XOR(p, b)\ng = NOR(f, a)\n";
+
+/// An input, the keys that open a view of it, and words that only that view shows.
+const VIEWS: [(&str, &str, &str); 19] = [
+    (TWO, "V", "Calls ·"),
+    (TWO, "Breversed<Enter>", "Two orders"),
+    (MAJORITY, ":focus order<Enter>s<Right>", "before"),
+    (MAJORITY, ":focus order<Enter>i<Right>", "Sifting ·"),
+    (MAJORITY, ":focus order<Enter>1", "models left"),
+    (MAJORITY, "tt", "Karnaugh map"),
+    (FAMILY, "#", "Growth ·"),
+    (FAMILY, "i", "instance"),
+    ("cover(a&b | !a&c)", "}", "Cube 1 of"),
+    ("", "eg = nodes(2: b 0 1, 3: a 2", "rows so far"),
+    ("review(nodes(2: b 0 1, 3: a 2 0), a ^ b)", "", "right answer"),
+    (TWO, "<C-e><Enter><Enter>", "hand in"),
+    (TWO, "L<Enter>", "1 of"),
+    (SYSTEM, "@", "States ·"),
+    (SYSTEM, "<lt>%", "Iterations ·"),
+    (SYSTEM, "!", "Counterexample ·"),
+    (CIRCUIT, "I", "Outputs ·"),
+    (CIRCUIT, "Y", "Why is this large?"),
+    (CIRCUIT, "M", "live nodes"),
+];
+
 /// `SEEDS=500 cargo test random` runs for longer.
-#[test]
-fn nothing_panics_and_no_control_character_reaches_the_screen() {
-    let seeds = std::env::var("SEEDS").map_or(12, |seeds| seeds.parse().unwrap());
+fn seeds(default: u64) -> Range<u64> {
+    0..std::env::var("SEEDS").map_or(default, |seeds| seeds.parse().unwrap())
+}
+
+/// The app can neither read nor write a file once it has started.
+fn locked(input: &str, seed: u64) -> Headless {
+    let mut setup = Setup::of(input);
+    if input == CIRCUIT {
+        setup.opening = Opening::Document(setup.files.open_stream(input.as_bytes()).unwrap());
+    }
+    setup.files.lock();
+    setup.limits = Limits {
+        nodes: 3_000,
+        steps: if seed % 3 == 2 { 25 } else { 5_000 },
+        exact: 6,
+        expansion: 8,
+        ..Limits::KIOSK
+    };
+    Headless::new(setup, 80, 24)
+}
+
+fn send_random_events(app: &mut Headless, count: usize, rng: &mut ChaCha8Rng, case: &str) {
     let names: Vec<&str> = crate::tui::Settings::default()
         .keymap
         .commands()
         .map(|command| command.name)
         .filter(|&name| name != "experiment")
         .collect();
-    for seed in 0..seeds {
+    for _ in 0..count {
+        match rng.random_range(0..5) {
+            0 if !app.app.has_overlay() => {
+                app.app.perform(Effect::Run((*names.choose(rng).unwrap()).to_owned()))
+            }
+            _ => app.app.handle(random_event(rng, app.app.size().width, app.app.size().height)),
+        }
+        app.app.perform(Effect::workspace(Workspace::beat));
+        // Now and then the next event comes before the worker has answered.
+        if rng.random_bool(0.8) {
+            app.settle();
+        }
+        let screen = app.text();
+        assert!(!screen.contains(|c| c != '\n' && crate::text::is_control(c)), "{case}\n{screen}");
+        assert_eq!(screen.lines().count(), usize::from(app.app.size().height), "{case}");
+    }
+}
+
+#[test]
+fn nothing_panics_and_no_control_character_reaches_the_screen() {
+    for seed in seeds(12) {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
-        let mut setup = Setup::of(PASTES.choose(&mut rng).unwrap());
-        setup.files.lock();
-        setup.limits = Limits {
-            nodes: 3_000,
-            steps: if seed % 3 == 0 { 25 } else { 5_000 },
-            exact: 6,
-            expansion: 8,
-            ..Limits::KIOSK
-        };
-        let mut app = Headless::new(setup, 80, 24);
-        for _ in 0..400 {
-            match rng.random_range(0..5) {
-                0 if !app.app.has_overlay() => {
-                    app.app.perform(Effect::Run((*names.choose(&mut rng).unwrap()).to_owned()))
-                }
-                _ => app.app.handle(random_event(
-                    &mut rng,
-                    app.app.size().width,
-                    app.app.size().height,
-                )),
+        let mut app = locked(PASTES.choose(&mut rng).unwrap(), seed);
+        send_random_events(&mut app, 400, &mut rng, &format!("seed {seed}"));
+    }
+}
+
+/// Random keys soon leave a view and seldom find one, so each is opened afresh for a short burst.
+#[test]
+fn nothing_panics_in_any_view() {
+    for seed in seeds(6) {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        for (input, keys, title) in VIEWS {
+            let mut app = locked(input, 0);
+            app.shows(keys, &[title]);
+            if seed % 2 == 1 {
+                app.app.handle(Event::Resize(rng.random_range(1..60), rng.random_range(1..20)));
             }
-            app.app.perform(Effect::workspace(Workspace::beat));
-            // Now and then the next event comes before the worker has answered.
-            if rng.random_bool(0.8) {
-                app.settle();
-            }
-            let screen = app.text();
-            assert!(
-                !screen.contains(|c| c != '\n' && crate::text::is_control(c)),
-                "seed {seed}\n{screen}"
-            );
-            assert_eq!(screen.lines().count(), usize::from(app.app.size().height), "seed {seed}");
+            send_random_events(&mut app, 25, &mut rng, &format!("seed {seed}, {title}"));
         }
     }
 }

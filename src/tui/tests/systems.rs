@@ -49,10 +49,40 @@ fn a_long_fixpoint_keeps_summaries_and_replays_the_iteration_stepped_into() {
     setup.limits = Limits { steps: 8_000, ..Limits::default() };
     let mut app = Headless::new(setup, 80, 24);
     app.shows("", &["Done after 256 iterations", "256 states"])
-        .shows(":iteration 200<Enter>", &["now has 201 states", "Stepping into", "nodes, to"])
+        .shows(":iteration 200<Enter>", &["now has 201 states", "Stepping into", "nodes · to"])
         .shows("<Down>", &["Iteration 201 added"])
         .shows("<Right>", &["Iteration 202: the image"])
         .shows("<Down>", &["now has 203 states", "reached and what is new"])
         .shows("<End>", &["Done after 256 iterations"]);
     assert!(app.workspace().evaluation().unwrap().run.trace.len() < 4_000);
+}
+
+#[test]
+fn a_set_that_doubles_is_charted_on_a_log_scale() {
+    let shift = "state x[1..30]\ninit = and(!x[i] for i in 1..30)
+trans = and(x[i]' <-> x[i-1] for i in 2..30)\nreach(init)";
+    Headless::new(Setup::of(shift), 80, 24).shows("%", &["states, log scale"]);
+    counter("reach(init)", 80, 24).shows("%", &["states · to 4"]);
+}
+
+#[test]
+fn mu_and_nu_are_stepped_by_iterations() {
+    counter("mu Z. x & y | EX Z", 120, 40)
+        .shows("", &["Iterations · mu Z"])
+        .shows("<Home><Down><Down>", &["Iteration 1 added 1 state"]);
+    counter("states(nu Z. x & EX Z)", 80, 24).shows(":iteration 1<Enter>", &["dropped 2 states"]);
+}
+
+#[test]
+fn a_failed_check_ends_on_its_counterexample() {
+    counter("check(AG !(x & y))", 80, 24).shows("", &["Counterexample · 4 states"]);
+}
+
+#[test]
+fn unreachable_states_give_way_beside_the_diagram() {
+    let ring = "state a b c d\ninit = a & !b & !c & !d
+trans = (a' <-> d) & (b' <-> a) & (c' <-> b) & (d' <-> c)\nreach(init)";
+    let mut app = Headless::new(Setup::of(ring), 80, 24);
+    assert!(!app.shows("", &["Reachable states", "●0001"]).text().contains("1111"));
+    app.shows("@", &["1111"]);
 }

@@ -2,6 +2,8 @@
 //! selected. Nothing here paints, and every change goes through a method of [`Workspace`].
 
 mod assignment;
+mod build_board;
+mod call_comparison;
 mod document;
 mod editor;
 mod evaluating;
@@ -16,6 +18,7 @@ mod restyling;
 mod state;
 mod stepping;
 
+pub(crate) use call_comparison::StyleSwitch;
 pub(crate) use document::ScriptDocument;
 pub(crate) use editor::{Editor, TextPosition};
 pub(crate) use evaluation::{
@@ -23,5 +26,4 @@ pub(crate) use evaluation::{
 };
 pub(crate) use integers::NO_INTEGER;
 pub(crate) use ordering::moved;
-pub(crate) use restyling::StyleSwitch;
 pub(crate) use state::{Change, Notice, Selection, Workspace};

@@ -1,7 +1,8 @@
 //! Builds what loads a file: records the build, and leaves the file's own order if it grows fast.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
+use super::build_board::{BuildBoard, PostedBuild};
 use super::evaluation::{
     ChosenOrder, Evaluation, EvaluationFailure, EvaluationRequest, ParsedRequest,
 };
@@ -18,33 +19,6 @@ const QUICK_NODES: usize = 1 << 19;
 /// A long conjunction can churn for seconds below that, and is quick to order from its clauses.
 const QUICK_CNF_NODES: usize = 1 << 16;
 const MANY_CLAUSES: usize = 64;
-
-/// Where the evaluating worker puts the log of its latest build, for the screen to read.
-#[derive(Clone, Default)]
-pub(super) struct BuildBoard(Arc<Mutex<PostedBuild>>);
-
-#[derive(Clone, Default)]
-struct PostedBuild {
-    log: Option<Arc<BuildLog>>,
-    is_running: bool,
-}
-
-impl BuildBoard {
-    fn posted(&self) -> MutexGuard<'_, PostedBuild> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Runs `build` with a new log, which is posted if the script loads a file.
-    fn post<T>(&self, request: &ParsedRequest, build: impl FnOnce(&BuildLog) -> T) -> T {
-        let ParsedRequest { script, subject, order, .. } = request;
-        let log = Arc::new(BuildLog::new(script, std::slice::from_ref(subject), order));
-        let is_running = script.loads_files();
-        *self.posted() = PostedBuild { log: is_running.then(|| log.clone()), is_running };
-        let result = build(&log);
-        self.posted().is_running = false;
-        result
-    }
-}
 
 impl ParsedRequest {
     /// As [`ParsedRequest::evaluate`], but goes on with `dynamic` if it `may_fall_back`.

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::assignment::PartialAssignment;
+use super::build_board::BuildBoard;
+use super::call_comparison::{CallComparison, StyleSwitch};
 use super::document::ScriptDocument;
 use super::editor::Editor;
 use super::evaluation::{Evaluation, EvaluationFailure};
-use super::opening::BuildBoard;
 use super::player::Player;
-use super::restyling::{CallComparison, StyleSwitch};
 use crate::bdd::{Graph, NodeId, VarId};
 use crate::explain::{Folds, Narrator};
 use crate::formats::{Files, Look};

@@ -21,7 +21,8 @@ use crate::tui::theme;
 use crate::tui::workspace::{Change, Workspace};
 
 /// The longest bar that shows an output's size.
-const BAR_COLUMNS: usize = 12;
+/// The bars take one column in this many, so that they are not cut off beside long counts.
+const BAR_SHARE: usize = 12;
 
 #[derive(Default)]
 struct OutputsView {
@@ -225,9 +226,10 @@ impl Overlay for OutputsView {
 
     fn paint(&self, _: &Context, screen: &mut Buffer, area: Rect) -> Border {
         let most = self.table.rows.iter().filter_map(OutputRow::nodes).max().unwrap_or(0);
+        let bar_columns = usize::from(area.width) / BAR_SHARE;
         let row = |at: usize| {
             let row = &self.table.rows[self.listed[at]];
-            let bar = inline_bar(row.nodes().unwrap_or(0), most, BAR_COLUMNS).content.into_owned();
+            let bar = inline_bar(row.nodes().unwrap_or(0), most, bar_columns).content.into_owned();
             let style = if row.figures.is_some() { theme::PLAIN } else { theme::FAINT };
             (self.table.cells(row).into_iter().chain([bar]).collect(), style)
         };

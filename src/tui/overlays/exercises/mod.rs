@@ -82,9 +82,7 @@ impl ExerciseOverlay {
         };
         if self.refusal.is_none() {
             (self.is_marked, self.shows_second) = (true, true);
-            if self.round.exercise().asks_for_rows() {
-                self.answer = Editor::new(self.answer.text().trim_end());
-            } else {
+            if !self.round.exercise().asks_for_rows() {
                 self.answer.select_all();
             }
         }
@@ -95,7 +93,8 @@ impl ExerciseOverlay {
         if self.round.stage() == RoundStage::Summary || !self.round.has_begun() {
             return Effect::Close;
         }
-        self.round.end().into()
+        self.round.end();
+        Effect::None
     }
 }
 
@@ -107,6 +106,8 @@ impl Overlay for ExerciseOverlay {
         (self.picture, self.refusal) = (None, None);
         // No exercise has a variable named q, so that key is free while an answer is typed.
         match (self.round.stage(), key.code, key.text()) {
+            // Esc ends typing elsewhere in the app, so it must not cost the answer.
+            (Answering, KeyCode::Esc, _) if !self.answer.text().trim().is_empty() => {}
             (_, KeyCode::Esc, _) | (_, _, Some('q')) => return self.leave(),
             (_, KeyCode::Tab | KeyCode::BackTab, _) => self.shows_second = !self.shows_second,
             (Answering, KeyCode::Enter, _) => self.enter(),

@@ -38,7 +38,7 @@ impl ExerciseOverlay {
         let givens = (0..).map(PanelRole::Operand).zip(exercise.givens.iter().cloned()).collect();
         let marked = self.round.marking().and_then(|marking| marking.diagram.clone());
         let answer =
-            if exercise.asks_for_rows() { exercise.draft(self.answer.text()) } else { marked };
+            if exercise.asks_for_rows() { exercise.typed_rows(self.answer.text()) } else { marked };
         let answer = Vec::from_iter(
             answer.filter(|answer| !answer.rows.is_empty()).map(|answer| (ANSWER, answer)),
         );

@@ -3,14 +3,26 @@
 use std::sync::OnceLock;
 
 use super::labels::{CallLabel, CallStyle, has_calls_on_nodes};
-use super::links::CacheLink;
+use super::lines::Arms;
 use super::placement::CallPlaces;
 use crate::explain::{CallNode, CallTree, Narrator, TreeExtent};
 use crate::formats::figure::Figure;
+use crate::layout::Point;
 use crate::trace::StepId;
 
 /// No picture shows more calls than this legibly.
 pub(super) const MOST_CALLS: usize = 255;
+
+/// The way from a cache hit back to the earlier call.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct CacheLink {
+    pub hit: usize,
+    pub target: usize,
+    /// From the hit on, without the arrow.
+    pub cells: Vec<(Point, Arms)>,
+    /// The arrow's cell, and where it points.
+    pub arrow: (Point, Arms),
+}
 
 /// It serves every step that has the same tree.
 #[derive(Debug)]

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::drawing::CacheLink;
 use super::drawing::CallDrawing;
 use super::lines::{Arms, CallLine, DOWN, UP, arrow};
-use super::links::CacheLink;
 use crate::explain::{CallKind, Emphasis};
 use crate::layout::Point;
 use crate::text::{clipped, width};

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::drawing::CallDrawing;
+use super::drawing::{CacheLink, CallDrawing};
 use super::lines::{Arms, DOWN, LEFT, RIGHT, UP, opposite};
 use crate::layout::Point;
 
@@ -20,16 +20,6 @@ const TURN_COST: usize = 5;
 const CROSSING_COST: usize = 14;
 /// For passing behind a label or a bend, which only a link that shows for one step may do.
 const HIDDEN_COST: usize = 200;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct CacheLink {
-    pub hit: usize,
-    pub target: usize,
-    /// From the hit on, without the arrow.
-    pub cells: Vec<(Point, Arms)>,
-    /// The arrow's cell, and where it points.
-    pub arrow: (Point, Arms),
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Ground {

@@ -51,12 +51,6 @@ fn current_call(workspace: &Workspace) -> Option<CallId> {
     trace.call_near(trace.operation_near(at).filter(|traced| traced.is_recursive())?, at)
 }
 
-/// Says how to get back to the diagrams, since the footer seldom has room for that.
-fn switch_hint(context: &Context) -> Option<String> {
-    let (command, _) = context.keymap.parse(SWITCH).ok()?;
-    context.keymap.keys(command).next().map(|key| format!("{key}: diagrams"))
-}
-
 fn go_to_call(workspace: &mut Workspace, find: impl FnOnce(&Trace, CallId) -> Option<CallId>) {
     let Some(evaluation) = workspace.evaluation().cloned() else { return };
     let trace = &evaluation.run.trace;
@@ -105,7 +99,8 @@ impl CallTreePane {
 
 impl Component for CallTreePane {
     fn update(&mut self, workspace: &mut Workspace) -> Effect {
-        self.follow(workspace).into()
+        self.follow(workspace);
+        Effect::None
     }
 
     fn on_change(&mut self, change: Change, workspace: &Workspace) {
@@ -155,7 +150,7 @@ impl Pane for CallTreePane {
         let counters = narrator.counters(traced, at);
         let counters = within(&counters, usize::from(area.width).saturating_sub(2));
         Border {
-            aside: switch_hint(context).unwrap_or_default(),
+            aside: context.keymap.hint_for(SWITCH, "diagrams").unwrap_or_default(),
             detail_yields: true,
             bottom: Line::from(format!(" {counters} ")).right_aligned(),
             ..Border::new(title, narrator.heading(traced))
@@ -175,10 +170,12 @@ impl Pane for CallTreePane {
                 CallView::new(drawing, &evaluation.run.trace, workspace.step(), area)
                     .start_of_call_at(at)
             });
-        clicked.into_iter().for_each(|step| workspace.go_to(step)).into()
+        clicked.into_iter().for_each(|step| workspace.go_to(step));
+        Effect::None
     }
 
     fn scroll(&mut self, workspace: &mut Workspace, _: isize, down: isize) -> Effect {
-        step_by_wheel(workspace, down).into()
+        step_by_wheel(workspace, down);
+        Effect::None
     }
 }

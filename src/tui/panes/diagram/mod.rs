@@ -11,4 +11,4 @@ mod viewport;
 pub(crate) use pane::DiagramPane;
 pub(super) use pane::register;
 pub(crate) use typed::paint_sketch;
-pub(super) use typed::register as register_typed_rows;
+pub(super) use typed::{register as register_typed_rows, shows_typed_rows};

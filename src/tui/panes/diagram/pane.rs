@@ -186,7 +186,8 @@ impl DiagramPane {
 
 impl Component for DiagramPane {
     fn update(&mut self, _: &mut Workspace) -> Effect {
-        self.layouter.poll().into()
+        self.layouter.poll();
+        Effect::None
     }
 
     fn on_change(&mut self, change: Change, _: &Workspace) {
@@ -260,7 +261,7 @@ impl Pane for DiagramPane {
                 "This graph is too large to draw; the sentence and the counts follow it.",
             ),
         }
-        remarks::border(workspace, evaluation, self.scene().map(|scene| &**scene), &left_out, area)
+        remarks::border(context, evaluation, self.scene().map(|scene| &**scene), &left_out, area)
     }
 
     fn figure(&self, workspace: &Workspace) -> Option<Figure> {

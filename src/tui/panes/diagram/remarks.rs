@@ -8,24 +8,26 @@ use crate::explain::{Narrator, PanelRole};
 use crate::layout::{CellSize, ZeroEdges};
 use crate::text::{clipped, counted};
 use crate::trace::StepId;
-use crate::tui::component::Slot;
+use crate::tui::component::{Context, Slot};
 use crate::tui::paint::{Border, within};
 use crate::tui::scene::{LaidOutPanels, PanelSet, Topic};
 use crate::tui::workspace::{Evaluation, Workspace};
 
 /// `remarks` say what the picture leaves out.
 pub(super) fn border(
-    workspace: &Workspace,
+    context: &Context,
     evaluation: &Evaluation,
     scene: Option<&LaidOutPanels>,
     remarks: &[String],
     area: Rect,
 ) -> Border {
+    let workspace = context.workspace;
     let narrator = evaluation.run.narrator(workspace.look().notation());
     let (trace, at) = (&evaluation.run.trace, workspace.step());
     let detail = match (trace.operation_at(at), &evaluation.run.roots[..]) {
         _ if workspace.failure().is_some() => "the last that worked".to_owned(),
         (Some(traced), _) => narrator.heading(traced),
+        (None, _) if trace.path_step(at).is_some() => "counterexample".to_owned(),
         (None, [root]) => {
             format!("{} · {}", clipped(&root.name, 20), size_text(workspace, evaluation, scene))
         }
@@ -49,8 +51,10 @@ pub(super) fn border(
     let room = usize::from(area.width);
     let (aside, bottom) = (within(&aside, room / 2), within(&bottom, room.saturating_sub(2)));
     let bottom = if bottom.is_empty() { String::new() } else { format!(" {bottom} ") };
+    let is_recursion = trace.operation_at(at).is_some_and(|traced| traced.is_recursive());
+    let switch = context.keymap.hint_for("call-tree", "calls").filter(|_| is_recursion);
     Border {
-        aside: aside.to_owned(),
+        aside: switch.filter(|_| aside.is_empty()).unwrap_or_else(|| aside.to_owned()),
         // The trace repeats the heading, while nothing else says what is hidden.
         detail_yields: !aside.is_empty(),
         bottom: Line::from(bottom).right_aligned(),

@@ -34,6 +34,11 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.add_pane::<TypedRowsPane>();
 }
 
+/// Whether the picture is that of rows which are still being typed.
+pub(crate) fn shows_typed_rows(context: &Context) -> bool {
+    context.components.get::<TypedRowsPane>().rows.is_some()
+}
+
 /// Paints panels that belong to no trace.
 pub(crate) fn paint_sketch(
     workspace: &Workspace,

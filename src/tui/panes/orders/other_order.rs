@@ -7,6 +7,8 @@ use crate::reorder::Strategy;
 use crate::tui::component::{Choice, Context};
 use crate::tui::workspace::{Evaluation, EvaluationRequest, Workspace};
 
+const MOST_VARIABLES_LISTED: usize = 200;
+
 /// Where the other order comes from.
 pub(super) enum OrderSource {
     Given(Order),
@@ -42,7 +44,7 @@ impl OrderTitle {
     }
 }
 
-pub(super) fn choices(_: &Context) -> Vec<Choice> {
+pub(super) fn choices(context: &Context) -> Vec<Choice> {
     let mut strategies = Strategy::ALL.to_vec();
     strategies.sort_by_key(|&strategy| strategy != Strategy::Auto);
     let mut choices: Vec<Choice> = strategies.iter().map(Choice::of).collect();
@@ -52,6 +54,11 @@ pub(super) fn choices(_: &Context) -> Vec<Choice> {
         Choice::new("current", "This order, to compare with those that you try next"),
     ];
     choices.splice(1..1, given);
+    // Being listed keeps a typed order from being taken for part of another choice.
+    let variables = context.workspace.evaluation().into_iter().flat_map(|it| it.variables());
+    let leading =
+        |name: &String| Choice::new(name.clone(), "This variable on top; more may follow");
+    choices.extend(variables.take(MOST_VARIABLES_LISTED).map(leading));
     choices
 }
 

@@ -159,7 +159,8 @@ impl Pane for SiftingPane {
     }
 
     fn scroll(&mut self, workspace: &mut Workspace, _: isize, down: isize) -> Effect {
-        step_by_wheel(workspace, down).into()
+        step_by_wheel(workspace, down);
+        Effect::None
     }
 }
 

@@ -14,7 +14,7 @@ use crate::explain::Narrator;
 use crate::system::IterationSummary;
 use crate::text::{grouped, magnitude};
 use crate::trace::{StepId, Trace, TracedOperation};
-use crate::tui::paint::{Border, faint, put, window};
+use crate::tui::paint::{Border, faint, put, window, within};
 use crate::tui::theme;
 
 /// The charts stand beside the table from this width on, and else below it from this height on.
@@ -22,7 +22,13 @@ const BESIDE_COLUMNS: u16 = 44;
 const BELOW_ROWS: u16 = 11;
 /// A bar is a share of the largest, in this many steps.
 const RESOLUTION: u64 = 1000;
+/// A bar that stands for many iterations shows the largest of about this many.
+const SAMPLES_A_BAR: usize = 16;
 const WIDEST_BAR: usize = 3;
+/// The chart of states is linear while an iteration changes at most this many on average.
+const MOST_LINEAR_STATES: usize = 1000;
+
+type BarHeight<'a> = &'a dyn Fn(&IterationSummary) -> u64;
 
 pub(super) struct IterationTable {
     /// The fixpoint's first step.
@@ -121,14 +127,21 @@ impl IterationTable {
     fn paint_charts(&self, trace: &Trace, passed: usize, screen: &mut Buffer, area: Rect) {
         let states = |it: &IterationSummary| share(&it.states, &self.most_states);
         let nodes = |it: &IterationSummary| share(&it.nodes.into(), &self.most_nodes.into());
-        let charts: [(_, &dyn Fn(&IterationSummary) -> u64); 2] = [
-            (format!("states, to {}", magnitude(&self.most_states)), &states),
-            (format!("nodes, to {}", grouped(self.most_nodes)), &nodes),
+        // On a linear scale, a set that doubles would show nothing until its last few iterations.
+        let digits = |it: &IterationSummary| {
+            share(&it.states.bits().into(), &self.most_states.bits().into())
+        };
+        let charts: [(String, BarHeight); 2] = [
+            match self.most_states > BigUint::from(MOST_LINEAR_STATES * self.ends.len()) {
+                true => ("states, log scale".to_owned(), &digits),
+                false => (format!("states · to {}", magnitude(&self.most_states)), &states),
+            },
+            (format!("nodes · to {}", grouped(self.most_nodes)), &nodes),
         ];
         let areas: [Rect; 2] = Layout::vertical([Fill(1); 2]).areas(area);
         for ((title, height), area) in charts.into_iter().zip(areas) {
             let [heading, plot] = Layout::vertical([Length(1), Fill(1)]).areas(area);
-            put(screen, heading, [faint(title)]);
+            put(screen, heading, [faint(within(&title, heading.width.into()))]);
             let columns = usize::from(plot.width).min(self.ends.len() * WIDEST_BAR);
             let bar = |column: usize| {
                 let row = column * self.ends.len() / columns;
@@ -136,7 +149,10 @@ impl IterationTable {
                 let style = if next >= passed { theme::NEW } else { theme::BAR };
                 // Any value above zero is visible.
                 let least = RESOLUTION.div_ceil(8 * u64::from(plot.height.max(1)));
-                let shown = height(summary(trace, self.ends[next.min(passed) - 1]));
+                let ends = &self.ends[row..next.min(passed)];
+                // An odd stride does not fall into step with a binary counter.
+                let sample = ends.iter().rev().step_by((ends.len() / SAMPLES_A_BAR) | 1);
+                let shown = sample.map(|&end| height(summary(trace, end))).max().unwrap_or(0);
                 SparklineBar::from(if shown == 0 { 0 } else { shown.max(least) }).style(style)
             };
             let reached =

@@ -9,9 +9,17 @@ mod states;
 
 pub(super) use placement::make_room;
 
-use crate::tui::component::Registry;
+use self::sequence::SequencePane;
+use self::states::StatesPane;
+use crate::tui::component::{CommandGroup, Effect, Pane, Registry};
 
+#[rustfmt::skip]
 pub(super) fn register(registry: &mut Registry) {
-    states::register(registry);
+    registry.add_pane::<StatesPane>();
+    let mut list = registry.commands_of::<StatesPane>(CommandGroup::Display);
+    list.add("state-graph", "@", "Show the state graph in the diagram's place, or beside it", |pane, workspace| {
+        pane.toggle(workspace);
+        Effect::on(|other: &mut SequencePane, _| _ = other.close())
+    });
     sequence::register(registry);
 }

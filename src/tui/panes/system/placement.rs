@@ -71,9 +71,13 @@ fn in_one_column(context: &Context, column: Rect, wanted: &[Slot]) -> Vec<(Slot,
     let is_presenting = context.focus.is_presenting();
     if context.workspace.is_at_end() && !is_presenting {
         let [script, main] = Layout::vertical([Length(SCRIPT_ROWS), Fill(1)]).areas(column);
+        // A failed check ends on its counterexample.
+        let trace = context.workspace.evaluation().map(|evaluation| &evaluation.run.trace);
+        let has_path = trace.is_some_and(|trace| trace.path_step(trace.last()).is_some());
+        let shown = if has_path { wanted[wanted.len() - 1] } else { wanted[0] };
         return match main.height >= GRAPH_ROWS {
-            true => vec![(Slot::Formula, script), (wanted[0], main)],
-            false => vec![(wanted[0], column)],
+            true => vec![(Slot::Formula, script), (shown, main)],
+            false => vec![(shown, column)],
         };
     }
     let usual = if is_presenting { Slot::Code } else { Slot::Trace };

@@ -54,7 +54,8 @@ impl SequencePane {
 
     fn toggle(&mut self, workspace: &mut Workspace) -> Effect {
         if !self.has_content() {
-            return workspace.say(NO_FIXPOINT).into();
+            workspace.say(NO_FIXPOINT);
+            return Effect::None;
         }
         self.is_enlarged = !self.is_enlarged;
         Effect::on(|other: &mut StatesPane, _| _ = other.close())
@@ -119,7 +120,8 @@ impl Pane for SequencePane {
     }
 
     fn scroll(&mut self, workspace: &mut Workspace, _: isize, down: isize) -> Effect {
-        step_by_wheel(workspace, down).into()
+        step_by_wheel(workspace, down);
+        Effect::None
     }
 
     fn close(&mut self) -> bool {

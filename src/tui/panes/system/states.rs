@@ -8,14 +8,13 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::sequence::SequencePane;
 use crate::explain::{StateMark, StateMarks};
 use crate::formats::figure::Figure;
 use crate::layout::{Point, StateDrawing};
 use crate::system::{MOST_STATES, StateGraph};
 use crate::text::{clipped, counted, width};
 use crate::tui::component::{
-    CommandGroup, Component, Context, Effect, Focus, Pane, PanePicture, Registry, Room, Slot, Width,
+    Component, Context, Effect, Focus, Pane, PanePicture, Room, Slot, Width,
 };
 use crate::tui::jobs::{JobKind, Worker};
 use crate::tui::paint::{Border, put, window};
@@ -25,6 +24,8 @@ use crate::tui::workspace::{Change, Workspace};
 
 /// A graph with more steps than this for each state is listed, since arrows would be a tangle.
 const MOST_STEPS_A_STATE: usize = 4;
+/// Beside the diagram, a graph with more states leaves out those that cannot be reached.
+const FEW_STATES: usize = 8;
 /// A drawing takes no more room than this, which bounds the search for it.
 const LARGEST: Size = Size::new(100, 34);
 const INITIAL: &str = "»";
@@ -38,13 +39,6 @@ pub(super) struct StatesPane {
     size: Option<Size>,
     drawing: Option<StateDrawing>,
     worker: Worker<Option<StateDrawing>>,
-}
-
-#[rustfmt::skip]
-pub(super) fn register(registry: &mut Registry) {
-    registry.add_pane::<StatesPane>();
-    let mut list = registry.commands_of::<StatesPane>(CommandGroup::Display);
-    list.add("state-graph", "@", "Show the state graph in the diagram's place, or beside it", StatesPane::toggle);
 }
 
 fn appearance(mark: StateMark) -> (&'static str, Style) {
@@ -77,15 +71,13 @@ fn label(graph: &StateGraph, marks: &StateMarks, index: usize) -> Line<'static> 
 }
 
 impl StatesPane {
-    fn toggle(&mut self, workspace: &mut Workspace) -> Effect {
+    pub(super) fn toggle(&mut self, workspace: &mut Workspace) {
         if self.graph.is_none() {
-            workspace.say(format!(
+            return workspace.say(format!(
                 "A state graph needs a transition system with `init`, `trans` and at most {MOST_STATES} reachable states."
             ));
-            return Effect::None;
         }
         self.is_enlarged = !self.is_enlarged;
-        Effect::on(|other: &mut SequencePane, _| _ = other.close())
     }
 
     fn marks(&self, workspace: &Workspace) -> Option<(&StateGraph, StateMarks)> {
@@ -129,12 +121,18 @@ impl Pane for StatesPane {
             return;
         };
         (self.size, self.drawing) = (Some(size), None);
+        let wants_all = self.is_enlarged || graph.states.len() <= FEW_STATES;
         self.worker.start(workspace.jobs(), JobKind::Detail, move |_| {
-            let successors = graph.successors();
-            let steps: usize = successors.iter().map(Vec::len).sum();
-            let room = Point { x: size.width.into(), y: size.height.into() };
-            (steps <= MOST_STEPS_A_STATE * successors.len())
-                .then(|| StateDrawing::fit(&successors, label_width(&graph), room))?
+            let draw = |count: usize| {
+                let successors = &graph.successors()[..count];
+                let steps: usize = successors.iter().map(Vec::len).sum();
+                let room = Point { x: size.width.into(), y: size.height.into() };
+                (steps <= MOST_STEPS_A_STATE * count)
+                    .then(|| StateDrawing::fit(successors, label_width(&graph), room))?
+            };
+            let has_others = graph.reachable < graph.states.len();
+            let whole = (wants_all && has_others).then(|| draw(graph.states.len())).flatten();
+            whole.or_else(|| draw(graph.reachable).filter(|_| graph.reachable > 0))
         });
     }
 
@@ -144,10 +142,14 @@ impl Pane for StatesPane {
         else {
             return Border::new(Slot::States.title(), "");
         };
-        let mut aside = String::new();
+        let (mut title, mut aside) = (Slot::States.title(), String::new());
         match self.drawing.as_ref().zip(self.size) {
             Some((drawing, size)) => {
-                paint_drawing(drawing, graph, &marks, screen, centred(size, area))
+                paint_drawing(drawing, graph, &marks, screen, centred(size, area));
+                if drawing.labels.len() < graph.states.len() {
+                    title = "Reachable states";
+                    aside.extend((!self.is_enlarged).then_some("@: all"));
+                }
             }
             None if self.worker.is_running() => {}
             None => {
@@ -162,7 +164,7 @@ impl Pane for StatesPane {
         let vars: Vec<String> =
             graph.space.state_vars.iter().map(|&var| narrator.var_name(var)).collect();
         let bottom = legend(&marks, area.width.into());
-        Border { aside, bottom, ..Border::new(Slot::States.title(), vars.join(" ")) }
+        Border { aside, bottom, ..Border::new(title, vars.join(" ")) }
     }
 
     fn picture(&self, workspace: &Workspace) -> Option<PanePicture> {
@@ -174,7 +176,8 @@ impl Pane for StatesPane {
     }
 
     fn scroll(&mut self, workspace: &mut Workspace, _: isize, down: isize) -> Effect {
-        step_by_wheel(workspace, down).into()
+        step_by_wheel(workspace, down);
+        Effect::None
     }
 
     fn close(&mut self) -> bool {
