@@ -21,7 +21,30 @@ const HINDSIGHT: usize = 16;
 /// The cache doubles when more than one result in this many had been worked out before.
 const TOLERATED: usize = 6;
 
-type Key = [u32; 3];
+/// Three words, held as a pair so that a key stays in registers. An array went through the stack,
+/// where reading two of its words as one stalled every lookup.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::bdd) struct Key {
+    operands: u64,
+    last: u32,
+}
+
+impl Key {
+    #[inline(always)]
+    fn new(first: u32, second: u32, last: u32) -> Key {
+        Key { operands: u64::from(first) | u64::from(second) << 32, last }
+    }
+
+    #[inline(always)]
+    fn first(self) -> u32 {
+        self.operands as u32
+    }
+
+    #[inline(always)]
+    fn second(self) -> u32 {
+        (self.operands >> 32) as u32
+    }
+}
 
 /// The last word of a key is a node for ite, and otherwise one of these, above every id.
 const APPLY: u32 = u32::MAX - 31;
@@ -30,10 +53,12 @@ const NOT: u32 = u32::MAX - 1;
 const SCOPED: u32 = 1 << 31;
 const SCOPES: u32 = 1 << 30;
 
+/// The fields of a [`Key`] stand here singly, since its padding would not hold the result.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(16))]
 struct CacheEntry {
-    key: Key,
+    operands: u64,
+    last: u32,
     result: NodeId,
 }
 
@@ -53,8 +78,8 @@ pub(in crate::bdd) struct Cache {
 /// A recursion meets nodes in about the sequence in which they were made, so the first operand is
 /// not hashed: calls that are close in time then use entries that are close in memory.
 #[inline(always)]
-fn place([first, second, third]: Key) -> usize {
-    first.wrapping_add(hash(0, second, third)) as usize
+fn place(key: Key) -> usize {
+    key.first().wrapping_add(hash(0, key.second(), key.last)) as usize
 }
 
 impl Cache {
@@ -70,11 +95,13 @@ impl Cache {
                 // The younger operand comes first, so the operator may have to be mirrored.
                 let table = u32::from(op.table());
                 let mirrored = table & 0b1001 | (table & 0b0010) << 1 | (table & 0b0100) >> 1;
-                [u.max(v).0, u.min(v).0, APPLY + if u < v { mirrored } else { table }]
+                Key::new(u.max(v).0, u.min(v).0, APPLY + if u < v { mirrored } else { table })
             }
-            Subproblem::Ite([f, g, h]) => [f.0, g.0, h.0],
-            Subproblem::Not(u) => [u.0, 0, NOT],
-            Subproblem::Own(u, v) => [u.0, v.unwrap_or(NodeId::NONE).0, SCOPED + self.scope],
+            Subproblem::Ite([f, g, h]) => Key::new(f.0, g.0, h.0),
+            Subproblem::Not(u) => Key::new(u.0, 0, NOT),
+            Subproblem::Own(u, v) => {
+                Key::new(u.0, v.unwrap_or(NodeId::NONE).0, SCOPED + self.scope)
+            }
             Subproblem::Expand { .. } => {
                 unreachable!("constructions never meet the same call twice")
             }
@@ -88,14 +115,14 @@ impl Cache {
 
     #[inline(always)]
     pub(in crate::bdd) fn get(&self, key: Key) -> Option<NodeId> {
-        let entry = self.entries[self.slot(key)];
-        (entry.key == key).then_some(entry.result)
+        let entry = &self.entries[self.slot(key)];
+        (entry.operands == key.operands && entry.last == key.last).then_some(entry.result)
     }
 
     #[inline(always)]
     pub(in crate::bdd) fn put(&mut self, key: Key, result: NodeId) {
         let slot = self.slot(key);
-        self.entries[slot] = CacheEntry { key, result };
+        self.entries[slot] = CacheEntry { operands: key.operands, last: key.last, result };
         if slot.is_multiple_of(SAMPLING) {
             self.review(key);
         }
@@ -104,8 +131,8 @@ impl Cache {
     /// Notes a sampled result. The size is reviewed after as many insertions as there are entries.
     #[cold]
     fn review(&mut self, key: Key) {
-        let (at, hash) =
-            ((place(key) / SAMPLING) & (self.sample.len() - 1), hash(key[0], key[1], key[2]));
+        let at = (place(key) / SAMPLING) & (self.sample.len() - 1);
+        let hash = hash(key.first(), key.second(), key.last);
         self.repeated += usize::from(std::mem::replace(&mut self.sample[at], hash) == hash);
         self.sampled += 1;
         if self.sampled >= (self.entries.len() / SAMPLING).max(4 * TOLERATED) {
