@@ -13,6 +13,8 @@ use crate::bdd::{Graph, Level, NodeId, VarId};
 const MOST_WORDS: usize = 1 << 23;
 /// Below this many nodes a second core costs more than it saves.
 const SMALL: usize = 1 << 15;
+/// Up to this many nodes, a second core may have tables of its own for half of the walks.
+const MOST_COPIED: usize = 1 << 20;
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Figures {
@@ -42,7 +44,18 @@ impl Graph<'_> {
     }
 
     fn shapes(&self, inner: Vec<NodeId>, roots: &[NodeId]) -> Vec<(Sizes, Vec<VarId>)> {
-        let mut kinds = Kinds::over(*self, inner);
+        let is_worth_sharing = roots.len() > 2 && (SMALL..MOST_COPIED).contains(&inner.len());
+        let kinds = Kinds::over(*self, inner);
+        if !is_worth_sharing {
+            return self.walk_each(kinds, roots);
+        }
+        let ((first, second), copy) = (roots.split_at(roots.len() / 2), kinds.clone());
+        let (first, second) =
+            rayon::join(|| self.walk_each(kinds, first), || self.walk_each(copy, second));
+        first.into_iter().chain(second).collect()
+    }
+
+    fn walk_each(&self, mut kinds: Kinds, roots: &[NodeId]) -> Vec<(Sizes, Vec<VarId>)> {
         let mut last_reader = vec![usize::MAX; self.order.len()];
         let shape = |(at, &root): (usize, &NodeId)| {
             let mut levels: Vec<Level> = Vec::new();
@@ -146,6 +159,24 @@ mod tests {
 
     use super::*;
     use crate::bdd::{Manager, Operator};
+
+    #[test]
+    fn functions_that_two_cores_walk_keep_their_sequence() {
+        let pairs = 15;
+        let mut manager = Manager::new(2 * pairs);
+        let mut functions = vec![manager.constant(false)];
+        for pair in 0..pairs {
+            let [x, y] = [pair, pairs + pair].map(|var| manager.var(VarId::new(var)).unwrap());
+            let both = manager.apply(Operator::AND, &x, &y).unwrap();
+            functions.push(manager.apply(Operator::OR, &functions[pair], &both).unwrap());
+        }
+        let roots: Vec<NodeId> = functions.iter().map(|f| f.id()).collect();
+        let (figures, shared) = manager.graph().figures(&roots);
+        assert!(shared >= SMALL);
+        for (pairs, figures) in figures.iter().enumerate() {
+            assert_eq!((figures.sizes.plain, figures.support.len()), ((2 << pairs) - 2, 2 * pairs));
+        }
+    }
 
     #[test]
     fn the_figures_are_those_of_each_function_alone_across_word_boundaries() {

@@ -115,6 +115,7 @@ struct Visit {
 }
 
 /// Measures any number of functions, each in time linear in its plain size.
+#[derive(Clone)]
 pub(crate) struct Kinds<'a> {
     graph: Graph<'a>,
     inner: Vec<NodeId>,
