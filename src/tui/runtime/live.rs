@@ -87,6 +87,11 @@ pub(crate) fn run(
     let cast = recording.map(|out| Asciicast::new(out, app.size())).transpose()?;
     let guard = TerminalGuard::take(wants_mouse)?;
     terminal::listen(&outbox)?;
+    // A resize is reported only from here on, and opening the input may have taken a while.
+    let size = terminal_size();
+    if size != app.size() {
+        app.handle(Event::Resize(size.width, size.height));
+    }
     let mut live = Live {
         app,
         inbox,

@@ -109,6 +109,8 @@ fn restore() {
 
 /// Starts the threads that turn keys, signals and a hang-up into messages.
 pub(super) fn listen(outbox: &Sender<Message>) -> io::Result<()> {
+    // crossterm starts to watch for resizes when it is first polled, so that must not wait for the thread.
+    event::poll(Duration::ZERO)?;
     let keys = outbox.clone();
     std::thread::spawn(move || {
         while let Ok(events) = read_together() {
