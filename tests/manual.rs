@@ -9,7 +9,7 @@
 //!   are its output and its messages, and a line `...` stands for any number of lines.
 //!
 //! The last cell of each row of a table whose last column is `Try` is a script too.
-#![cfg(unix)]
+#![cfg(all(unix, feature = "program"))]
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -1,5 +1,5 @@
 //! The program on real terminals: a pseudo-terminal, tmux, and an OpenSSH server on loopback.
-#![cfg(unix)]
+#![cfg(all(unix, feature = "program"))]
 
 mod local;
 #[cfg(target_os = "linux")]

@@ -18,7 +18,7 @@ fn every_strategy_keeps_the_functions() {
 #[test]
 fn pairs_are_brought_together() {
     for strategy in [Strategy::Appearance, Strategy::Force, Strategy::Sift, Strategy::Auto] {
-        assert_eq!(NetlistProblem::pairs(12).search(strategy).unwrap().size, 24, "{strategy}");
+        assert_eq!(NetlistProblem::pairs(12).search(strategy).unwrap().size, 24, "{strategy:?}");
     }
     let refusal = NetlistProblem::pairs(12).search(Strategy::Exact).unwrap_err();
     assert_eq!(refusal, Limits::default().breach(Limit::Exact).into());
@@ -52,7 +52,7 @@ fn every_strategy_keeps_each_twin_below_its_state_variable() {
         for strategy in Strategy::ALL {
             let mut found = circuit.search(strategy).unwrap();
             circuit.assert_held_by(&mut found.manager, &found.functions);
-            assert!(are_paired(found.order()), "{strategy}");
+            assert!(are_paired(found.order()), "{strategy:?}");
         }
         let (mut manager, functions) = circuit.built();
         let before = manager.rows();
@@ -143,7 +143,7 @@ fn a_cancelled_search_gives_what_it_has() {
     for strategy in [Rotations, Random, Sift, Exact, Auto] {
         let (limits, control) = (Limits::default(), Control::default());
         let mut found = search(strategy, &problem, 1, limits, &control).unwrap();
-        assert_eq!((found.size, found.quality), (30, Quality::Interrupted), "{strategy}");
+        assert_eq!((found.size, found.quality), (30, Quality::Interrupted), "{strategy:?}");
         problem.0.assert_held_by(&mut found.manager, &found.functions);
         assert_eq!(search(strategy, &problem, 1, limits, &control).err(), Some(Stop::Cancelled));
     }
