@@ -12,7 +12,7 @@ use crate::explain::Run;
 use crate::limits::Limits;
 use crate::script::{NoFiles, Script, Signals};
 use crate::text::grouped;
-use crate::tui::{Headless, Setup};
+use crate::tui::{Headless, PixelScreen, Setup};
 
 /// Each sequence of keys is pressed this often, and a key is charged its least time, so that the
 /// worst case is the app's and not the machine's.
@@ -31,6 +31,21 @@ pub fn run() {
     edit_and_step("wide", &format!("{tables}f & g | x1 & x2 & x4 & x5 & x6 & x7 & x3"));
     long_trace(&mut rng);
     million_nodes();
+    pixels(&mut rng);
+}
+
+/// Times a step as far as the bytes that the terminal is sent, on operands that fill the pane.
+fn pixels(rng: &mut ChaCha8Rng) {
+    let script = ["f", "g"].map(|name| random_table(rng, name, 1, 4)).concat() + "f ^ g";
+    let steps = record(&script).trace.len().min(40);
+    for (protocol, mut screen) in PixelScreen::examples() {
+        let mut app = open(&script);
+        report(&format!("step to image, {protocol}"), steps, |at| {
+            app.press(if at == 0 { "<Home>" } else { "<Right>" }).expect("the key is spelt right");
+            black_box(app.in_pixels(&mut screen).expect("it writes to memory"));
+            assert!(screen.has_image(), "the step is drawn in pixels");
+        });
+    }
 }
 
 fn random_table(rng: &mut ChaCha8Rng, name: &str, first: usize, variables: usize) -> String {

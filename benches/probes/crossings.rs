@@ -86,6 +86,10 @@ fn random_formula(rng: &mut ChaCha8Rng, variables: u8, depth: usize) -> String {
 
 /// The count that `dot -v` reports, with every node kept on its level.
 fn graphviz_crossings(diagram: &LayoutGraph) -> io::Result<usize> {
+    // For a constant, dot reports no count.
+    if diagram.edges.is_empty() {
+        return Ok(0);
+    }
     let rank =
         |id: u32| match diagram.nodes.iter().find(|node| node.id == id).map(|node| node.place) {
             Some(Place::Row(level)) => diagram.rows.range(..level).count(),

@@ -42,6 +42,8 @@ mod tests;
 pub(crate) use input::{Settings, parse_lesson};
 #[cfg(feature = "probes")]
 pub(crate) use keys::strokes;
+#[cfg(feature = "probes")]
+pub(crate) use runtime::PixelScreen;
 pub(crate) use runtime::{Headless, run};
 pub(crate) use setup::{Opening, Setup};
 pub(crate) use theme::Theme;

@@ -93,6 +93,15 @@ impl TerminalGraphics {
         None
     }
 
+    /// A terminal of each protocol, by name, with cells of a common size.
+    #[cfg(feature = "probes")]
+    pub(super) fn examples() -> [(&'static str, TerminalGraphics); 3] {
+        let (cell, longest_side) = (Size::new(10, 20), LONGEST_SIDE);
+        let kitty = ImageProtocol::Kitty { compresses: true };
+        [("sixel", ImageProtocol::Sixel), ("kitty", kitty), ("iTerm2", ImageProtocol::Iterm2)]
+            .map(|(name, protocol)| (name, TerminalGraphics { protocol, cell, longest_side }))
+    }
+
     pub(super) fn line_pixels(&self) -> u16 {
         self.cell.height
     }

@@ -97,6 +97,12 @@ impl Headless {
         self.app.frame().text()
     }
 
+    /// All that a terminal which shows images is sent for this frame.
+    #[cfg(feature = "probes")]
+    pub(crate) fn in_pixels(&mut self, screen: &mut super::PixelScreen) -> io::Result<Vec<u8>> {
+        screen.changes(&mut self.app.frame(), None, self.app.figure())
+    }
+
     pub(crate) fn asciicast(&self) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
         let mut cast = Asciicast::new(&mut bytes, self.app.size())?;

@@ -13,3 +13,5 @@ mod terminal;
 
 pub(crate) use headless::Headless;
 pub(crate) use live::run;
+#[cfg(feature = "probes")]
+pub(crate) use pixels::PixelScreen;

@@ -41,7 +41,7 @@ struct PlacedImage {
     geometry: Geometry,
 }
 
-pub(super) struct PixelScreen {
+pub(crate) struct PixelScreen {
     graphics: TerminalGraphics,
     shown: Option<PlacedImage>,
 }
@@ -54,6 +54,18 @@ impl PixelScreen {
         }
         let graphics = TerminalGraphics::ask().ok_or(NoPixels::Unsupported)?;
         Ok(PixelScreen { graphics, shown: None })
+    }
+
+    /// See [`TerminalGraphics::examples`].
+    #[cfg(feature = "probes")]
+    pub(crate) fn examples() -> [(&'static str, PixelScreen); 3] {
+        TerminalGraphics::examples()
+            .map(|(name, graphics)| (name, PixelScreen { graphics, shown: None }))
+    }
+
+    #[cfg(feature = "probes")]
+    pub(crate) fn has_image(&self) -> bool {
+        self.shown.is_some()
     }
 
     /// As [`changes`], with the figure in place of the characters of its area, which are blanked in
