@@ -3,6 +3,9 @@
 set -eu
 cd "$(dirname "$0")/.."
 right='<Right><Right><Right>'
-cargo run -q --release -- frame --size 80x24 --show-keys --record docs/demo.svg --keys \
-  "<Home>$right$right$right<Right><Wait>n<Wait>n<Wait><End>e<Enter>restrict(h, x1=1)<Esc><Wait><lt><Tab><Tab><Down><Down>KK<Wait><Wait>" \
-  >/dev/null
+apply="<Home>$right${right}n<Wait>n<Wait>"
+calls="<Home>Vh<Wait>h<Wait>h<Wait><End><Wait>V"
+count="e<Enter>count(h)<Esc><Home>$right<End><Wait>"
+orders='e<Enter>a&b|c&d<Esc>Ba c b d<Enter><Wait><Wait><Wait>'
+cargo run -q --release -- frame --size 80x24 --show-keys --record docs/demo.svg \
+  --keys "$apply$calls$count$orders" >/dev/null
