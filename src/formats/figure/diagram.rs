@@ -30,6 +30,8 @@ pub(crate) struct Annotations<'a> {
     pub edge_accent: &'a dyn Fn(EdgeKey) -> Accent,
     /// Small print for the room that the drawing has reserved beside a node.
     pub note: &'a dyn Fn(NodeKey) -> Option<String>,
+    /// Whether nodes have their ids even if the drawing's options leave them out.
+    pub needs_ids: bool,
 }
 
 impl Annotations<'_> {
@@ -37,6 +39,7 @@ impl Annotations<'_> {
         label_accent: &|_| Accent::Plain,
         edge_accent: &|_| Accent::Plain,
         note: &|_| None,
+        needs_ids: false,
     };
 }
 
@@ -152,10 +155,7 @@ impl FigureBuilder<'_> {
     fn add_node(&mut self, label: &NodeLabel, node: Option<&LayoutNode>) {
         let custom = node.and_then(|node| node.text.as_deref());
         let row = self.row(label.area.y);
-        let id = self
-            .drawing
-            .options()
-            .shows_ids
+        let id = (self.annotations.needs_ids || self.drawing.options().shows_ids)
             .then(|| node.map_or(label.key.id, LayoutNode::shown_id).to_string());
         let variable = self.figure.rows[row].name.clone();
         let name = match (custom, label.place, &id) {

@@ -68,7 +68,8 @@ impl LaidOutPanels {
         marker.marks
     }
 
-    /// The drawing at a step as a figure, with its marks and notes.
+    /// The drawing at a step as a figure, with its marks and notes, and with the ids by which the
+    /// sentence names its nodes.
     pub(in crate::tui) fn figure(&self, at: StepId, marks: &Marks) -> Figure {
         let accent = |mark: Option<Mark>, panel: usize| match mark {
             Some(mark) => mark.accent,
@@ -79,6 +80,7 @@ impl LaidOutPanels {
             label_accent: &|label| accent(marks.of_label(label), label.key.panel),
             edge_accent: &|edge| accent(marks.of_edge(edge), edge.panel),
             note: &|key| self.panel_set.note(key, at).map(str::to_owned),
+            needs_ids: true,
         };
         let panels = &self.panel_set.panels;
         self.panel_set

@@ -1,6 +1,7 @@
 //! The room that the picture takes, and the pictures of a swap, of sifting and of two orders.
 
 use super::*;
+use crate::formats::figure::FigureFormat;
 
 const APART: &str = "order a b c x y z\nf = a&x | b&y | c&z";
 
@@ -119,4 +120,15 @@ fn a_question_ends_on_its_answer_in_the_picture_the_trace_and_the_sentence() {
 #[test]
 fn buildconj_marks_its_call_and_the_branch_that_it_prunes() {
     small("buildconj(!a & b & c)").shows("g3<Enter>", &["▸(b)"]).shows("<Right>", &["▸(3 calls)"]);
+}
+
+#[test]
+fn the_figure_for_pixels_has_the_ids_that_the_sentence_names() {
+    let mut app = open(TWO);
+    // The second keys give short labels, which would otherwise leave the circles empty.
+    for keys in ["<Home>n", "D"] {
+        app.press(keys).unwrap();
+        let svg = app.app.figure().unwrap().1.write(FigureFormat::Svg);
+        assert!(svg.contains(">5</text>") && svg.contains(">6</text>"), "{keys}: {svg}");
+    }
 }
