@@ -4,8 +4,8 @@ import math
 
 from report import Table, milliseconds, time_ratio
 
-# Without reordering, these take long enough to time and fit in the node limit.
-CIRCUITS = ("c499.bench", "c880.bench", "c1908.bench", "c3540.bench", "comp.blif", "my_adder.blif")
+# These fit in the node limit without reordering. The first shows what starting the process costs.
+CIRCUITS = ("c432.bench", "c499.bench", "c880.bench", "c1908.bench", "c3540.bench", "comp.blif", "my_adder.blif")
 # OxiDD is run with a cache of two to each of these powers, and its fastest run counts.
 OXIDD_CACHES = (16, 20)
 
