@@ -193,3 +193,14 @@ fn no_command_writes_a_png_to_the_terminal() {
         assert_eq!(session.child.wait().unwrap().exit_code(), 2, "{verb}");
     }
 }
+
+#[test]
+fn no_key_of_a_long_burst_or_beside_a_resize_is_left_unread() {
+    let home = tempdir().unwrap();
+    let mut session = opened(&[], home.path());
+    session.expect(&format!("{}{HOME}{RIGHT}", "\x1b[F".repeat(1000)), "step 2 of 40");
+    for step in 3..=30 {
+        session.resize(80 + step % 2, 24);
+        session.expect(RIGHT, &format!("step {step} of 40"));
+    }
+}

@@ -148,8 +148,10 @@ pub(super) fn listen(outbox: &Sender<Message>) -> io::Result<()> {
 /// Waits for an event, and takes those that have arrived with it.
 fn read_together() -> io::Result<Vec<Event>> {
     const MOST: usize = 1 << 16;
+    /// With no time at all, crossterm does not even look at what it has read.
+    const GLANCE: Duration = Duration::from_micros(200);
     let mut events = vec![event::read()?];
-    while events.len() < MOST && event::poll(Duration::ZERO)? {
+    while events.len() < MOST && event::poll(GLANCE)? {
         events.push(event::read()?);
     }
     Ok(events)
