@@ -57,10 +57,19 @@ pub fn script(bytes: &[u8]) {
             let could_be_rows = text.lines().any(|line| {
                 let code = line.split('#').next().and_then(|code| code.split("//").next());
                 let cells = code.unwrap_or_default().split([';', '\t', ',']);
+                let is_printed_row = |code: &str| {
+                    code.contains(|c| "01TF".contains(c))
+                        && code.chars().all(|c| "01TFxX-|: ".contains(c))
+                };
                 cells.filter(|cell| !cell.contains(['=', '&', '|', '(', ')'])).count() >= 2
+                    || code.is_some_and(is_printed_row)
             });
+            let could_be_equations = text.contains("INORDER") && text.contains("OUTORDER");
             if !could_be_rows
-                && !["input", "cnf", "aag", "aig"].iter().any(|word| lower.contains(word))
+                && !could_be_equations
+                && !["input", "cnf", "aag", "aig", "endmodule"]
+                    .iter()
+                    .any(|word| lower.contains(word))
             {
                 assert!(matches!(formats::read("f.bdd", bytes, &limits()), Ok(Content::Script(_))));
             }

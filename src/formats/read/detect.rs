@@ -212,6 +212,22 @@ mod tests {
     }
 
     #[test]
+    fn a_script_may_use_the_keywords_of_a_format_as_names() {
+        let scripts = [
+            "INORDER = a b c;\nf = INORDER | d",
+            "INORDER = a b; # OUTORDER = y;",
+            "inorder = a & b\noutorder = a | b",
+            "module = a & input\nendmodule = !module",
+            "module | (input & endmodule)",
+            "targets & factors",
+        ];
+        for script in scripts {
+            let content = read("f.bdd", script.as_bytes(), &Limits::default());
+            assert_eq!(content, Ok(Content::Script(script.to_owned())));
+        }
+    }
+
+    #[test]
     fn a_truth_table_in_a_comment_does_not_make_a_script_a_table() {
         let scripts = [
             "# a,b,f\n# 0,0,1\n# 0,1,0\nf = a & b",

@@ -6,7 +6,11 @@ use crate::limits::Limits;
 use crate::script::Circuit;
 
 pub(crate) fn circuit(bytes: impl AsRef<[u8]>) -> Circuit {
-    match read("file", bytes.as_ref(), &Limits::default()) {
+    circuit_named("file", bytes)
+}
+
+pub(crate) fn circuit_named(name: &str, bytes: impl AsRef<[u8]>) -> Circuit {
+    match read(name, bytes.as_ref(), &Limits::default()) {
         Ok(Content::Circuit(circuit)) => *circuit,
         other => panic!("not read as a circuit: {other:?}"),
     }

@@ -21,12 +21,16 @@ struct EquationFile<'a> {
     equations: Vec<(PlacedName<'a>, SignalFormula<'a>)>,
 }
 
-/// Whether one of the first statements lists the inputs or the outputs.
+/// Whether both lists are there, and one is among the first statements. With one alone the text is
+/// as good a script, and the ending of its name decides.
 pub(in super::super) fn is_recognised(text: &str) -> bool {
-    significant_lines(text).take(2).any(|(_, line)| {
-        let head = line.split('=').next().unwrap_or_default().trim_end();
-        ["INORDER", "OUTORDER"].iter().any(|word| head.eq_ignore_ascii_case(word))
-    })
+    const LISTS: [&str; 2] = ["INORDER", "OUTORDER"];
+    let heads = || {
+        let statements = significant_lines(text).flat_map(|(_, line)| line.split(';'));
+        statements.filter_map(|statement| Some(statement.split_once('=')?.0.trim()))
+    };
+    heads().take(2).any(|head| LISTS.contains(&head))
+        && LISTS.iter().all(|list| heads().any(|head| head == *list))
 }
 
 pub(in super::super) fn read(text: &str, builder: &mut CircuitBuilder) -> Result<(), FileFault> {

@@ -14,9 +14,12 @@ fn equations_come_in_any_sequence_and_cross_lines() {
 
 #[test]
 fn the_spellings_of_sis_are_read() {
-    let read = circuit("NAME = m;\nINORDER = \"a;\" b;\ny = \"a;\" b' | !\"a;\" & b;\nEND;\n");
+    let read = circuit_named(
+        "f.eqn",
+        "NAME = m;\nINORDER = \"a;\" b;\ny = \"a;\" b' | !\"a;\" & b;\nEND;\n",
+    );
     assert_eq!(tables(&read), ["y=0110"]);
-    let mixed = circuit("OUTORDER = y;\ny = b * a ^ b;");
+    let mixed = circuit_named("f.eqn", "OUTORDER = y;\ny = b * a ^ b;");
     assert_eq!((tables(&mixed).concat(), mixed.notes.len()), ("y=0010".to_owned(), 1));
 }
 
@@ -32,8 +35,9 @@ fn broken_equations_are_refused() {
             ("INORDER = a;\ny = a\n\n", "line 2: expected `;` or an operator at the end"),
         ],
     );
-    assert_over_limit(&format!("INORDER = a;\ny = {}a;", "(#)\n".repeat(30_000)));
-    let deep = format!("INORDER = a;\ny = {}a{};", "(".repeat(20_000), ")".repeat(20_000));
+    assert_over_limit(&format!("INORDER = a; OUTORDER = y;\ny = {}a;", "(#)\n".repeat(30_000)));
+    let deep =
+        format!("INORDER = a; OUTORDER = y;\ny = {}a{};", "(".repeat(20_000), ")".repeat(20_000));
     assert_eq!(tables(&circuit(deep)), ["y=01"]);
 }
 

@@ -54,6 +54,10 @@ pub(super) fn is_recognised(text: &str) -> bool {
     else {
         return false;
     };
+    // In a script, `module` is a name that a sign follows.
+    if !head[gap(head)..].starts_with(|c: char| c.is_alphabetic() || matches!(c, '_' | '\\')) {
+        return false;
+    }
     let after_name =
         head.trim_start().trim_start_matches(|c: char| !c.is_whitespace() && !"(#;".contains(c));
     text.contains("endmodule") || after_name.trim_start().starts_with('(') && text.contains("input")
