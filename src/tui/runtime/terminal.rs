@@ -21,6 +21,7 @@ pub(super) enum Message {
     /// The process is asked to end.
     Terminate,
     /// The process has been continued, and the screen may hold anything.
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only a Unix signal resumes"))]
     Resume,
 }
 
