@@ -127,3 +127,14 @@ fn next_of_a_formula_is_that_formula_over_the_twins() {
     let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_bddscope"));
     command.args(["equiv", "-e", &next, "-e", &primed]).assert().success();
 }
+
+#[test]
+fn every_strategy_ends_on_a_system_with_few_orders() {
+    for script in ["state x; f = x", "state x; f = x & go", "state x y; f = x & y' & go"] {
+        let mut order = assert_cmd::Command::new(env!("CARGO_BIN_EXE_bddscope"));
+        // Only a search that never ends meets this timeout.
+        order.args(["order", "-e", script]).timeout(std::time::Duration::from_secs(120));
+        let table = String::from_utf8(order.assert().success().get_output().stdout.clone());
+        assert!(table.unwrap().contains("random"), "{script}");
+    }
+}

@@ -15,6 +15,9 @@ use super::task::OrderSearch;
 use crate::bdd::{Order, Stop};
 
 const FEWEST_RANDOM: usize = 32;
+/// Twins move together, so there may be fewer distinct orders than are wanted. This many shuffles
+/// for each wanted one all but surely meet every order that there is.
+const SHUFFLES_PER_ORDER: usize = 64;
 /// Orders tried side by side against one best so far.
 const BATCH: usize = 4;
 /// An order has blown up if the way to it passes this many times the best size, and [`ROOM`].
@@ -45,7 +48,7 @@ pub(super) fn random(task: &OrderSearch, seed: u64) -> Result<Found, Stop> {
         Some(order.led_by(vars))
     };
     let mut seen = FxHashSet::default();
-    let shuffles = std::iter::successors(Some(start), shuffled);
+    let shuffles = std::iter::successors(Some(start), shuffled).take(count * SHUFFLES_PER_ORDER);
     let distinct = shuffles.filter(|order| seen.insert(FxBuildHasher.hash_one(order)));
     best_of(task, distinct.take(count), count)
 }
